@@ -16,7 +16,7 @@ public static class CoverReader
     /// <exception cref="InputException">The content is not a result.</exception>
     public static SavedCover Read(Stream stream, string fileName, Problem problem, Instance? instance = null)
     {
-        var input = new Input(stream, fileName, new ReadOptions());
+        var input = new Input(stream, fileName, new ReadSettings());
         if (input.IsWorkbook || !JsonReader.Recognises(input.Head()))
             return new CoverCsv(input, problem, instance).Read();
         try

@@ -25,7 +25,7 @@ public static class InstanceReader
     internal static (Instance Instance, IReadOnlyList<(string Label, string Text)> Notes) Inspect(
         Stream stream, string fileName, ReadOptions? options = null)
     {
-        var input = new Input(stream, fileName, options ?? new ReadOptions());
+        var input = new Input(stream, fileName, options?.Settings ?? new ReadSettings());
         return (InputFormat.Of(input).Read(input), input.Notes);
     }
 }

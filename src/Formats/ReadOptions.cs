@@ -1,3 +1,4 @@
+using Coppice.Formats.Reading;
 using Coppice.Solvers;
 
 namespace Coppice.Formats;
@@ -9,47 +10,53 @@ public sealed record ReadOptions
     /// <c>points</c>, <c>edges</c> or <c>matrix</c> for a table of that kind; <c>table</c>, <c>json</c>, <c>geojson</c>,
     /// <c>tsplib</c>, <c>dimacs</c> or <c>graphml</c>.
     /// </summary>
-    public string? Format { get; init; }
+    public string? Format { get => Settings.Format; init => Settings = Settings with { Format = value }; }
 
     /// <summary>The name or code page number of the text encoding. A byte-order mark overrides it.</summary>
-    public string? Encoding { get; init; }
+    public string? Encoding { get => Settings.Encoding; init => Settings = Settings with { Encoding = value }; }
 
     /// <summary>A workbook's sheet, by name or by number from 1.</summary>
-    public string? Sheet { get; init; }
+    public string? Sheet { get => Settings.Sheet; init => Settings = Settings with { Sheet = value }; }
 
     /// <summary>What separates a table's cells: one character, <c>tab</c> or <c>space</c>.</summary>
-    public string? Delimiter { get; init; }
+    public string? Delimiter { get => Settings.Delimiter; init => Settings = Settings with { Delimiter = value }; }
 
     /// <summary>A table's decimal mark: <c>point</c> or <c>comma</c>.</summary>
-    public string? DecimalMark { get; init; }
+    public string? DecimalMark { get => Settings.DecimalMark; init => Settings = Settings with { DecimalMark = value }; }
 
     /// <summary>The column, or GeoJSON property, that holds the sites' ids.</summary>
-    public string? IdColumn { get; init; }
+    public string? IdColumn { get => Settings.IdColumn; init => Settings = Settings with { IdColumn = value }; }
 
     /// <summary>The column of x coordinates in the plane.</summary>
-    public string? XColumn { get; init; }
+    public string? XColumn { get => Settings.XColumn; init => Settings = Settings with { XColumn = value }; }
 
     /// <summary>The column of y coordinates in the plane.</summary>
-    public string? YColumn { get; init; }
+    public string? YColumn { get => Settings.YColumn; init => Settings = Settings with { YColumn = value }; }
 
     /// <summary>The column of latitudes, in degrees.</summary>
-    public string? LatitudeColumn { get; init; }
+    public string? LatitudeColumn { get => Settings.LatitudeColumn; init => Settings = Settings with { LatitudeColumn = value }; }
 
     /// <summary>The column of longitudes, in degrees.</summary>
-    public string? LongitudeColumn { get; init; }
+    public string? LongitudeColumn { get => Settings.LongitudeColumn; init => Settings = Settings with { LongitudeColumn = value }; }
 
     /// <summary>The column of an edge list where each edge starts.</summary>
-    public string? FromColumn { get; init; }
+    public string? FromColumn { get => Settings.FromColumn; init => Settings = Settings with { FromColumn = value }; }
 
     /// <summary>The column of an edge list where each edge ends.</summary>
-    public string? ToColumn { get; init; }
+    public string? ToColumn { get => Settings.ToColumn; init => Settings = Settings with { ToColumn = value }; }
 
     /// <summary>The only columns of an edge list, attributes of GraphML edges or JSON matrices to read as weights.</summary>
-    public IReadOnlyList<string>? WeightColumns { get; init; }
+    public IReadOnlyList<string>? WeightColumns { get => Settings.WeightColumns; init => Settings = Settings with { WeightColumns = value }; }
 
     /// <summary>
     /// Points with the same ids, which lend their coordinates and columns to a network or matrix. Weights stay as they
     /// are.
     /// </summary>
-    public Instance? Nodes { get; init; }
+    public Instance? Nodes { get => Settings.Nodes; init => Settings = Settings with { Nodes = value }; }
+
+    internal ReadSettings Settings { get; private init; } = new();
+
+    /// <summary>Options from a command line, query string or form. An empty value is no option.</summary>
+    /// <exception cref="InputException">A name is not among <see cref="ReadOption.All"/>.</exception>
+    internal static ReadOptions Parse(IEnumerable<KeyValuePair<string, string>> pairs) => new() { Settings = ReadOption.Parse(pairs) };
 }

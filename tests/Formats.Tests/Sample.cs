@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.IO.Compression;
 using System.Text;
-using Coppice.Formats.Reading;
 
 namespace Coppice.Formats.Tests;
 
@@ -13,7 +12,7 @@ internal static class Sample
         Read(Encoding.UTF8.GetBytes(text), options, name);
 
     public static Instance Read(byte[] bytes, string options = "", string name = "f") => InstanceReader.Read(
-        new MemoryStream(bytes), name, ReadOption.Parse(options.Split('&', StringSplitOptions.RemoveEmptyEntries)
+        new MemoryStream(bytes), name, ReadOptions.Parse(options.Split('&', StringSplitOptions.RemoveEmptyEntries)
             .Select(option => KeyValuePair.Create(option.Split('=')[0], option.Split('=')[1]))));
 
     public static string Refusal(string text, string options = "", string name = "f") =>

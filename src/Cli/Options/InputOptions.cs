@@ -30,7 +30,7 @@ internal sealed class InputOptions(CoppiceCommand command)
         return pairs;
     }
 
-    public ReadOptions Read(ParseResult parsed, Terminal terminal) => ReadOption.Parse(Pairs(parsed)) with
+    public ReadOptions Read(ParseResult parsed, Terminal terminal) => ReadOptions.Parse(Pairs(parsed)) with
     {
         Nodes = NodesPath(parsed) is { } path ? Files.Read(terminal, path, (stream, name) => InstanceReader.Read(stream, name)) : null,
     };

@@ -3,7 +3,6 @@ using System.Text;
 using Coppice.Formats.Json;
 using Coppice.Formats.Reading;
 using Coppice.Formats.Tables;
-using Coppice.Formats.Writing;
 using Coppice.Solvers;
 using Coppice.Solvers.Instances;
 

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using Coppice.Formats.Json;
-using Coppice.Formats.Writing;
 using Coppice.Solvers;
 
 namespace Coppice.Formats.Covers;
@@ -8,11 +7,14 @@ namespace Coppice.Formats.Covers;
 /// <summary>A <see cref="SavedCover"/> from a result document, and back. Keys that it has no use for are passed over.</summary>
 internal static class CoverJson
 {
+    /// <summary>The result document's <c>format</c>.</summary>
+    public const int Version = 1;
+
     /// <param name="refuse">Makes the error from its cause.</param>
     public static SavedCover Read(JsonElement root, Func<string, InputException> refuse)
     {
-        if (Get(root, "format") is { ValueKind: JsonValueKind.Number } format && format.GetDouble() > ResultJson.Version)
-            throw refuse($"The result has format {format}, and this Coppice reads format {ResultJson.Version}.");
+        if (Get(root, "format") is { ValueKind: JsonValueKind.Number } format && format.GetDouble() > Version)
+            throw refuse($"The result has format {format}, and this Coppice reads format {Version}.");
         if (Get(root, "parts") is not { ValueKind: JsonValueKind.Array } parts)
             throw refuse("This is not a result: it has no list of 'parts'.");
         return new SavedCover(

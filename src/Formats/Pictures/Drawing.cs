@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Coppice.Formats.Json;
+using Coppice.Formats.Maps;
 using Coppice.Formats.Writing;
 using Coppice.Solvers;
 using Coppice.Solvers.Instances;

@@ -1,4 +1,5 @@
 using Coppice.Formats.Json;
+using Coppice.Formats.Maps;
 using Coppice.Formats.Writing;
 using Coppice.Solvers;
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Coppice.Formats.Maps;
 using Coppice.Formats.Writing;
 using Coppice.Solvers;
 using static Coppice.Formats.Pictures.SvgPicture;

@@ -17,9 +17,9 @@ internal sealed class Input
     public const int MostDepth = 64;
 
     /// <summary>The options that no reader has taken yet.</summary>
-    private ReadOptions unused;
+    private ReadSettings unused;
 
-    public Input(Stream stream, string fileName, ReadOptions options)
+    public Input(Stream stream, string fileName, ReadSettings options)
     {
         Name = Words.OneLine(fileName);
         (Options, unused) = (options, options with { Format = null });
@@ -35,7 +35,7 @@ internal sealed class Input
 
     public string Name { get; }
 
-    public ReadOptions Options { get; }
+    public ReadSettings Options { get; }
 
     /// <summary>The content as it was saved. Read this or <see cref="Text"/>, not both.</summary>
     public PeekStream Bytes { get; }
@@ -70,7 +70,7 @@ internal sealed class Input
     }
 
     /// <summary>The options, of which the reader has a use for those that it clears.</summary>
-    public ReadOptions Use(Func<ReadOptions, ReadOptions> clear)
+    public ReadSettings Use(Func<ReadSettings, ReadSettings> clear)
     {
         unused = clear(unused);
         return Options;

@@ -2,14 +2,16 @@ using Coppice.Solvers;
 
 namespace Coppice.Formats.Reading;
 
-/// <summary>One of <see cref="ReadOptions"/> as text, under the name that the command line, the HTTP API and the dashboard use.</summary>
+/// <summary>One of <see cref="ReadSettings"/> as text, under the name that the command line, the HTTP API and the dashboard use.</summary>
 /// <param name="Value">What the help calls its value.</param>
 internal sealed record ReadOption(
-    string Name, string Value, string Help, Func<ReadOptions, object?> Get, Func<ReadOptions, string, ReadOptions> Set)
+    string Name, string Value, string Help, Func<ReadSettings, object?> Get, Func<ReadSettings, string, ReadSettings> Set)
 {
+    public const string FormatNames = "points, edges, matrix, table, json, geojson, tsplib, dimacs or graphml";
+
     public static ReadOption[] All { get; } =
     [
-        new("input-format", "NAME", $"One of {InputFormat.Names}.", o => o.Format, (o, text) => o with { Format = text }),
+        new("input-format", "NAME", $"One of {FormatNames}.", o => o.Format, (o, text) => o with { Format = text }),
         new("encoding", "NAME", "The text encoding, such as windows-1251.", o => o.Encoding, (o, text) => o with { Encoding = text }),
         new("sheet", "NAME", "The workbook's sheet, by name or number.", o => o.Sheet, (o, text) => o with { Sheet = text }),
         new("delimiter", "CHAR", "What separates cells: a character, tab or space.", o => o.Delimiter, (o, text) => o with { Delimiter = text }),
@@ -27,9 +29,9 @@ internal sealed record ReadOption(
 
     /// <summary>Options from a command line, query string or form. An empty value is no option.</summary>
     /// <exception cref="InputException">A name is not among <see cref="All"/>.</exception>
-    public static ReadOptions Parse(IEnumerable<KeyValuePair<string, string>> pairs)
+    public static ReadSettings Parse(IEnumerable<KeyValuePair<string, string>> pairs)
     {
-        var options = new ReadOptions();
+        var options = new ReadSettings();
         foreach (var (name, value) in pairs)
         {
             var option = Array.Find(All, option => option.Name == name) ?? throw new InputException(

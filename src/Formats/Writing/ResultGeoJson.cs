@@ -1,6 +1,6 @@
 using System.Text.Json;
 using Coppice.Formats.Json;
-using Coppice.Formats.Pictures;
+using Coppice.Formats.Maps;
 using Coppice.Solvers;
 using Coppice.Solvers.Instances;
 

@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Text.Json;
+using Coppice.Formats.Covers;
 using Coppice.Formats.Json;
 using Coppice.Solvers;
 using Coppice.Solvers.Instances;
@@ -9,8 +10,6 @@ namespace Coppice.Formats.Writing;
 /// <summary>The result document.</summary>
 internal static class ResultJson
 {
-    public const int Version = 1;
-
     /// <summary>As a file: a line for each figure and each part.</summary>
     public static void Write(Stream stream, Solved solved)
     {
@@ -51,7 +50,7 @@ internal static class ResultJson
     /// <summary>Every property but <c>parts</c>.</summary>
     public static void WriteFigures(Utf8JsonWriter json, Result result)
     {
-        json.WriteNumber("format", Version);
+        json.WriteNumber("format", CoverJson.Version);
         json.WriteString("status", result.Status.Name());
         if (result.Reason is not null)
             json.WriteString("reason", result.Reason);

@@ -1,5 +1,5 @@
 using Coppice.Formats.Json;
-using Coppice.Formats.Pictures;
+using Coppice.Formats.Maps;
 using Coppice.Solvers;
 
 namespace Coppice.Formats.Writing;

@@ -5,6 +5,7 @@ using System.Text;
 using System.Text.Json;
 using Coppice.Contracts;
 using Coppice.Contracts.Http;
+using Coppice.Formats.Covers;
 using Coppice.Formats.Json;
 using Coppice.Formats.Storage;
 using Coppice.Formats.Writing;

@@ -1,5 +1,5 @@
 using Coppice.Contracts.Http;
-using Coppice.Formats.Reading;
+using Coppice.Formats;
 using Coppice.Scheduler.Instances;
 using Microsoft.AspNetCore.WebUtilities;
 
@@ -22,7 +22,7 @@ internal static class InstanceRoutes
         if (request.ContentType?.StartsWith("multipart/", StringComparison.OrdinalIgnoreCase) == true)
             throw new Refusal(StatusCodes.Status415UnsupportedMediaType,
                 "Send the file itself as the body (curl --data-binary @FILE), not a form.");
-        var options = ReadOption.Parse(request.Query
+        var options = ReadOptions.Parse(request.Query
             .Where(pair => pair.Key is not (nameof(name) or nameof(nodes)))
             .Select(pair => KeyValuePair.Create(pair.Key, pair.Value.ToString())));
         if (!string.IsNullOrEmpty(nodes))

@@ -1,5 +1,5 @@
 using System.Xml.Linq;
-using Coppice.Formats.Pictures;
+using Coppice.Formats.Maps;
 using Coppice.Formats.Writing;
 
 namespace Coppice.Formats.Tests.Pictures;

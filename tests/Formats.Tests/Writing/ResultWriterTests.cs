@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.Json;
-using Coppice.Formats.Pictures;
-using Coppice.Formats.Writing;
+using Coppice.Formats.Covers;
+using Coppice.Formats.Maps;
 
 namespace Coppice.Formats.Tests.Writing;
 

@@ -1,6 +1,7 @@
 using System.Globalization;
 using Coppice.Contracts;
 using Coppice.Contracts.Http;
+using Coppice.Formats;
 using Coppice.Formats.Problems;
 using Coppice.Formats.Writing;
 using Coppice.Persistence;

@@ -39,7 +39,7 @@ internal sealed class NewModel(Uploads uploads, Submissions submissions, JobQuer
     {
         try
         {
-            var options = ReadOption.Parse(ReadFields.Select(field => KeyValuePair.Create(field.Name, field.Value ?? "")));
+            var options = ReadOptions.Parse(ReadFields.Select(field => KeyValuePair.Create(field.Name, field.Value ?? "")));
             if (nodes is not null)
                 options = options with { Nodes = await InstanceAsync((await ReadAsync(nodes, null, cancellation)).Info.Id, cancellation) };
             Upload = await ReadAsync(file ?? throw Refusal.Invalid(nameof(file), "Choose a file first."), options, cancellation);

@@ -1,6 +1,6 @@
 using Coppice.Solvers;
 
-namespace Coppice.Formats.Pictures;
+namespace Coppice.Formats.Maps;
 
 /// <summary>Turns a part's edges into few lines, each a list of sites to draw through.</summary>
 internal static class Lines

@@ -1,8 +1,9 @@
 using Coppice.Formats.Pictures;
 using Coppice.Formats.Reading;
+using Coppice.Formats.Writing;
 using Coppice.Solvers;
 
-namespace Coppice.Formats.Writing;
+namespace Coppice.Formats;
 
 /// <summary>A format that results are written in.</summary>
 internal sealed record OutputFormat(string Name, string ContentType, Action<Stream, Solved> Write, bool NeedsGlobe = false)

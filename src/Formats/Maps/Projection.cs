@@ -1,6 +1,6 @@
 using Coppice.Solvers.Instances;
 
-namespace Coppice.Formats.Pictures;
+namespace Coppice.Formats.Maps;
 
 /// <summary>A rectangle of a <see cref="Projection"/>.</summary>
 internal readonly record struct Box(double Left, double Top, double Right, double Bottom)

@@ -1,7 +1,7 @@
 using System.Buffers;
 using System.Globalization;
 
-namespace Coppice.Formats.Writing;
+namespace Coppice.Formats.Covers;
 
 /// <summary>Text as a CSV cell that a spreadsheet will show and never run.</summary>
 internal static class CsvCell

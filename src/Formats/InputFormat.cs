@@ -1,18 +1,17 @@
 using Coppice.Formats.Json;
 using Coppice.Formats.Networks;
+using Coppice.Formats.Reading;
 using Coppice.Formats.Tables;
 using Coppice.Formats.Tsplib;
 using Coppice.Solvers;
 
-namespace Coppice.Formats.Reading;
+namespace Coppice.Formats;
 
 /// <summary>A format that instances are read from.</summary>
 /// <param name="Aliases">What <see cref="ReadOptions.Format"/> may call it; also the extensions that suggest it.</param>
 /// <param name="Recognises">Whether a file's first characters can only be this format.</param>
 internal sealed record InputFormat(string[] Aliases, Func<string, bool> Recognises, Func<Input, Instance> Reader)
 {
-    public const string Names = "points, edges, matrix, table, json, geojson, tsplib, dimacs or graphml";
-
     private static readonly InputFormat Table = new(
         ["table", "points", "edges", "matrix", "csv", "tsv", "xlsx"], _ => false, TableReader.Read);
 
@@ -29,7 +28,7 @@ internal sealed record InputFormat(string[] Aliases, Func<string, bool> Recognis
     public static InputFormat Of(Input input)
     {
         if (input.Options.Format is { } name)
-            return Called(name) ?? throw new InputException($"There is no input format {Cell.Quote(name)}; use {Names}.");
+            return Called(name) ?? throw new InputException($"There is no input format {Cell.Quote(name)}; use {ReadOption.FormatNames}.");
         if (input.IsWorkbook)
             return Table;
         string head = input.Head();

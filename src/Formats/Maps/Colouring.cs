@@ -2,7 +2,7 @@ using Coppice.Solvers;
 using Coppice.Solvers.Geometry;
 using Coppice.Solvers.Instances;
 
-namespace Coppice.Formats.Pictures;
+namespace Coppice.Formats.Maps;
 
 /// <summary>Colours parts so that neighbours differ, and so that parts of one colour lie far apart.</summary>
 internal static class Colouring
