@@ -1,5 +1,6 @@
 using Coppice.Formats.Writing;
 using Coppice.Solvers;
+using Coppice.Solvers.Problems;
 
 namespace Coppice.Formats;
 
@@ -21,6 +22,7 @@ public static class ResultWriter
     public static void Write(Stream stream, Result result, Instance instance, string format = "json", string? title = null)
     {
         var output = OutputFormat.Named(format);
+        instance = Degrees.AsSolved(instance, result);
         output.Check(instance);
         output.Write(stream, new Solved(result, instance, title ?? "Cover"));
     }

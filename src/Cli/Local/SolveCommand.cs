@@ -6,6 +6,7 @@ using Coppice.Formats;
 using Coppice.Formats.Problems;
 using Coppice.Formats.Writing;
 using Coppice.Solvers;
+using Coppice.Solvers.Problems;
 
 namespace Coppice.Cli.Local;
 
@@ -47,7 +48,7 @@ internal sealed class SolveCommand : CoppiceCommand
         var instance = inputOptions.ReadInstance(parsed, terminal, path);
         problem = problemOptions.WithStart(parsed, terminal, problem, instance);
         foreach (string format in outputs.Saved.Select(saved => saved.Format).Append(outputs.Printed ?? "txt"))
-            OutputFormat.Named(format).Check(instance);
+            OutputFormat.Named(format).Check(Degrees.Settle(instance, problem));
 
         using var interruption = new Interruption();
         var result = Solve(instance, problem, threadCount, interruption.Token);

@@ -8,7 +8,9 @@ namespace Coppice.Formats.Storage;
 internal static class InstanceBlob
 {
     private const char Kind = 'I';
-    private const byte Version = 1;
+
+    /// <summary>Version 2 added the unit of points.</summary>
+    private const byte Version = 2;
     private const int Points = 0, Matrix = 1, Network = 2;
 
     public static byte[] Write(Instance instance)
@@ -29,6 +31,7 @@ internal static class InstanceBlob
         if (instance is PointInstance points)
         {
             blob.Count((int)points.Metric);
+            blob.Count((int)points.WeightColumns[0].Unit);
             blob.List(points.Z is null ? [points.X, points.Y] : (double[][])[points.X, points.Y, points.Z], axis => blob.Raw<double>(axis));
             return blob.ToArray();
         }
@@ -70,8 +73,9 @@ internal static class InstanceBlob
         if (kind == Points)
         {
             var metric = (Metric)blob.Count();
+            var unit = blob.Version >= 2 ? (Unit)blob.Count() : Unit.None;
             double[][] axes = blob.List(Axis);
-            return new PointInstance(ids, metric, axes[0], axes[1], axes.ElementAtOrDefault(2)) { Warnings = warnings, SiteColumns = columns };
+            return new PointInstance(ids, metric, axes[0], axes[1], axes.ElementAtOrDefault(2), unit) { Warnings = warnings, SiteColumns = columns };
         }
 
         var weights = blob.List(() => new WeightColumn(blob.Text(), (Unit)blob.Count()));

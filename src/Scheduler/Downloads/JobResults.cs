@@ -4,6 +4,7 @@ using Coppice.Persistence;
 using Coppice.Persistence.Instances;
 using Coppice.Persistence.Jobs;
 using Coppice.Solvers;
+using Coppice.Solvers.Problems;
 
 namespace Coppice.Scheduler.Downloads;
 
@@ -14,8 +15,10 @@ internal sealed class JobResults(JobQueries jobs, InstanceCache<Instance> cache)
     public async Task<(Result Result, Instance Instance)?> FindAsync(JobInfo job, CancellationToken cancellation)
     {
         long id = Ids.ParseJob(job.Id)!.Value;
-        return (await jobs.ResultsAsync([id], cancellation)).TryGetValue(id, out byte[]? data)
-            ? (ResultBlob.Read(data), (await cache.GetAsync([job.Instance], cancellation))[job.Instance].Value)
-            : null;
+        if (!(await jobs.ResultsAsync([id], cancellation)).TryGetValue(id, out byte[]? data))
+            return null;
+        var result = ResultBlob.Read(data);
+        var instance = (await cache.GetAsync([job.Instance], cancellation))[job.Instance].Value;
+        return (result, Degrees.AsSolved(instance, result));
     }
 }

@@ -10,15 +10,18 @@ internal sealed class BlobReader
     private readonly byte[] blob;
     private int position = 2;
 
-    /// <exception cref="InvalidDataException">The blob is of another kind or version.</exception>
+    /// <param name="version">The latest that the caller can read.</param>
+    /// <exception cref="InvalidDataException">The blob is of another kind, or of a later version.</exception>
     public BlobReader(byte[] blob, char kind, byte version)
     {
         this.blob = blob;
         if (blob.Length < 2 || blob[0] != kind)
             throw new InvalidDataException("The stored data is not of the expected kind.");
-        if (blob[1] != version)
+        if (blob[1] == 0 || blob[1] > version)
             throw new InvalidDataException($"The stored data has version {blob[1]}, and this Coppice reads version {version}.");
     }
+
+    public int Version => blob[1];
 
     public int Count()
     {

@@ -10,8 +10,9 @@ internal sealed class PointInstance : Instance
     private const double TsplibEarthKilometres = 6378.388;
 
     /// <param name="z">Only for TSPLIB's three-dimensional metrics.</param>
-    public PointInstance(TextColumn ids, Metric metric, double[] x, double[] y, double[]? z = null)
-        : base(ids, [new WeightColumn("distance", metric is Metric.Sphere or Metric.Geo ? Unit.Kilometres : Unit.None)])
+    /// <param name="unit">That of coordinates in the plane, where it is known.</param>
+    public PointInstance(TextColumn ids, Metric metric, double[] x, double[] y, double[]? z = null, Unit unit = Unit.None)
+        : base(ids, [new WeightColumn("distance", metric is Metric.Sphere or Metric.Geo ? Unit.Kilometres : unit)])
     {
         (Metric, X, Y, Z) = (metric, x, y, z);
         Space = metric switch

@@ -11,6 +11,7 @@ internal static class ModelBuilder
     public static Model Build(Instance instance, Problem problem)
     {
         CheckOptions(problem);
+        instance = Degrees.Settle(instance, problem);
         List<Weight> known = Known(instance, problem.Speed);
         Weight main = problem.Weight is null ? known[Instance.DefaultWeight(instance.WeightColumns)] : Named(known, problem.Weight, "weight");
         if (main.CountsSites)
@@ -47,7 +48,7 @@ internal static class ModelBuilder
         if (quantity.Value is not (>= 0 and <= Limits.Magnitude))
             throw Refuse(option, $"{quantity} cannot be used for '{weight.Name}': give a finite number that is not negative.");
         return quantity.In(weight.Unit) ?? throw Refuse(option, weight.Unit == Unit.None
-            ? $"{quantity} has a unit, but the input does not say what unit '{weight.Name}' is in: give a plain number."
+            ? $"{quantity} has a unit, but the input does not say what unit '{weight.Name}' is in: give a plain number, or --unit."
             : $"{quantity} cannot be used for '{weight.Name}', which is in {Quantity.Symbol(weight.Unit)}.");
     }
 

@@ -59,6 +59,6 @@ public class BlobTests
         byte[] blob = InstanceBlob.Write(Scatter(2));
         blob[1]++;
         Assert.Contains(
-            "version 2", Assert.Throws<InvalidDataException>(() => InstanceBlob.Read(blob)).Message, StringComparison.Ordinal);
+            $"version {blob[1]}", Assert.Throws<InvalidDataException>(() => InstanceBlob.Read(blob)).Message, StringComparison.Ordinal);
     }
 }
