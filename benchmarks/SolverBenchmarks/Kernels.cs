@@ -1,13 +1,14 @@
 using BenchmarkDotNet.Attributes;
 using Coppice.Solvers;
 using Coppice.Solvers.Geometry;
+using Coppice.Solvers.Graphs.Spanning;
 using Coppice.Solvers.Instances;
 using Coppice.Solvers.Problems;
 using Coppice.Solvers.Search.Annealing;
-using Coppice.Solvers.Search.Links;
+using Coppice.Solvers.Search.Evaluation;
 using Coppice.Solvers.Search.Loads;
-using Coppice.Solvers.Search.Starts;
-using Coppice.Solvers.Spanning;
+using Coppice.Solvers.Search.Rounds;
+using Coppice.Solvers.Travel;
 
 namespace Coppice.SolverBenchmarks;
 
@@ -21,9 +22,9 @@ public class Kernels
 
     private readonly PointInstance points = Uniform(100_000);
     private readonly double[] matrix = MatrixOf(Uniform(MatrixSites));
-    private readonly Annealer<OneLoad> trees = Annealer<OneLoad>(Shape.Tree), paths = Annealer<OneLoad>(Shape.Path);
-    private readonly Annealer<FourLoads> cappedPaths = Annealer<FourLoads>(Shape.Path, sites: 60);
-    private readonly Budget budget = new(double.MaxValue, timed: false, CancellationToken.None);
+    private readonly Annealer<Load1> trees = Annealer<Load1>(Shape.Tree), paths = Annealer<Load1>(Shape.Path);
+    private readonly Annealer<Load4> cappedPaths = Annealer<Load4>(Shape.Path, sites: 60);
+    private readonly PhaseBudget budget = new(double.MaxValue, timed: false, CancellationToken.None);
 
     [Benchmark(Description = "k-d tree, 100,000 points")]
     public int BuildKdTree() => new KdTree(points, threads: 1).FirstLeaf;
@@ -61,7 +62,7 @@ public class Kernels
         if (sites is { } most)
             bounds[Problem.Sites] = most;
         var model = Model.Of(Uniform(5000), new Problem { Shape = shape, Bounds = bounds });
-        var parts = new Opening(model, 0, 0, 1, CancellationToken.None).Parts;
-        return new Annealer<TLoad>(new Region(Linker.For(model, Blend.Of(model)), parts, null), Dice.From(1));
+        var parts = new InitialSolution(model, 0, 0, 1, CancellationToken.None).Parts;
+        return new Annealer<TLoad>(new Subproblem(MetricClosure.For(model, WeightedSum.Of(model)), parts, null), SplitMix64.From(1));
     }
 }

@@ -1,8 +1,8 @@
 using System.Globalization;
 using Coppice.Formats;
 using Coppice.Solvers;
+using Coppice.Solvers.Forests;
 using Coppice.Solvers.Problems;
-using Coppice.Solvers.Spanning;
 
 namespace Coppice.SolverBenchmarks;
 

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Coppice.Solvers.Running;
 using Coppice.Solvers.Steps;
 
 namespace Coppice.Solvers;
@@ -20,11 +21,11 @@ public static class Solver
         if (threads < 1)
             throw new InputException("The number of threads must be at least 1.");
         long started = Stopwatch.GetTimestamp();
-        var context = new StepContext(Steps.Solve.Prepare(instance, problem))
+        var context = new StepContext(Running.Solve.Prepare(instance, problem))
         {
             Threads = threads ?? Environment.ProcessorCount,
             Stop = cancellationToken,
         };
-        return LocalRunner.Run(context, Steps.Solve.Run, progress) with { Seconds = Stopwatch.GetElapsedTime(started).TotalSeconds };
+        return LocalRunner.Run(context, Running.Solve.Run, progress) with { Seconds = Stopwatch.GetElapsedTime(started).TotalSeconds };
     }
 }

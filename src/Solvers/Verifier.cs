@@ -18,7 +18,7 @@ public static class Verifier
     public static IReadOnlyList<string> Check(Instance instance, Problem problem, SavedCover cover)
     {
         var model = Model.Of(instance, problem);
-        var index = new TextIndex(instance.SiteIds);
+        var index = new TextIndex(instance.NodeIds);
         List<string> violations = [];
         List<Part> parts = [];
         foreach (var saved in cover.Parts)

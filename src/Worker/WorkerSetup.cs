@@ -1,3 +1,4 @@
+using Coppice.Solvers.Running;
 using Coppice.Solvers.Steps;
 using Coppice.Worker.Presence;
 using Coppice.Worker.Running;

@@ -2,7 +2,6 @@ using System.CommandLine;
 using Coppice.Formats;
 using Coppice.Formats.Problems;
 using Coppice.Solvers;
-using Coppice.Solvers.Search;
 
 namespace Coppice.Cli.Options;
 
@@ -51,7 +50,7 @@ internal sealed class ProblemOptions(CoppiceCommand command)
         Service = ProblemText.Services(parsed.GetValue(service) ?? []),
         Speed = parsed.GetValue(speed) is { } pace ? ProblemText.Amount(pace, "speed") : null,
         Depot = parsed.GetValue(depot),
-        Algorithm = parsed.GetValue(algorithm) ?? Auto.Named,
+        Algorithm = parsed.GetValue(algorithm) ?? Problem.DefaultAlgorithm,
         TimeLimit = parsed.GetValue(timeLimit) is { } time ? ProblemText.TimeLimit(time) : null,
         Iterations = parsed.GetValue(iterations) is { } asked ? ProblemText.Whole(asked, "iterations") : null,
         Seed = parsed.GetValue(seed) is { } number ? ProblemText.Whole(number, "seed") : null,

@@ -17,7 +17,7 @@ internal sealed class CoverCsv(Input input, Problem problem, Instance? instance)
     /// <summary>What the depot's row has for its part.</summary>
     public const string Depot = "depot";
 
-    private readonly TextIndex? known = instance is null ? null : new TextIndex(instance.SiteIds);
+    private readonly TextIndex? known = instance is null ? null : new TextIndex(instance.NodeIds);
     private ILookup<string, string>? byDigits;
 
     /// <summary>Ids between bars; a bar or backslash inside one follows a backslash.</summary>

@@ -8,8 +8,8 @@ namespace Coppice.Formats.Json;
 /// <summary>The point features of a GeoJSON collection. Their properties become the sites' columns.</summary>
 internal sealed class GeoJsonFeatures(Input input)
 {
-    private readonly Growing<double> longitudes = new(), latitudes = new();
-    private readonly Growing<int> lines = new();
+    private readonly GrowableArray<double> longitudes = new(), latitudes = new();
+    private readonly GrowableArray<int> lines = new();
     private readonly TextColumn.Builder ids = new();
     private readonly SiteProperties properties = new(input);
 

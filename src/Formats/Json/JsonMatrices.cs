@@ -48,12 +48,12 @@ internal sealed class JsonMatrices(Input input)
             return;
         }
         certain |= wanted is not null;
-        if (certain && found.Count == Limits.Weights)
+        if (certain && found.Count == InstanceLimits.Weights)
             throw Assemble.TooManyWeights(input);
         var matrix = JsonMatrix.Read(ref json, input, name, out var fault);
         if (certain)
             found.Add((matrix ?? throw fault!) with { Group = group });
-        else if (matrix is { Size: > 1, HasZeroDiagonal: true } && guessed.Count <= Limits.Weights)
+        else if (matrix is { Size: > 1, HasZeroDiagonal: true } && guessed.Count <= InstanceLimits.Weights)
             guessed.Add(matrix with { Group = group });
     }
 

@@ -20,7 +20,7 @@ internal sealed record JsonMatrix(string Name, int Size, double[] Cells, int Lin
     public static JsonMatrix? Read(ref JsonCursor json, Input input, string name, out InputException? fault)
     {
         int line = json.Line, rows = 0, size = 0;
-        Growing<double> cells = new();
+        GrowableArray<double> cells = new();
         string called = $"The matrix {Cell.Quote(name)}";
         do
         {
@@ -49,13 +49,13 @@ internal sealed record JsonMatrix(string Name, int Size, double[] Cells, int Lin
         return fault is null ? new JsonMatrix(name, size, cells.ToArray(), line) : null;
     }
 
-    private static InputException? ReadRow(ref JsonCursor json, Input input, string called, int row, Growing<double> cells)
+    private static InputException? ReadRow(ref JsonCursor json, Input input, string called, int row, GrowableArray<double> cells)
     {
         for (int column = 1; json.NextItem(); column++)
         {
             double value = double.PositiveInfinity;
             bool holds = json.Token == JsonTokenType.Null || (json.TryNumber(out value) && (Cell.IsWeight(value) || column == row));
-            if (holds && column <= Limits.MatrixSites)
+            if (holds && column <= InstanceLimits.MatrixSites)
             {
                 cells.Add(value);
                 continue;

@@ -103,7 +103,7 @@ internal sealed class JsonReader(Input input)
                 while (json.NextProperty(out string key))
                     place = GeoJsonFeatures.ReadPosition(ref json) is var position && key == "location" ? position : place;
             }
-            if (places.Count <= Limits.MatrixSites)
+            if (places.Count <= InstanceLimits.MatrixSites)
                 places.Add(place);
         }
         return places;

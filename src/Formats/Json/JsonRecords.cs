@@ -8,7 +8,7 @@ namespace Coppice.Formats.Json;
 /// <summary>A list of flat objects, which is a table with its header in every row. A bare value stands for an id.</summary>
 internal sealed class JsonRecords : IRowSource
 {
-    private readonly Growing<int> lines = new();
+    private readonly GrowableArray<int> lines = new();
     private int next = -1;
 
     /// <summary>Reads from the first item to the list's end.</summary>

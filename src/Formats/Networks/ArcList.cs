@@ -6,14 +6,14 @@ namespace Coppice.Formats.Networks;
 /// <summary>The ends of a network's arcs, as they are read.</summary>
 internal sealed class ArcList(Input input)
 {
-    private readonly Growing<int> from = new(), to = new();
+    private readonly GrowableArray<int> from = new(), to = new();
 
     public int Count => from.Count;
 
     public void Add(int start, int end, int line)
     {
-        if (Count == Limits.Edges)
-            throw input.TooMany(line, Limits.Edges, "edge");
+        if (Count == InstanceLimits.Edges)
+            throw input.TooMany(line, InstanceLimits.Edges, "edge");
         from.Add(start);
         to.Add(end);
     }
@@ -24,14 +24,14 @@ internal sealed class ArcList(Input input)
         HashSet<long> reversed = [];
         for (int arc = 0; arc < Count; arc++)
         {
-            if (reversed.Contains((long)from[arc] * Limits.Sites + to[arc]))
+            if (reversed.Contains((long)from[arc] * InstanceLimits.Sites + to[arc]))
                 return true;
             if (arc < 4096 && from[arc] != to[arc])
-                reversed.Add((long)to[arc] * Limits.Sites + from[arc]);
+                reversed.Add((long)to[arc] * InstanceLimits.Sites + from[arc]);
         }
         return false;
     }
 
-    public Arcs With(IEnumerable<Growing<double>> weights) =>
+    public Arcs With(IEnumerable<GrowableArray<double>> weights) =>
         new(from.ToArray(), to.ToArray(), [.. weights.Select(values => values.ToArray())]);
 }

@@ -9,7 +9,7 @@ namespace Coppice.Formats.Networks;
 internal sealed class DimacsReader(Input input)
 {
     private readonly ArcList arcs = new(input);
-    private readonly Growing<double> lengths = new();
+    private readonly GrowableArray<double> lengths = new();
     private NodeSection? coordinates;
     private int nodes, declaredArcs, problemLine;
 
@@ -64,8 +64,8 @@ internal sealed class DimacsReader(Input input)
         if (!Cell.TryWhole(LineReader.Word(ref text), out long nodeCount) || nodeCount == 0
             || (!auxiliary && !Cell.TryWhole(LineReader.Word(ref text), out arcCount)))
             throw input.Error(line, "The problem line must read 'p sp NODES ARCS', with at least one node.");
-        nodes = nodeCount <= Limits.Sites ? (int)nodeCount : throw input.TooMany(line, Limits.Sites, "site");
-        lengths.Expected = declaredArcs = arcCount <= Limits.Edges ? (int)arcCount : throw input.TooMany(line, Limits.Edges, "edge");
+        nodes = nodeCount <= InstanceLimits.Sites ? (int)nodeCount : throw input.TooMany(line, InstanceLimits.Sites, "site");
+        lengths.Expected = declaredArcs = arcCount <= InstanceLimits.Edges ? (int)arcCount : throw input.TooMany(line, InstanceLimits.Edges, "edge");
         coordinates = auxiliary ? new NodeSection(input, "The file", nodes, 2) : null;
     }
 

@@ -15,14 +15,14 @@ internal sealed partial class GraphMLReader(Input input, XmlReader xml)
     private readonly Dictionary<string, string> keys = [];
     private readonly Dictionary<string, string> nodeDefaults = [], edgeDefaults = [], graphData = [];
     private readonly OrderedDictionary<string, string> data = [];
-    private readonly OrderedDictionary<string, (EdgeField Field, Growing<double> Values)> fields = [];
+    private readonly OrderedDictionary<string, (EdgeField Field, GrowableArray<double> Values)> fields = [];
     private readonly SiteIds sites = new(input);
     private readonly SiteProperties properties = new(input);
     private readonly ArcList arcs = new(input);
     private readonly IReadOnlyList<string>? wanted = input.Use(o => o with { WeightColumns = null }).WeightColumns;
 
     /// <summary>By site: its place among the nodes, or until it is declared, minus the line of the edge that named it.</summary>
-    private readonly Growing<int> declared = new();
+    private readonly GrowableArray<int> declared = new();
     private int firstEdgeLine;
     private bool directed, hasGraph;
 

@@ -22,8 +22,8 @@ internal sealed class SiteIds(Input input)
             if (slots[at] >> 32 == hash && id.SequenceEqual(ids[site]))
                 return site;
         }
-        if (ids.Count == Limits.Sites)
-            throw input.TooMany(line, Limits.Sites, "site");
+        if (ids.Count == InstanceLimits.Sites)
+            throw input.TooMany(line, InstanceLimits.Sites, "site");
         ids.Add(id);
         slots[at] = (long)hash << 32 | (uint)ids.Count;
         if (2 * ids.Count == slots.Length)

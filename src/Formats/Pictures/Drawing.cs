@@ -91,7 +91,7 @@ internal static class Drawing
         WriteList(json, "focus", [focus.Left, focus.Top, focus.Right, focus.Bottom], (double value) => json.WriteNumberValue(value));
         WriteList(json, "x", map.X, x => json.WriteNumberValue(step > 0 ? (int)Math.Round((x - extent.Left) / step) : 0));
         WriteList(json, "y", map.Y, y => json.WriteNumberValue(step > 0 ? (int)Math.Round((y - extent.Top) / step) : 0));
-        WriteList(json, "ids", Enumerable.Range(0, instance.SiteCount), site => json.WriteStringValue(instance.SiteIds.Utf8(site)));
+        WriteList(json, "ids", Enumerable.Range(0, instance.SiteCount), site => json.WriteStringValue(instance.NodeIds.Utf8(site)));
         WriteList(json, "roads", Roads(instance), road =>
         {
             json.WriteNumberValue(road.From);

@@ -5,7 +5,6 @@ using Coppice.Formats.Covers;
 using Coppice.Formats.Json;
 using Coppice.Formats.Reading;
 using Coppice.Solvers;
-using Coppice.Solvers.Search;
 using static Coppice.Formats.Problems.ProblemText;
 using static Coppice.Solvers.InputException;
 
@@ -87,7 +86,7 @@ internal static class ProblemJson
         }));
         Optional("speed", problem.Speed is not null, () => Write(json, problem.Speed!.Value));
         Text("depot", problem.Depot);
-        Text("algorithm", problem.Algorithm == Auto.Named ? null : problem.Algorithm);
+        Text("algorithm", problem.Algorithm == Problem.DefaultAlgorithm ? null : problem.Algorithm);
         Optional(
             "timeLimitSeconds", problem.TimeLimit is not null, () => json.WriteNumberValue(problem.TimeLimit!.Value.TotalSeconds));
         Number("iterations", problem.Iterations);

@@ -26,11 +26,11 @@ internal static class Assemble
     }
 
     public static InputException TooManyWeights(Input input) =>
-        input.Error($"Coppice reads at most {Limits.Weights} weights; choose them with --weight-columns.");
+        input.Error($"Coppice reads at most {InstanceLimits.Weights} weights; choose them with --weight-columns.");
 
     private static void CheckWeights(Input input, WeightColumn[] weights)
     {
-        if (weights.Length > Limits.Weights)
+        if (weights.Length > InstanceLimits.Weights)
             throw TooManyWeights(input);
         HashSet<string> seen = [];
         foreach (var (name, _) in weights)
@@ -47,7 +47,7 @@ internal static class Assemble
         if (input.Use(o => o with { Nodes = null }).Nodes is not { } nodes)
             return null;
         var layout = nodes.Layout ?? throw input.Error("The file given as --nodes has no coordinates.");
-        var index = new TextIndex(nodes.SiteIds);
+        var index = new TextIndex(nodes.NodeIds);
         int[] rows = new int[ids.Count];
         for (int site = 0; site < rows.Length; site++)
         {

@@ -62,14 +62,14 @@ internal static class Cell
     public static bool TryWhole(ReadOnlySpan<byte> text, out long value) =>
         long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out value);
 
-    public static bool IsWeight(double value) => value is >= 0 and <= Limits.Magnitude;
+    public static bool IsWeight(double value) => value is >= 0 and <= InstanceLimits.Magnitude;
 
-    public static bool IsCoordinate(double value) => Math.Abs(value) <= Limits.Magnitude;
+    public static bool IsCoordinate(double value) => Math.Abs(value) <= InstanceLimits.Magnitude;
 
     /// <summary>Why a text is no weight or coordinate, as the end of a sentence that begins "The distance".</summary>
     public static string Fault(ReadOnlySpan<byte> text, double value) =>
         text.IsEmpty ? "is blank"
-        : value is < 0 and >= -Limits.Magnitude ? $"is negative ({Encoding.UTF8.GetString(text)})"
+        : value is < 0 and >= -InstanceLimits.Magnitude ? $"is negative ({Encoding.UTF8.GetString(text)})"
         : $"is {Quote(text)}, which is not a finite number";
 
     public static string Quote(ReadOnlySpan<byte> text) => Quote(Encoding.UTF8.GetString(text[..Math.Min(text.Length, 400)]));

@@ -94,7 +94,7 @@ internal sealed class Input
         Error(line, $"Coppice reads at most {Words.Count(limit, noun)}.");
 
     public InputException MatrixTooLarge(long line) => Error(line,
-        $"A matrix may have at most {Words.Count(Limits.MatrixSites, "site")}; give more as coordinates or as an edge list.");
+        $"A matrix may have at most {Words.Count(InstanceLimits.MatrixSites, "site")}; give more as coordinates or as an edge list.");
 
     /// <exception cref="InputException">An id stands twice.</exception>
     public void RequireDistinct(TextColumn ids, Func<int, long> lineOf, string advice = "")

@@ -1,6 +1,6 @@
 using Coppice.Solvers;
+using Coppice.Solvers.Graphs;
 using Coppice.Solvers.Instances;
-using Coppice.Solvers.Spanning;
 
 namespace Coppice.Formats.Reading;
 

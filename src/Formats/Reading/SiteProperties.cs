@@ -62,8 +62,8 @@ internal sealed class SiteProperties(Input input)
 
     public void EndSite(int line)
     {
-        if (++Count > Limits.Sites)
-            throw input.TooMany(line, Limits.Sites, "site");
+        if (++Count > InstanceLimits.Sites)
+            throw input.TooMany(line, InstanceLimits.Sites, "site");
         if ((long)Count * columns.Count > Input.MostCells)
             throw input.TooMany(line, Input.MostCells, "cell");
         foreach (var (_, column) in columns)

@@ -17,12 +17,12 @@ internal static class InstanceBlob
     {
         var blob = new BlobWriter(Kind, Version);
         blob.Count(instance.SiteCount);
-        Write(blob, instance.SiteIds);
+        Write(blob, instance.NodeIds);
         blob.List(instance.Warnings, blob.Text);
         blob.List(instance.SiteColumns, column =>
         {
             blob.Text(column.Name);
-            if (!blob.Flag(column.Values == instance.SiteIds))
+            if (!blob.Flag(column.Values == instance.NodeIds))
                 Write(blob, column.Values);
             blob.Flag(column.DecimalComma);
             blob.Count((int)column.Unit);

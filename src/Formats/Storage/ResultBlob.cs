@@ -8,7 +8,7 @@ namespace Coppice.Formats.Storage;
 internal static class ResultBlob
 {
     private const char Kind = 'R';
-    private const byte Version = 1;
+    private const byte Version = 2;
 
     public static byte[] Write(Result result)
     {
@@ -18,8 +18,8 @@ internal static class ResultBlob
         blob.Text(result.Algorithm);
         blob.Raw([result.MaxWeight, result.LowerBound, result.Seconds, result.Iterations, result.Guarantee ?? double.NaN]);
         blob.OptionalText(result.Reason);
-        blob.OptionalText(result.Depot);
-        blob.Flag(result.MinimisesMaxWeight);
+        blob.List(result.Depots, blob.Text);
+        blob.Count((int)result.Objective);
         blob.List(result.Warnings, blob.Text);
         blob.List(result.CountsByK, entry =>
         {
@@ -47,6 +47,13 @@ internal static class ResultBlob
             Write(blob, weights, part.Weights);
             if (blob.Flag(part.Bounds != previous))
                 Write(blob, bounds, previous = part.Bounds);
+            blob.Count(part.DepotNode + 1);
+            blob.List(part.EdgeIds, blob.Text);
+        });
+        blob.List(result.Skipped, skipped =>
+        {
+            blob.Count(skipped.Site);
+            blob.Text(skipped.Reason);
         });
         return blob.ToArray();
     }
@@ -55,7 +62,7 @@ internal static class ResultBlob
     public static Result Read(byte[] bytes)
     {
         var blob = new BlobReader(bytes, Kind, Version);
-        return new Result
+        var result = new Result
         {
             Status = (Status)blob.Count(),
             Shape = (Shape)blob.Count(),
@@ -66,12 +73,15 @@ internal static class ResultBlob
             Iterations = (long)blob.Value<double>(),
             Guarantee = blob.Value<double>() is not double.NaN and double guarantee ? guarantee : null,
             Reason = blob.OptionalText(),
-            Depot = blob.OptionalText(),
-            MinimisesMaxWeight = blob.Flag(),
+            // Version 1 has a flag at each of these two places, which reads as a count of 0 or 1.
+            Depots = blob.List(blob.Text),
+            Objective = (Objective)blob.Count(),
             Warnings = blob.List(blob.Text),
             CountsByK = blob.List(() => (blob.Count(), blob.Count())),
             Parts = ReadParts(blob),
+            Skipped = blob.Version == 1 ? [] : blob.List(() => new SkippedSite(blob.Count(), blob.Text())),
         };
+        return result with { TotalWeight = result.Parts.Sum(part => part.Weights.Values.First()) };
     }
 
     private static void Write(BlobWriter blob, string[] names, IReadOnlyDictionary<string, double> values)
@@ -86,10 +96,15 @@ internal static class ResultBlob
         Func<int> site = blob.Count;
         Func<Edge> edge = () => new Edge(blob.Count(), blob.Count());
         var previous = NamedValues.None;
-        return blob.List(() => new Part(blob.List(site), blob.List(edge))
+        return blob.List(() =>
         {
-            Weights = Values(weights),
-            Bounds = previous = blob.Flag() ? Values(bounds) : previous,
+            int[] sites = blob.List(site);
+            Edge[] edges = blob.List(edge);
+            var sums = Values(weights);
+            previous = blob.Flag() ? Values(bounds) : previous;
+            return blob.Version == 1
+                ? new Part(sites, edges) { Weights = sums, Bounds = previous }
+                : new Part(sites, edges, blob.Count() - 1) { Weights = sums, Bounds = previous, EdgeIds = blob.List(blob.Text) };
         });
 
         NamedValues Values(string[] names) => new(names, blob.Raw<double>(names.Length).ToArray());

@@ -47,7 +47,7 @@ internal sealed class DelimitedRows(Stream text, Input input, char delimiter) : 
                 return true;
             if (row.Count == MostColumns)
                 throw input.Error(row.Line,
-                    $"The row has more than {MostColumns:N0} cells; a matrix may have at most {Limits.MatrixSites:N0} sites.");
+                    $"The row has more than {MostColumns:N0} cells; a matrix may have at most {InstanceLimits.MatrixSites:N0} sites.");
             rest = rest[(end + 1)..];
         }
     }

@@ -36,7 +36,7 @@ internal static class EdgeTable
                     : NumberColumn.IsNumber(cell);
                 fields[index].See(cell, isNumber, value, row.Line);
             }
-            if (arcs.Count == Table.PreviewRows && fields.Count(field => field.IsWeight) > Limits.Weights)
+            if (arcs.Count == Table.PreviewRows && fields.Count(field => field.IsWeight) > InstanceLimits.Weights)
                 throw Assemble.TooManyWeights(input);
         }
 

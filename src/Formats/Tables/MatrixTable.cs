@@ -52,7 +52,7 @@ internal sealed record MatrixTable(Table Table, int Start, int Left, int Size, s
     public MatrixInstance Read()
     {
         int line = Table.Preview[Math.Max(0, Start - 1)].Line;
-        if (Size > Limits.MatrixSites)
+        if (Size > InstanceLimits.MatrixSites)
             throw Input.MatrixTooLarge(line);
         Input.Note("Format", "matrix");
         Input.Note("Ids", Beside || Above is not null ? $"the labels {(Beside ? "beside" : "above")} the matrix" : "numbers from 1");

@@ -33,7 +33,7 @@ internal sealed class NumberColumn
         };
     }
 
-    public Growing<double> Values { get; } = new();
+    public GrowableArray<double> Values { get; } = new();
 
     public static bool IsNumber(ReadOnlySpan<byte> cell) => Cell.TryNumber(cell, out _) || Spelling.Read(cell).IsNumber;
 
@@ -122,7 +122,7 @@ internal sealed class NumberColumn
         /// <summary>The first cell in which it could also group thousands.</summary>
         public (string Text, int Line)? Doubt { get; private set; }
 
-        public Growing<int> Doubtful { get; } = new();
+        public GrowableArray<int> Doubtful { get; } = new();
 
         public void Note(ReadOnlySpan<byte> cell, int line, bool inDoubt, int index)
         {

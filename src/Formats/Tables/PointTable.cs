@@ -19,11 +19,11 @@ internal static class PointTable
 
         TextColumn.Builder[] builders = [.. Enumerable.Range(0, header.Count).Select(_ => new TextColumn.Builder())];
         NumberColumn xs = new(input, degrees), ys = new(input, degrees);
-        Growing<int> lines = new();
+        GrowableArray<int> lines = new();
         while (table.Read(header) is { } row)
         {
-            if (lines.Count == Limits.Sites)
-                throw input.TooMany(row.Line, Limits.Sites, "site");
+            if (lines.Count == InstanceLimits.Sites)
+                throw input.TooMany(row.Line, InstanceLimits.Sites, "site");
             if ((long)lines.Count * builders.Length > Input.MostCells)
                 throw input.TooMany(row.Line, Input.MostCells, "cell");
             double x = Coordinate(input, xs, row, plan.First, degrees ? "longitude" : "x coordinate");
@@ -60,7 +60,7 @@ internal static class PointTable
             ? value
             : throw input.Error(row.Line, $"The {name} {Cell.Fault(row[column], value)}.");
 
-    private static bool EndsInTotal(TextColumn[] texts, Growing<double> xs)
+    private static bool EndsInTotal(TextColumn[] texts, GrowableArray<double> xs)
     {
         if (!Array.Exists(
             texts, column => ColumnNames.WordsOf(column[^1]) is [.., "total" or "totals" or "sum" or "summe" or "gesamt"]))
@@ -69,7 +69,7 @@ internal static class PointTable
         return all.Length > 2 && Math.Abs(all.Sum() - 2 * all[^1]) <= 1e-6 * Math.Abs(all[^1]);
     }
 
-    private static bool Identifies(Input input, string name, TextColumn texts, Growing<int> lines)
+    private static bool Identifies(Input input, string name, TextColumn texts, GrowableArray<int> lines)
     {
         int blank = texts.IndexOf(""), repeat = Repeats.Find(texts)?.Second ?? -1;
         if (blank < 0 && repeat < 0)

@@ -8,9 +8,9 @@ namespace Coppice.Formats.Tsplib;
 internal sealed class NodeSection(Input input, string name, int dimension, int width)
 {
     private readonly TextColumn.Builder numbers = new();
-    private readonly Growing<int> lines = new();
-    private readonly Growing<double>[] values = [.. Enumerable.Range(0, width)
-        .Select(_ => new Growing<double> { Expected = dimension })];
+    private readonly GrowableArray<int> lines = new();
+    private readonly GrowableArray<double>[] values = [.. Enumerable.Range(0, width)
+        .Select(_ => new GrowableArray<double> { Expected = dimension })];
     private TextColumn? ids;
 
     public void Add(ReadOnlySpan<byte> text, int line)

@@ -85,7 +85,7 @@ internal sealed class TsplibReader(Input input)
         {
             if (!long.TryParse(value, NumberStyles.None, CultureInfo.InvariantCulture, out long size) || size == 0)
                 throw input.Error(lines.Number, $"DIMENSION is {Cell.Quote(value)}; it must be a whole number from 1.");
-            dimension = size <= Limits.Sites ? (int)size : throw input.TooMany(lines.Number, Limits.Sites, "site");
+            dimension = size <= InstanceLimits.Sites ? (int)size : throw input.TooMany(lines.Number, InstanceLimits.Sites, "site");
         }
         else if (key == "EDGE_WEIGHT_TYPE" && weightType is null)
         {

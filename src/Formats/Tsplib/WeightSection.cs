@@ -11,12 +11,12 @@ internal sealed class WeightSection
     private readonly int size;
     private readonly string layout;
     private readonly bool below, diagonal, above;
-    private readonly Growing<double> values;
+    private readonly GrowableArray<double> values;
 
     public WeightSection(Input input, int line, int size, string? layout)
     {
         (this.input, this.size, this.layout) = (input, size, layout ?? "");
-        if (size > Limits.MatrixSites)
+        if (size > InstanceLimits.MatrixSites)
             throw input.MatrixTooLarge(line);
         (below, diagonal, above) = layout switch
         {

@@ -10,7 +10,7 @@ namespace Coppice.Formats.Writing;
 /// <summary>A row for each site, part by part, with the input's own columns. <see cref="CoverCsv"/> reads it back.</summary>
 internal sealed class ResultCsv(StreamWriter text, Solved solved)
 {
-    private readonly TextColumn ids = solved.Instance.SiteIds;
+    private readonly TextColumn ids = solved.Instance.NodeIds;
     private readonly bool tree = solved.Result.Shape == Shape.Tree, tour = solved.Result.Shape == Shape.Tour;
 
     /// <summary>Where the input had decimal commas, its owner's Excel expects semicolons.</summary>

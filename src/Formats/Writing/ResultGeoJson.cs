@@ -47,7 +47,7 @@ internal static class ResultGeoJson
         json.WriteString("stroke", Colouring.Palette[solved.Colours[index]]);
         json.WriteStartArray("ids");
         foreach (int site in part.Sites)
-            json.WriteStringValue(solved.Instance.SiteIds.Utf8(site));
+            json.WriteStringValue(solved.Instance.NodeIds.Utf8(site));
         json.WriteEndArray();
         json.WriteEndObject();
     }

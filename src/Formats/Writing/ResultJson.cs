@@ -24,7 +24,7 @@ internal static class ResultJson
             buffer.ResetWrittenCount();
             buffer.Write("\n    "u8);
             line.Reset();
-            WritePart(line, part, solved.Instance.SiteIds);
+            WritePart(line, part, solved.Instance.NodeIds);
             line.Flush();
             json.WriteRawValue(buffer.WrittenSpan, skipInputValidation: true);
             json.FlushIfFull();
@@ -42,7 +42,7 @@ internal static class ResultJson
         WriteFigures(json, result);
         json.WriteStartArray("parts");
         foreach (var part in result.Parts)
-            WritePart(json, part, instance.SiteIds);
+            WritePart(json, part, instance.NodeIds);
         json.WriteEndArray();
         json.WriteEndObject();
     }

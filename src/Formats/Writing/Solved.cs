@@ -11,7 +11,13 @@ internal sealed record Solved(Result Result, Instance Instance, string Title)
     public string[] Weights { get; } = Result.Count == 0 ? [] : [.. Result.Parts[0].Weights.Keys];
 
     /// <summary>A site, or -1.</summary>
-    public int Depot { get; } = Result.Depot is null ? -1 : Instance.SiteIds.IndexOf(Result.Depot);
+    public int Depot { get; } = Result.Depot is null ? -1 : Instance.NodeIds.IndexOf(Result.Depot);
+
+    /// <summary>The problem's depots, used or not, as positions in the instance.</summary>
+    public int[] Depots { get; } = Instance.NodeIds.PositionsOf(Result.Depots);
+
+    /// <summary>A part's depot, or -1. A result stored in version 1 names its one depot, and its parts do not.</summary>
+    public int DepotOf(Part part) => part.Depot ?? (Depots is [int only] ? only : -1);
 
     /// <summary>"7 trees cover 120 sites".</summary>
     public string Headline => Result.HasCover
@@ -32,12 +38,10 @@ internal sealed record Solved(Result Result, Instance Instance, string Title)
     /// <summary>For each part, an index into <see cref="Colouring.Palette"/>.</summary>
     public int[] Colours => field ??= Colouring.Of(Result, Projection.Of(Instance));
 
-    private double Achieved => Result.MinimisesMaxWeight ? Result.MaxWeight : Result.Count;
-
     /// <summary>How far above its lower bound the cover is, rounded up.</summary>
     private string Gap => Result.Status == Status.Optimal ? "none: optimal"
         : Result.LowerBound <= 0 ? "unknown"
-        : $"{Words.Figure(Math.Ceiling(1000 * (Achieved / Result.LowerBound - 1) - 1e-9) / 10)}%";
+        : $"{Words.Figure(Math.Ceiling(1000 * (Result.Achieved / Result.LowerBound - 1) - 1e-9) / 10)}%";
 
     /// <summary>
     /// A weight's unit, or nothing. A duration that comes from a speed is in seconds for metres, and otherwise in hours.

@@ -3,7 +3,7 @@ using Coppice.Persistence.Instances;
 using Coppice.Persistence.Jobs;
 using Coppice.Scheduler.Instances;
 using Coppice.Solvers;
-using Coppice.Solvers.Steps;
+using Coppice.Solvers.Running;
 
 namespace Coppice.Scheduler.Batches;
 

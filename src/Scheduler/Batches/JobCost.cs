@@ -1,6 +1,5 @@
 using Coppice.Persistence.Instances;
 using Coppice.Solvers;
-using Coppice.Solvers.Search;
 
 namespace Coppice.Scheduler.Batches;
 
@@ -20,7 +19,7 @@ internal static class JobCost
         double search = problem.Algorithm switch
         {
             "exact" => double.PositiveInfinity,
-            Auto.Named => problem.TimeLimit?.TotalMicroseconds ?? problem.Iterations * MicrosPerIteration ?? double.PositiveInfinity,
+            Problem.DefaultAlgorithm => problem.TimeLimit?.TotalMicroseconds ?? problem.Iterations * MicrosPerIteration ?? double.PositiveInfinity,
             _ => 0,
         };
         double micros = MicrosPerJob + MicrosPerSite * instance.Sites + search;

@@ -1,5 +1,6 @@
+using Coppice.Solvers.Forests;
+using Coppice.Solvers.Graphs.Spanning;
 using Coppice.Solvers.Problems;
-using Coppice.Solvers.Spanning;
 
 namespace Coppice.Solvers.Bounds;
 
@@ -18,7 +19,7 @@ internal sealed class Demand
         spanning = model.HasDepot ? null : new ForestBound(forest, model.Shape == Shape.Tour);
         service = weight.Services?.Sum() ?? 0;
         leastService = weight.Services?.Where((_, site) => site != model.Depot).Min() ?? 0;
-        FromDepot = model.HasDepot ? new Reach(weight).From(model.Depot) : null;
+        FromDepot = model.HasDepot ? new ShortestDistances(weight).From(model.Depot) : null;
         if (FromDepot is not null && forest.ComponentCount == 1)
             rings = new RingBound(forest, FromDepot, weight.Services, Trips);
         for (int site = 0; site < model.SiteCount && (model.HasDepot || weight.Services is not null); site++)
@@ -50,7 +51,7 @@ internal sealed class Demand
     }
 
     /// <summary>The fewest parts; more than there are sites if one site is too much for any.</summary>
-    public int Count(Stock stock, int mostSites)
+    public int Count(FleetLimits stock, int mostSites)
     {
         if (HeaviestAlone > stock.Largest || double.IsInfinity(HeaviestAlone))
             return model.SiteCount + 1;
@@ -61,7 +62,7 @@ internal sealed class Demand
     }
 
     /// <summary>With no depot: the groups of sites that no part can leave, and the fewest parts for each.</summary>
-    public IEnumerable<(int[] Sites, int Count)> Groups(Stock stock, int mostSites) =>
+    public IEnumerable<(int[] Sites, int Count)> Groups(FleetLimits stock, int mostSites) =>
         spanning!.Groups(Weight.Services, stock.Largest, Longest(stock), MostSites(stock, mostSites));
 
     /// <summary>The least that the heaviest of so many parts weighs.</summary>
@@ -83,13 +84,13 @@ internal sealed class Demand
     /// A part that needs edges owns two sites; and a tour stays connected without its longest edge, the only one that can be
     /// over half.
     /// </summary>
-    private double Longest(Stock stock) => (stock.Largest - 2 * leastService) / Trips;
+    private double Longest(FleetLimits stock) => (stock.Largest - 2 * leastService) / Trips;
 
-    private int MostSites(Stock stock, int mostSites) =>
+    private int MostSites(FleetLimits stock, int mostSites) =>
         leastService > 0 ? (int)Math.Clamp(stock.Largest / leastService, 1, mostSites) : mostSites;
 
     /// <summary>The least k for which the k largest of the stock hold <see cref="Total"/>.</summary>
-    private int ByTotal(Stock stock)
+    private int ByTotal(FleetLimits stock)
     {
         int fewest = model.SiteCount;
         double total = service;
@@ -103,7 +104,7 @@ internal sealed class Demand
     }
 
     /// <summary>A site's service takes its share of what a part has left after travelling that far.</summary>
-    private int ByServiceLeft(Stock stock)
+    private int ByServiceLeft(FleetLimits stock)
     {
         double shares = 0;
         for (int site = 0; site < Weight.Services?.Length; site++)

@@ -38,7 +38,7 @@ internal sealed class Demands
     public int MostSites { get; }
 
     /// <summary>What every part must keep to in this weight; infinite where nothing is certain.</summary>
-    public Stock StockOf(Demand demand, double cap = double.PositiveInfinity) =>
+    public FleetLimits StockOf(Demand demand, double cap = double.PositiveInfinity) =>
         new(IsWeak ? cap : Math.Min(cap, demand.Weight.Bound), demand == Main ? model.Fleet : null);
 
     /// <summary>The fewest parts, if none weighs more than the cap in the main weight.</summary>

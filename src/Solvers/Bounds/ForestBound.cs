@@ -1,4 +1,5 @@
-using Coppice.Solvers.Spanning;
+using Coppice.Solvers.Graphs;
+using Coppice.Solvers.Graphs.Spanning;
 
 namespace Coppice.Solvers.Bounds;
 

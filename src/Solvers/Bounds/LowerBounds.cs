@@ -24,9 +24,9 @@ internal static class LowerBounds
         double bound = Rounded(model, Quick(model, demands));
         bool walks = model.Shape != Shape.Tree;
         if (bound < upperBound)
-            bound = Math.Max(bound, ApartBound.Of(model, demands, upperBound, effort * (walks ? ApartShare : 1), stop));
+            bound = Math.Max(bound, CliqueBound.Of(model, demands, upperBound, effort * (walks ? ApartShare : 1), stop));
         if (bound < upperBound && walks)
-            bound = Math.Max(bound, new DegreeBound(model, demands, stop).Raise(bound, upperBound, effort * (1 - ApartShare)));
+            bound = Math.Max(bound, new HeldKarpBound(model, demands, stop).Raise(bound, upperBound, effort * (1 - ApartShare)));
         return Rounded(model, bound);
     }
 

@@ -1,6 +1,6 @@
-using Coppice.Solvers.Covers;
+using Coppice.Solvers.Forests;
+using Coppice.Solvers.Graphs.Spanning;
 using Coppice.Solvers.Problems;
-using Coppice.Solvers.Spanning;
 
 namespace Coppice.Solvers.Bounds;
 
@@ -62,7 +62,7 @@ internal static class Reasons
         string known = model is { Parts: null, Fleet: not null }
             ? $", since the sites are only proved to need {Words.Number(lowerBound)}"
             : "";
-        string advice = model.Problem.Algorithm == Search.Auto.Named ? "a longer search" : "the algorithm auto";
+        string advice = model.Problem.Algorithm == Problem.DefaultAlgorithm ? "a longer search" : "the algorithm auto";
         return $"No cover {within} was found, but one may exist{known}. Try {advice}, "
             + (model.Fleet is null && model.Parts is null ? "or larger bounds." : "more parts or larger bounds.");
     }

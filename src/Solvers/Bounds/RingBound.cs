@@ -1,4 +1,6 @@
-using Coppice.Solvers.Spanning;
+using Coppice.Solvers.Graphs;
+using Coppice.Solvers.Graphs.Spanning;
+using Coppice.Solvers.Problems;
 
 namespace Coppice.Solvers.Bounds;
 
@@ -12,7 +14,7 @@ internal sealed class RingBound
 
     private readonly (double Travel, double Outside)[] rings;
 
-    /// <param name="distances">From the depot, by <see cref="Reach"/>; all finite.</param>
+    /// <param name="distances">From the depot, by <see cref="ShortestDistances"/>; all finite.</param>
     /// <param name="trips">Two for tours, and otherwise one.</param>
     public RingBound(Forest forest, double[] distances, double[]? services, int trips)
     {
@@ -44,7 +46,7 @@ internal sealed class RingBound
     }
 
     /// <summary>The fewest parts that every ring allows, up to one more than <paramref name="mostParts"/>.</summary>
-    public int Count(Stock stock, int mostParts) => rings.Max(ring =>
+    public int Count(FleetLimits stock, int mostParts) => rings.Max(ring =>
     {
         int parts = 1;
         while (parts <= mostParts && parts * ring.Travel + ring.Outside > stock.Holds(parts))

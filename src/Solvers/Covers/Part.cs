@@ -7,36 +7,52 @@ namespace Coppice.Solvers;
 /// <summary>One tree, path or tour of a cover.</summary>
 public sealed class Part
 {
+    /// <summary>The <see cref="DepotNode"/> of a part in a problem with no depot.</summary>
+    internal const int NoDepot = -1;
+
     /// <summary>The part takes the arrays over.</summary>
-    internal Part(int[] sites, Edge[] edges)
-        : this(ImmutableCollectionsMarshal.AsImmutableArray(sites), ImmutableCollectionsMarshal.AsImmutableArray(edges))
+    internal Part(int[] sites, Edge[] edges, int depot = NoDepot)
+        : this(ImmutableCollectionsMarshal.AsImmutableArray(sites), ImmutableCollectionsMarshal.AsImmutableArray(edges), depot)
     {
     }
 
-    internal Part(ImmutableArray<int> sites, ImmutableArray<Edge> edges) => (Sites, Edges) = (sites, edges);
+    internal Part(ImmutableArray<int> sites, ImmutableArray<Edge> edges, int depot = NoDepot)
+    {
+        Sites = sites;
+        Edges = edges;
+        DepotNode = depot;
+    }
 
-    /// <summary>Its own sites, as positions in <see cref="Instance.Ids"/>; in travel order for a path or tour. The depot is not one.</summary>
+    /// <summary>Its own sites, as positions in <see cref="Instance.Ids"/>; in travel order for a path or tour. A depot is not one.</summary>
     public ImmutableArray<int> Sites { get; }
 
     /// <summary>Its edges, which may pass other sites; in travel order for a path or tour.</summary>
     public ImmutableArray<Edge> Edges { get; }
 
-    /// <summary>Its main weight and every bounded one, service included.</summary>
+    /// <summary>The id of each of its <see cref="Edges"/>, where a network has parallel arcs to choose among; otherwise empty.</summary>
+    public IReadOnlyList<string> EdgeIds { get; internal init; } = [];
+
+    /// <summary>Its depot, as a position in <see cref="Instance.Ids"/>; null where the problem has none.</summary>
+    public int? Depot => DepotNode == NoDepot ? null : DepotNode;
+
+    /// <summary>Its main weight and every bounded one, service included, and the sum of each capacity's column.</summary>
     public IReadOnlyDictionary<string, double> Weights { get; internal init; } = NamedValues.None;
 
-    /// <summary>The bounds it is held to. With a fleet, the main weight's is that of the stock it was given.</summary>
+    /// <summary>The bounds and capacities that it is held to. With a fleet, the main weight's is that of the vehicle it was given.</summary>
     public IReadOnlyDictionary<string, double> Bounds { get; internal init; } = NamedValues.None;
 
-    /// <summary>For each site that its edges touch, the sites at their other ends.</summary>
+    internal int DepotNode { get; }
+
+    /// <summary>For each node that its edges touch, the nodes at their other ends.</summary>
     internal ILookup<int, int> Neighbours() => Edges.Concat(Edges.Select(edge => edge.Reversed)).ToLookup(edge => edge.From, edge => edge.To);
 
     /// <summary>The path or tour that goes straight from each site to the next, starting at the depot if there is one.</summary>
-    internal static Part Through(int[] sites, bool closed = false, int depot = -1)
+    internal static Part Through(int[] sites, bool closed = false, int depot = NoDepot)
     {
-        int[] stops = depot < 0 ? sites : [depot, .. sites];
+        int[] stops = depot == NoDepot ? sites : [depot, .. sites];
         var edges = new Edge[closed && stops.Length > 1 ? stops.Length : stops.Length - 1];
         for (int index = 0; index < edges.Length; index++)
             edges[index] = new Edge(stops[index], stops[index + 1 == stops.Length ? 0 : index + 1]);
-        return new Part(sites, edges);
+        return new Part(sites, edges, depot);
     }
 }

@@ -1,5 +1,4 @@
 using Coppice.Solvers.Bounds;
-using Coppice.Solvers.Covers;
 using Coppice.Solvers.Problems;
 using Coppice.Solvers.Steps;
 

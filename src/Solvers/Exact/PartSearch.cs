@@ -10,7 +10,7 @@ namespace Coppice.Solvers.Exact;
 internal abstract class PartSearch
 {
     private readonly int given;
-    private readonly double[] scales, caps;
+    private readonly double[] columnTotals, caps;
     private readonly CancellationToken stop;
 
     /// <param name="columns">The instance's weights that edges pay, the main one first.</param>
@@ -20,7 +20,7 @@ internal abstract class PartSearch
         var sites = Enumerable.Range(0, SiteCount);
         double[][] costs = [.. columns.Select(column =>
             (from a in sites from b in sites select a == b ? 0 : model.Instance.Weigh(column, a, b)).ToArray())];
-        scales = [.. costs.Select(cost => cost.Where(double.IsFinite).Sum() is > 0 and double sum ? sum : 1)];
+        columnTotals = [.. costs.Select(cost => cost.Where(double.IsFinite).Sum() is > 0 and double sum ? sum : 1)];
 
         // Two blends, of all columns and of all but the first, rule out parts that each column alone would allow.
         var blends = Enumerable.Range(0, Math.Min(2, given - 1)).Select(first =>
@@ -93,7 +93,7 @@ internal abstract class PartSearch
     {
         double sum = 0;
         for (int column = first; column < given; column++)
-            sum += value(column) / scales[column];
+            sum += value(column) / columnTotals[column];
         return sum;
     }
 }

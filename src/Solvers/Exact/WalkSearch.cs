@@ -97,7 +97,7 @@ internal sealed class WalkSearch : PartSearch
         return false;
     }
 
-    private double[] Rest(double[] hops)
+    private double[] Rest(double[] links)
     {
         double[] costs = new double[SiteCount << SiteCount];
         for (int set = closed && !Model.HasDepot ? 1 : 0; set < 1 << SiteCount; set++)
@@ -108,13 +108,13 @@ internal sealed class WalkSearch : PartSearch
             if (Unvisited(set) != 0)
                 row.Fill(double.PositiveInfinity);
             else if (closed)
-                hops.AsSpan(First(Starts(set)) * SiteCount, SiteCount).CopyTo(row);
+                links.AsSpan(First(Starts(set)) * SiteCount, SiteCount).CopyTo(row);
             for (int open = Unvisited(set); open != 0; open &= open - 1)
             {
                 int next = First(open);
                 double onward = costs[(set & ~Of(next)) * SiteCount + next];
                 for (int at = 0; at < row.Length; at++)
-                    row[at] = double.MinNative(row[at], hops[next * SiteCount + at] + onward);
+                    row[at] = double.MinNative(row[at], links[next * SiteCount + at] + onward);
             }
         }
         return costs;

@@ -1,5 +1,4 @@
 using Coppice.Solvers.Instances;
-using Coppice.Solvers.Spanning;
 
 namespace Coppice.Solvers.Geometry;
 

@@ -6,11 +6,11 @@ internal static class InstanceFactory
     public static PointInstance Points(IEnumerable<(double X, double Y)> points, IEnumerable<string>? ids, Metric metric)
     {
         var all = points.ToArray();
-        var names = Ids(ids, all.Length, Limits.Sites);
+        var names = Ids(ids, all.Length, InstanceLimits.Sites);
         for (int site = 0; site < all.Length; site++)
         {
             var (x, y) = all[site];
-            if (!(Math.Abs(x) <= Limits.Magnitude && Math.Abs(y) <= Limits.Magnitude))
+            if (!(Math.Abs(x) <= InstanceLimits.Magnitude && Math.Abs(y) <= InstanceLimits.Magnitude))
                 throw new InputException($"Site '{names[site]}' has a coordinate that is not a finite number.");
             if (metric == Metric.Sphere && (Math.Abs(y) > 90 || Math.Abs(x) > 360))
                 throw new InputException($"Site '{names[site]}' is not on the globe: latitude {Words.Number(y)}, longitude {Words.Number(x)}.");
@@ -22,7 +22,7 @@ internal static class InstanceFactory
     {
         var weights = Columns([.. matrices.Keys]);
         int size = matrices.Values.First().GetLength(0);
-        var names = Ids(ids, size, Limits.MatrixSites);
+        var names = Ids(ids, size, InstanceLimits.MatrixSites);
         double[][] flat = [.. weights.Select(weight => Flatten(weight.Name, matrices[weight.Name], names))];
         return new MatrixInstance(names, weights, flat) { Warnings = MatrixInstance.MakeUndirected(flat, size) };
     }
@@ -31,12 +31,12 @@ internal static class InstanceFactory
     {
         var columns = Columns(weights);
         var all = arcs.ToArray();
-        if (all.Length > Limits.Edges)
-            throw new InputException($"A network may have at most {Words.Count(Limits.Edges, "arc")}.");
+        if (all.Length > InstanceLimits.Edges)
+            throw new InputException($"A network may have at most {Words.Count(InstanceLimits.Edges, "arc")}.");
         var sites = new OrderedDictionary<string, int>();
         foreach (var (from, to, values) in all)
         {
-            if (values.Length != columns.Length || !values.All(value => value is >= 0 and <= Limits.Magnitude))
+            if (values.Length != columns.Length || !values.All(value => value is >= 0 and <= InstanceLimits.Magnitude))
                 throw new InputException($"The arc from '{from}' to '{to}' needs {Words.Count(columns.Length, "weight")}, finite and not negative.");
             sites.TryAdd(from, sites.Count);
             sites.TryAdd(to, sites.Count);
@@ -45,7 +45,7 @@ internal static class InstanceFactory
             [.. all.Select(arc => sites[arc.From])],
             [.. all.Select(arc => sites[arc.To])],
             [.. columns.Select((_, column) => all.Select(arc => arc.Weights[column]).ToArray())]);
-        return NetworkInstance.Of(Ids(sites.Keys, sites.Count, Limits.Sites), columns, listed, directed: false);
+        return NetworkInstance.Of(Ids(sites.Keys, sites.Count, InstanceLimits.Sites), columns, listed, directed: false);
     }
 
     private static double[] Flatten(string name, double[,] matrix, TextColumn ids)
@@ -55,14 +55,14 @@ internal static class InstanceFactory
             throw new InputException($"The matrix '{name}' is not {size} by {size}.");
         double[] flat = new double[size * size];
         Buffer.BlockCopy(matrix, 0, flat, 0, flat.Length * sizeof(double));
-        int bad = Array.FindIndex(flat, value => value is not ((>= 0 and <= Limits.Magnitude) or double.PositiveInfinity));
+        int bad = Array.FindIndex(flat, value => value is not ((>= 0 and <= InstanceLimits.Magnitude) or double.PositiveInfinity));
         return bad < 0 ? flat : throw new InputException(
             $"The {name} from '{ids[bad / size]}' to '{ids[bad % size]}' is {Words.Number(flat[bad])}, which is no weight.");
     }
 
     private static WeightColumn[] Columns(IReadOnlyList<string> names) =>
-        names.Count is 0 or > Limits.Weights || names.Distinct().Count() < names.Count || names.Any(name => name is "" or Problem.Sites)
-            ? throw new InputException($"An instance needs 1 to {Limits.Weights} weights, with distinct names other than 'sites'.")
+        names.Count is 0 or > InstanceLimits.Weights || names.Distinct().Count() < names.Count || names.Any(name => name is "" or Problem.Sites)
+            ? throw new InputException($"An instance needs 1 to {InstanceLimits.Weights} weights, with distinct names other than 'sites'.")
             : [.. names.Select(name => new WeightColumn(name))];
 
     private static TextColumn Ids(IEnumerable<string>? ids, int count, int most)

@@ -45,7 +45,7 @@ internal sealed class NetworkInstance : Instance
     public NetworkInstance WithMainWeight(int column) => column == main || Graph.ParallelArcs == 0
         ? this
         : Derive((typeof(NetworkInstance), column), () =>
-            new NetworkInstance(SiteIds, WeightColumns, Arcs, column, null) { Warnings = Warnings, SiteColumns = SiteColumns, Layout = Layout });
+            new NetworkInstance(NodeIds, WeightColumns, Arcs, column, null) { Warnings = Warnings, SiteColumns = SiteColumns, Layout = Layout });
 
     internal override double Weigh(int column, int a, int b) =>
         Graph.Find(a, b) is >= 0 and int slot ? Graph.Weights[column][slot] : double.PositiveInfinity;

@@ -51,14 +51,22 @@ internal sealed class TextColumn(byte[] bytes, int[] starts) : IReadOnlyList<str
         return -1;
     }
 
+    /// <summary>The first position of each text, or -1.</summary>
+    public int[] PositionsOf(IReadOnlyList<string> texts)
+    {
+        const int mostScans = 8;
+        Func<string, int> find = texts.Count <= mostScans ? IndexOf : new TextIndex(this).Find;
+        return [.. texts.Select(find)];
+    }
+
     public IEnumerator<string> GetEnumerator() => Enumerable.Range(0, Count).Select(index => this[index]).GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
     internal sealed class Builder
     {
-        private readonly Growing<byte> bytes = new();
-        private readonly Growing<int> starts = new();
+        private readonly GrowableArray<byte> bytes = new();
+        private readonly GrowableArray<int> starts = new();
 
         public Builder() => starts.Add(0);
 

@@ -1,4 +1,3 @@
-using Coppice.Solvers.Bounds;
 using Coppice.Solvers.Problems;
 using Coppice.Solvers.Steps;
 
@@ -9,7 +8,7 @@ namespace Coppice.Solvers.Named;
 /// paths again, giving each piece the largest bound left. The ratio is 3(rho + 1), where rho is the largest bound over the
 /// smallest, on a network or where the triangle inequality holds. The fleet may run out although a cover exists.
 /// </summary>
-internal sealed class DifferentBounds : Construction
+internal sealed class DifferentBounds : NamedAlgorithm
 {
     public override string Name => "different-bounds";
 
@@ -48,6 +47,6 @@ internal sealed class DifferentBounds : Construction
             }
         }
         double rho = fleet[0] == fleet[^1] ? 1 : fleet[0] / fleet[^1];
-        return new Built(parts, double.IsFinite(3 * (rho + 1)) && Triangle.AllowsShortcuts(model.Main) ? 3 * (rho + 1) : null);
+        return new Built(parts, double.IsFinite(3 * (rho + 1)) && TriangleInequality.AllowsShortcuts(model.Main) ? 3 * (rho + 1) : null);
     }
 }

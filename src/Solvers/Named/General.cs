@@ -6,7 +6,7 @@ namespace Coppice.Solvers.Named;
 /// Section 4 of Gorain, Mandal and Mukhopadhyaya (2017), for trees under any weights. Delete the minimum spanning forest's edges
 /// above half the bound, and split each tree that is left into subtrees. It takes no shortcut, so its ratio is 3 on every input.
 /// </summary>
-internal sealed class General : Construction
+internal sealed class General : NamedAlgorithm
 {
     public override string Name => "general";
 

@@ -1,5 +1,4 @@
-using Coppice.Solvers.Bounds;
-using Coppice.Solvers.Matching;
+using Coppice.Solvers.Graphs.Matching;
 using Coppice.Solvers.Problems;
 
 namespace Coppice.Solvers.Named;
@@ -10,19 +9,19 @@ namespace Coppice.Solvers.Named;
 /// from the depot; close each through the depot. The ratio is 2.5 - 1/K, on a network or where the triangle inequality holds.
 /// Half of a site's service goes on each hop at it, which keeps both the inequality and every tour's weight.
 /// </summary>
-internal sealed class KTours : Construction
+internal sealed class KTours : NamedAlgorithm
 {
     public override string Name => "k-tours";
 
     public override string? Objection(Model model) =>
         model is not { Shape: Shape.Tour, HasDepot: true, Parts: not null } ? "needs the shape tour, a depot and a number of parts"
         : Unless(Options.Tours | Options.Depot | Options.Parts | Options.Service | Options.Any, model)
-            ?? (model.Bounded.Any() ? "takes no bound" : Hops.Objection(model));
+            ?? (model.Bounded.Any() ? "takes no bound" : DenseClosure.Objection(model));
 
     public override Built? Build(Model model, int threads, CancellationToken stop)
     {
-        var hops = new Hops(model, model.Main.Of);
-        double[][] costs = Costs(model, hops, stop);
+        var closure = new DenseClosure(model, model.Main.Of);
+        double[][] costs = Costs(model, closure, stop);
         int[] tour = [.. Christofides.Tour(costs, model.Depot, stop), model.Depot];
         double[] along = new double[tour.Length];
         for (int at = 1; at < tour.Length; at++)
@@ -35,18 +34,18 @@ internal sealed class KTours : Construction
             .GroupBy(at => stretch > 0 ? Math.Clamp(Math.Ceiling((along[at] - furthest) / stretch), 1, count) : 1, at => tour[at]))
         {
             stop.ThrowIfCancellationRequested();
-            var routes = group.Prepend(model.Depot).Zip(group.Append(model.Depot), hops.Route).ToList();
+            var routes = group.Prepend(model.Depot).Zip(group.Append(model.Depot), closure.Route).ToList();
             if (routes.Contains(null))
                 return null;
             parts.Add(new Part(group.ToArray(), [.. routes.SelectMany(route => route!)]));
         }
-        return new Built(parts, Triangle.AllowsShortcuts(model.Main, Hops.MostSites) ? 2.5 - 1.0 / count : null);
+        return new Built(parts, TriangleInequality.AllowsShortcuts(model.Main, DenseClosure.MostSites) ? 2.5 - 1.0 / count : null);
     }
 
     /// <summary>A missing edge costs more than any tour of real ones.</summary>
-    private static double[][] Costs(Model model, Hops hops, CancellationToken stop)
+    private static double[][] Costs(Model model, DenseClosure closure, CancellationToken stop)
     {
-        double[][] costs = hops.Matrix([.. Enumerable.Range(0, model.SiteCount)], length => length, stop);
+        double[][] costs = closure.Matrix([.. Enumerable.Range(0, model.SiteCount)], length => length, stop);
         double missing = (costs.Max(row => row.Where(double.IsFinite).Max()) + 1) * model.SiteCount;
         for (int a = 0; a < costs.Length; a++)
         {

@@ -1,6 +1,6 @@
-using Coppice.Solvers.Bounds;
+using Coppice.Solvers.Forests;
+using Coppice.Solvers.Graphs.Spanning;
 using Coppice.Solvers.Problems;
-using Coppice.Solvers.Spanning;
 
 namespace Coppice.Solvers.Named;
 
@@ -10,7 +10,7 @@ namespace Coppice.Solvers.Named;
 /// for trees on every input, and for paths on a network or where the triangle inequality holds. With service or other bounds
 /// the pieces are cut from a walk and keep to them, but no ratio is proved.
 /// </summary>
-internal sealed class MinMax : Construction
+internal sealed class MinMax : NamedAlgorithm
 {
     private const double Ratio = 4;
 
@@ -36,7 +36,7 @@ internal sealed class MinMax : Construction
 
         var forest = RootedForest.Of(model.SiteCount, spanning.Edges);
         return LeastB(model, b => Walk(b).Stretches().Count(), stop) is { } found
-            ? new Built(Walk(found).Cut(), plain && Triangle.AllowsShortcuts(model.Main) ? Ratio : null)
+            ? new Built(Walk(found).Cut(), plain && TriangleInequality.AllowsShortcuts(model.Main) ? Ratio : null)
             : null;
 
         // A fleet's bound holds beside the problem's own bounds, whether all of those must hold or any.

@@ -1,4 +1,3 @@
-using Coppice.Solvers.Bounds;
 using Coppice.Solvers.Problems;
 using Coppice.Solvers.Steps;
 
@@ -9,7 +8,7 @@ namespace Coppice.Solvers.Named;
 /// walks greedily; return the fewest pieces, at the lowest k. The ratio is 3 for trees and for paths, on a network or
 /// where the triangle inequality holds.
 /// </summary>
-internal sealed class PathMinK : Construction
+internal sealed class PathMinK : NamedAlgorithm
 {
     public const double Ratio = 3;
 
@@ -23,5 +22,5 @@ internal sealed class PathMinK : Construction
         step, context, context.Model, () => LowerBound(context),
         (pieces, lowerBound) => ResultOf(context.Model, Of(context.Model, pieces), lowerBound));
 
-    private static Built Of(Model model, PathMinKSteps.Pieces pieces) => new(pieces.Parts(), Triangle.AllowsShortcuts(model) ? Ratio : null);
+    private static Built Of(Model model, PathMinKSteps.Pieces pieces) => new(pieces.Parts(), TriangleInequality.AllowsShortcuts(model) ? Ratio : null);
 }

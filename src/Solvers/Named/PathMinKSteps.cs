@@ -1,5 +1,6 @@
+using Coppice.Solvers.Forests;
+using Coppice.Solvers.Graphs.Spanning;
 using Coppice.Solvers.Problems;
-using Coppice.Solvers.Spanning;
 using Coppice.Solvers.Steps;
 
 namespace Coppice.Solvers.Named;
@@ -94,7 +95,7 @@ internal static class PathMinKSteps
         /// </summary>
         public int[] Counts(int from, int to, CancellationToken stop)
         {
-            var sweep = new PathMinKSweep(Model, Model.Bounded.Single(), Forest.Without(Deletions.AsSpan(0, from)));
+            var sweep = new PathMinKCounter(Model, Model.Bounded.Single(), Forest.Without(Deletions.AsSpan(0, from)));
             int[] counts = new int[to - from];
             counts[0] = sweep.Count;
             for (int index = 1; index < counts.Length; index++)

@@ -1,6 +1,6 @@
-using Coppice.Solvers.Bounds;
+using Coppice.Solvers.Forests;
+using Coppice.Solvers.Graphs.Spanning;
 using Coppice.Solvers.Problems;
-using Coppice.Solvers.Spanning;
 
 namespace Coppice.Solvers.Named;
 
@@ -9,7 +9,7 @@ namespace Coppice.Solvers.Named;
 /// largest share of a bound that an edge takes; delete the edges that break a bound; walk round each tree, and cut the walk by
 /// its true weights. The ratio is 2(l + 1) for trees and paths, on a network or where the triangle inequality holds.
 /// </summary>
-internal sealed class Strong : Construction
+internal sealed class Strong : NamedAlgorithm
 {
     public override string Name => "strong";
 
@@ -23,6 +23,6 @@ internal sealed class Strong : Construction
         stop.ThrowIfCancellationRequested();
         var forest = RootedForest.Of(model.SiteCount, spanning.Edges.AsSpan(0, spanning.CountWithin(Weight.WorkingSlack)));
         int ratio = 2 * (model.Bounded.Count() + 1);
-        return new Built(new ForestWalk(model, forest).Cut(), Triangle.AllowsShortcuts(model) ? ratio : null);
+        return new Built(new ForestWalk(model, forest).Cut(), TriangleInequality.AllowsShortcuts(model) ? ratio : null);
     }
 }

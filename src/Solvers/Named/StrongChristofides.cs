@@ -1,5 +1,4 @@
-using Coppice.Solvers.Bounds;
-using Coppice.Solvers.Matching;
+using Coppice.Solvers.Graphs.Matching;
 using Coppice.Solvers.Problems;
 
 namespace Coppice.Solvers.Named;
@@ -9,33 +8,33 @@ namespace Coppice.Solvers.Named;
 /// in place of the doubled tree. For paths the ratio is 1.5(l + 1), rounded up, on a network or where the triangle inequality
 /// holds. An optimal cover by trees holds no tour so short, so for trees it stays 2(l + 1).
 /// </summary>
-internal sealed class StrongChristofides : Construction
+internal sealed class StrongChristofides : NamedAlgorithm
 {
     public override string Name => "strong-christofides";
 
-    public override string? Objection(Model model) => Unless(Options.None, model) ?? Hops.Objection(model);
+    public override string? Objection(Model model) => Unless(Options.None, model) ?? DenseClosure.Objection(model);
 
     public override Built Build(Model model, int threads, CancellationToken stop)
     {
         Weight[] weights = [.. model.BoundedOnEdges];
-        var hops = new Hops(model, weights.Length == 0 ? model.Main.Of : (a, b) => LargestShare(weights, a, b));
+        var closure = new DenseClosure(model, weights.Length == 0 ? model.Main.Of : (a, b) => LargestShare(weights, a, b));
 
         // With a bound on sites alone, all that matters is whether there is a hop.
         Func<double, double> cost = weights.Length == 0 ? length => double.IsFinite(length) ? 0 : 1 : share => Math.Min(share, 1);
-        double[][] costs = hops.Matrix([.. Enumerable.Range(0, model.SiteCount)], cost, stop);
+        double[][] costs = closure.Matrix([.. Enumerable.Range(0, model.SiteCount)], cost, stop);
         int[] tour = Christofides.Tour(costs, 0, stop);
         int opening = Enumerable.Range(1, tour.Length).MaxBy(next => costs[tour[next - 1]][tour[next % tour.Length]]);
 
         double ratio = Math.Ceiling((model.Shape == Shape.Path ? 1.5 : 2) * (model.Bounded.Count() + 1));
-        var parts = hops.Cut([.. tour[opening..], .. tour[..opening]], model, stop);
-        return new Built(parts, Triangle.AllowsShortcuts(model, Hops.MostSites) ? ratio : null);
+        var parts = closure.Cut([.. tour[opening..], .. tour[..opening]], model, stop);
+        return new Built(parts, TriangleInequality.AllowsShortcuts(model, DenseClosure.MostSites) ? ratio : null);
     }
 
     private static double LargestShare(Weight[] weights, int a, int b)
     {
         double largest = 0;
         foreach (var weight in weights)
-            largest = Math.Max(largest, Hops.Share(weight, a, b));
+            largest = Math.Max(largest, DenseClosure.Share(weight, a, b));
         return largest;
     }
 }

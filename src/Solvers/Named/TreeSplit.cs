@@ -1,5 +1,6 @@
+using Coppice.Solvers.Forests;
+using Coppice.Solvers.Graphs.Spanning;
 using Coppice.Solvers.Problems;
-using Coppice.Solvers.Spanning;
 
 namespace Coppice.Solvers.Named;
 

@@ -1,5 +1,4 @@
-using Coppice.Solvers.Bounds;
-using Coppice.Solvers.KMst;
+using Coppice.Solvers.Graphs.KMst;
 using Coppice.Solvers.Problems;
 using Coppice.Solvers.Steps;
 
@@ -11,7 +10,7 @@ namespace Coppice.Solvers.Named;
 /// A round gives at most 8 times the optimum for paths and 12 times for trees, on a network or where the triangle inequality
 /// holds, and there are O(l log n) rounds.
 /// </summary>
-internal sealed class Weak : Construction
+internal sealed class Weak : NamedAlgorithm
 {
     public const string TreeKind = "k-mst";
 
@@ -21,7 +20,7 @@ internal sealed class Weak : Construction
     public override string Name => "weak";
 
     public override string? Objection(Model model) => Unless(Options.Any, model)
-        ?? (model.Any || model.Bounded.Count() == 1 ? Hops.Objection(model) : "holds one of the bounds, and so needs --any");
+        ?? (model.Any || model.Bounded.Count() == 1 ? DenseClosure.Objection(model) : "holds one of the bounds, and so needs --any");
 
     public override Built Build(Model model, int threads, CancellationToken stop) => Finish(model, Rounds.None(model), stop);
 
@@ -52,7 +51,7 @@ internal sealed class Weak : Construction
         while (rounds.Left.Length > 0)
             rounds = TakeLightest(
                 model, rounds, [.. model.Bounded.Select((_, index) => LightTree(model, index, rounds.Left, stop))], stop);
-        bool earned = rounds.Proved && Triangle.AllowsShortcuts(model, Hops.MostSites);
+        bool earned = rounds.Proved && TriangleInequality.AllowsShortcuts(model, DenseClosure.MostSites);
         return new Built(rounds.Parts, earned ? rounds.Count * (model.Shape == Shape.Tree ? 12 : 8) : null);
     }
 
@@ -78,8 +77,8 @@ internal sealed class Weak : Construction
     }
 
     /// <summary>A part answers to one weight only, so on a network it may follow that weight's own shortest routes.</summary>
-    private static Hops HopsFor(Model model, Weight weight) =>
-        new(model, weight.CountsSites ? model.Main.Of : (a, b) => Hops.Share(weight, a, b));
+    private static DenseClosure HopsFor(Model model, Weight weight) =>
+        new(model, weight.CountsSites ? model.Main.Of : (a, b) => DenseClosure.Share(weight, a, b));
 
     /// <param name="Order">Its sites, as a walk round it meets them.</param>
     private sealed record Tree(double Cost, bool Proved, int[] Order);

@@ -31,7 +31,7 @@ internal static class Degrees
 
     private static Instance OnGlobe(Instance instance) => instance is not PointInstance points ? instance : instance.Derive(
         typeof(Degrees),
-        () => new PointInstance(points.SiteIds, Metric.Sphere, points.X, points.Y)
+        () => new PointInstance(points.NodeIds, Metric.Sphere, points.X, points.Y)
         {
             Warnings = [.. points.Warnings.Select(warning => warning == InDoubt ? Settled : warning)],
             SiteColumns = points.SiteColumns,

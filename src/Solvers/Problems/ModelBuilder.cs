@@ -45,7 +45,7 @@ internal static class ModelBuilder
     /// <summary>A quantity in a weight's own unit.</summary>
     public static double Convert(Quantity quantity, Weight weight, string option)
     {
-        if (quantity.Value is not (>= 0 and <= Limits.Magnitude))
+        if (quantity.Value is not (>= 0 and <= InstanceLimits.Magnitude))
             throw Refuse(option, $"{quantity} cannot be used for '{weight.Name}': give a finite number that is not negative.");
         return quantity.In(weight.Unit) ?? throw Refuse(option, weight.Unit == Unit.None
             ? $"{quantity} has a unit, but the input does not say what unit '{weight.Name}' is in: give a plain number, or --unit."
@@ -94,7 +94,7 @@ internal static class ModelBuilder
         double value = speed.In(speedUnit) ?? throw Refuse("speed", speedUnit == Unit.None
             ? $"The speed {speed} has a unit, but the input does not say what unit '{distance.Name}' is in: give a plain number, per hour."
             : $"{speed} is not a speed: use km/h, mph or m/s.");
-        return value is >= 1 / Limits.Magnitude and <= Limits.Magnitude
+        return value is >= 1 / InstanceLimits.Magnitude and <= InstanceLimits.Magnitude
             ? distance with { Name = Duration, Unit = timeUnit, Factor = 1 / value }
             : throw Refuse("speed", "The speed must be a finite number above zero.");
     }
@@ -109,7 +109,7 @@ internal static class ModelBuilder
     {
         if (id is null)
             return -1;
-        int depot = instance.SiteIds.IndexOf(id);
+        int depot = instance.NodeIds.IndexOf(id);
         if (depot < 0)
             throw Refuse("depot", $"The depot '{id}' is not one of the sites, whose ids begin {Words.List(instance.Ids.Take(3))}.");
         return instance.SiteCount > 1 ? depot : throw Refuse("depot", $"The depot '{id}' is the only site, so there is nothing to cover.");

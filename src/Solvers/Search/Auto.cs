@@ -1,11 +1,8 @@
 using System.Diagnostics;
 using Coppice.Solvers.Bounds;
-using Coppice.Solvers.Covers;
 using Coppice.Solvers.Exact;
 using Coppice.Solvers.Problems;
-using Coppice.Solvers.Search.Annealing;
 using Coppice.Solvers.Search.Rounds;
-using Coppice.Solvers.Search.Starts;
 using Coppice.Solvers.Steps;
 
 namespace Coppice.Solvers.Search;
@@ -16,8 +13,6 @@ namespace Coppice.Solvers.Search;
 /// </summary>
 internal sealed class Auto : IAlgorithm
 {
-    public const string Named = "auto";
-
     /// <summary>What an exact solve or a slow construction may take even with no time to search.</summary>
     private const double FreeSeconds = 0.03;
 
@@ -27,7 +22,7 @@ internal sealed class Auto : IAlgorithm
     /// <summary>A repeatable run cannot ask the runner how wide it is, so it always divides a large cover for this many.</summary>
     private const int RepeatableWidth = 4;
 
-    public string Name => Named;
+    public string Name => Problem.DefaultAlgorithm;
 
     public string? Objection(Model model) => null;
 
@@ -42,20 +37,20 @@ internal sealed class Auto : IAlgorithm
     {
         long started = Stopwatch.GetTimestamp();
         var model = context.Model;
-        var allowance = Allowance.Of(model.Problem);
+        var allowance = SearchBudget.Of(model.Problem);
         if (Reasons.Impossible(model, context.Threads) is { } reason)
             return new Outcome.Finished(Results.Infeasible(model, reason));
         if (SolveExactly(context, allowance) is { } optimum)
             return new Outcome.Finished(optimum);
 
         double lowerBound = LowerBounds.Quick(model, context.Threads);
-        var opening = new Opening(model, lowerBound, FreeSeconds + Math.Min(1, allowance.Seconds / 20), context.Threads, context.Stop);
+        var opening = new InitialSolution(model, lowerBound, FreeSeconds + Math.Min(1, allowance.Seconds / 20), context.Threads, context.Stop);
         double used = allowance.IsTimed ? Stopwatch.GetElapsedTime(started).TotalSeconds : 0;
-        return Next(context, new SearchState(opening.Parts, lowerBound, opening.Guarantee, allowance.Total - used), opening.Standing);
+        return Next(context, new SearchState(opening.Parts, lowerBound, opening.Guarantee, allowance.Total - used), opening.ObjectiveValue);
     }
 
     /// <summary>The estimate can be far too low with several weights, so a timed run gives up in time to search instead.</summary>
-    private static Result? SolveExactly(StepContext context, Allowance allowance)
+    private static Result? SolveExactly(StepContext context, SearchBudget allowance)
     {
         if (!ExactCover.Takes(context.Model) || ExactCover.EstimatedSeconds(context.Model) > FreeSeconds + allowance.Seconds)
             return null;
@@ -71,7 +66,7 @@ internal sealed class Auto : IAlgorithm
     }
 
     /// <summary>A repeatable run has none, since the clock must not change its answer.</summary>
-    private static CancellationTokenSource Deadline(StepContext context, Allowance allowance, double seconds)
+    private static CancellationTokenSource Deadline(StepContext context, SearchBudget allowance, double seconds)
     {
         var deadline = CancellationTokenSource.CreateLinkedTokenSource(context.Stop);
         if (allowance.IsTimed)
@@ -83,59 +78,59 @@ internal sealed class Auto : IAlgorithm
     {
         long started = Stopwatch.GetTimestamp();
         var model = context.Model;
-        var allowance = Allowance.Of(model.Problem);
+        var allowance = SearchBudget.Of(model.Problem);
         var state = SearchState.Read(context.Shared);
         var round = StepState.Reader(step.State);
         var (bySeeds, length) = (round.Value<bool>(), round.Value<double>());
         Branch.Findings[] findings = [.. context.Outputs.Select(Branch.Findings.Read)];
 
-        var (parts, standing) = (state.Parts, Standing.Of(model, state.Parts));
+        var (parts, value) = (state.Parts, ObjectiveValue.Of(model, state.Parts));
         foreach (var cover in bySeeds ? findings.Select(found => found.Parts) : [[.. findings.SelectMany(found => found.Parts)]])
         {
-            if (Standing.Of(model, cover) is var candidate && candidate.Beats(standing))
-                (parts, standing) = (cover, candidate);
+            if (ObjectiveValue.Of(model, cover) is var candidate && candidate.Beats(value))
+                (parts, value) = (cover, candidate);
         }
 
         // The bound starts afresh each time, so it is worth working on only while rounds grow.
         bool growing = state.Round == 0 || length > allowance.Total - state.Left;
         double effort = growing ? allowance.InSeconds(Math.Min(BoundShare * length, (state.Left - length) / 2)) : 0;
-        double lowerBound = Tighten(context, state.LowerBound, standing, effort, allowance);
+        double lowerBound = Tighten(context, state.LowerBound, value, effort, allowance);
         double used = allowance.IsTimed
             ? Math.Max(length / 8, findings.Max(found => found.Seconds)) + Stopwatch.GetElapsedTime(started).TotalSeconds
             : length;
         long moves = state.Moves + findings.Sum(found => found.Moves);
-        return Next(context, new SearchState(parts, lowerBound, state.Guarantee, state.Left - used, state.Round + 1, moves), standing);
+        return Next(context, new SearchState(parts, lowerBound, state.Guarantee, state.Left - used, state.Round + 1, moves), value);
     }
 
-    private static double Tighten(StepContext context, double lowerBound, Standing standing, double effort, Allowance allowance)
+    private static double Tighten(StepContext context, double lowerBound, ObjectiveValue value, double effort, SearchBudget allowance)
     {
-        if (effort <= 0 || IsOptimal(context.Model, standing, lowerBound) || context.Stop.IsCancellationRequested)
+        if (effort <= 0 || IsOptimal(context.Model, value, lowerBound) || context.Stop.IsCancellationRequested)
             return lowerBound;
         using var deadline = Deadline(context, allowance, 2 * effort);
-        return Math.Max(lowerBound, LowerBounds.Tight(context.Model, standing.Achieved(context.Model), effort, deadline.Token));
+        return Math.Max(lowerBound, LowerBounds.Tight(context.Model, value.Achieved(context.Model), effort, deadline.Token));
     }
 
-    private static bool IsOptimal(Model model, Standing standing, double lowerBound) => standing.Achieved(model) <= lowerBound * Weight.WorkingSlack;
+    private static bool IsOptimal(Model model, ObjectiveValue value, double lowerBound) => value.Achieved(model) <= lowerBound * Weight.WorkingSlack;
 
     /// <summary>Finishes, or forks the next round. A cover that is optimal as constructed still gets one round, to tidy it.</summary>
-    private static Outcome Next(StepContext context, SearchState state, Standing standing)
+    private static Outcome Next(StepContext context, SearchState state, ObjectiveValue value)
     {
         var model = context.Model;
-        var allowance = Allowance.Of(model.Problem);
-        bool settled = state.Round > 0 && IsOptimal(model, standing, state.LowerBound);
-        bool hopeless = !standing.IsCover(model) && Reasons.NoCover(model, state.LowerBound).Status == Status.Infeasible;
+        var allowance = SearchBudget.Of(model.Problem);
+        bool settled = state.Round > 0 && IsOptimal(model, value, state.LowerBound);
+        bool hopeless = !value.IsCover(model) && Reasons.NoCover(model, state.LowerBound).Status == Status.Infeasible;
         if (settled || hopeless || allowance.IsSpent(state.Left) || context.Stop.IsCancellationRequested)
-            return new Outcome.Finished(standing.IsCover(model) ? ResultOf(model, state) : Reasons.NoCover(model, state.LowerBound));
+            return new Outcome.Finished(value.IsCover(model) ? ResultOf(model, state) : Reasons.NoCover(model, state.LowerBound));
 
         // Parts that do not fit may need sites or stock from anywhere, so until they do the cover is one region.
         int width = allowance.IsTimed ? context.Width : RepeatableWidth;
-        int regions = standing.Overload > 0 ? 1 : Regions.CountFor(model.SiteCount, state.Parts.Count, width);
+        int regions = value.Overload > 0 ? 1 : Decomposition.CountFor(model.SiteCount, state.Parts.Count, width);
         double length = allowance.Round(state.Left, (double)model.SiteCount / (allowance.IsTimed ? Math.Min(regions, width) : 1));
         var branches = regions == 1 ? Seeds(state, length, allowance.IsTimed ? width : 1) : ByRegions(model, state, length, regions, width);
         return new Outcome.Fork([.. branches], new Step(Step.JoinKind, StepState.Writer().Value(regions == 1).Value(length).ToArray()), state.Write())
         {
-            Progress = standing.IsCover(model) ? new Progress(state.Parts.Count, state.Parts.Max(model.Main.Of), state.LowerBound) : null,
-            Best = standing.IsCover(model) ? () => ResultOf(model, state) : null,
+            Progress = value.IsCover(model) ? new Progress(state.Parts.Count, state.Parts.Max(model.Main.Of), state.LowerBound) { TotalWeight = value.Total } : null,
+            Best = value.IsCover(model) ? () => ResultOf(model, state) : null,
         };
     }
 
@@ -144,13 +139,13 @@ internal sealed class Auto : IAlgorithm
 
     private static IEnumerable<Step> ByRegions(Model model, SearchState state, double length, int count, int width)
     {
-        var regions = new Regions(model, state.Parts, Dice.From(model.Problem.Seed ?? 0, state.Round)).Divide(count);
+        var regions = new Decomposition(model, state.Parts, SplitMix64.From(model.Problem.Seed ?? 0, state.Round)).Divide(count);
         int branches = Math.Min(width, count);
-        double amount = Allowance.Of(model.Problem).IsTimed ? length : length / branches;
+        double amount = SearchBudget.Of(model.Problem).IsTimed ? length : length / branches;
         return Enumerable.Range(0, branches).Select(number =>
             new Branch(number, amount, [.. regions.Where((_, index) => index % branches == number)]).ToStep(Branch.RegionsKind));
     }
 
     private static Result ResultOf(Model model, SearchState state) =>
-        Results.Cover(model, state.Parts, state.LowerBound, state.Guarantee) with { Iterations = state.Moves / Allowance.MovesPerIteration };
+        Results.Cover(model, state.Parts, state.LowerBound, state.Guarantee) with { Iterations = state.Moves / SearchBudget.MovesPerIteration };
 }

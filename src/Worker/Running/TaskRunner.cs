@@ -8,6 +8,7 @@ using Coppice.Persistence.Schema;
 using Coppice.Persistence.Tasks;
 using Coppice.Persistence.Tracing;
 using Coppice.Solvers;
+using Coppice.Solvers.Running;
 using Coppice.Solvers.Steps;
 
 namespace Coppice.Worker.Running;

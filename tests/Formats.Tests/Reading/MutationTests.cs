@@ -98,7 +98,7 @@ public class MutationTests
     {
         Assert.NotEqual(0, instance.SiteCount);
         Assert.Equal(instance.SiteCount, instance.Ids.Where(id => id.Length > 0).Distinct().Count());
-        Assert.InRange(instance.Weights.Distinct().Count(), Math.Max(1, instance.Weights.Count), Limits.Weights);
+        Assert.InRange(instance.Weights.Distinct().Count(), Math.Max(1, instance.Weights.Count), InstanceLimits.Weights);
         Assert.All(instance.SiteColumns, column => Assert.Equal(instance.SiteCount, column.Values.Count));
         if (instance.Layout is { } layout)
             Assert.Equal(2 * instance.SiteCount, layout.X.Concat(layout.Y).Count(double.IsFinite));

@@ -1,7 +1,7 @@
 using Coppice.Solvers.Bounds;
+using Coppice.Solvers.Forests;
 using Coppice.Solvers.Instances;
 using Coppice.Solvers.Problems;
-using Coppice.Solvers.Spanning;
 using Coppice.Solvers.Tests.Properties;
 using static Coppice.Solvers.Tests.Properties.Trials;
 
@@ -102,7 +102,7 @@ public class LowerBoundsTests
     public void The_triangle_test_finds_a_single_detour_anywhere_in_a_matrix() => Run(200, random =>
     {
         int size = random.Next(3, 40), far = random.Next(1, size), near = random.Next(far);
-        bool Holds(double length) => Triangle.AllowsShortcuts(
+        bool Holds(double length) => TriangleInequality.AllowsShortcuts(
             Model.Of(Samples.Matrices(size, ("distance", (a, b) => (a, b) == (far, near) ? length : 1)), Bounded(1)).Main);
 
         Assert.Equal((true, false), (Holds(2), Holds(2.001)));

@@ -1,6 +1,6 @@
+using Coppice.Solvers.Graphs;
 using Coppice.Solvers.Instances;
 using Coppice.Solvers.Problems;
-using Coppice.Solvers.Spanning;
 
 namespace Coppice.Solvers.Tests.Exact;
 

@@ -1,6 +1,6 @@
+using Coppice.Solvers.Forests;
 using Coppice.Solvers.Instances;
 using Coppice.Solvers.Problems;
-using Coppice.Solvers.Spanning;
 using Coppice.Solvers.Tests.Properties;
 using static Coppice.Solvers.Tests.Properties.Trials;
 

@@ -1,5 +1,7 @@
+using Coppice.Solvers.Forests;
+using Coppice.Solvers.Graphs.Spanning;
 using Coppice.Solvers.Problems;
-using Coppice.Solvers.Spanning;
+using Coppice.Solvers.Running;
 using Coppice.Solvers.Steps;
 
 namespace Coppice.Solvers.Tests.Named;

@@ -71,12 +71,12 @@ internal static class SmallProblems
         {
             PointInstance { X: var x, Y: var y } points =>
                 new PointInstance(
-                    points.SiteIds, points.Metric, Near(points, x), Near(points, y), points.Z)
+                    points.NodeIds, points.Metric, Near(points, x), Near(points, y), points.Z)
                 { SiteColumns = columns },
             MatrixInstance matrix =>
-                new MatrixInstance(matrix.SiteIds, matrix.WeightColumns, matrix.Matrices) { SiteColumns = columns },
+                new MatrixInstance(matrix.NodeIds, matrix.WeightColumns, matrix.Matrices) { SiteColumns = columns },
             _ => new NetworkInstance(
-                instance.SiteIds, instance.WeightColumns, ((NetworkInstance)instance).Arcs)
+                instance.NodeIds, instance.WeightColumns, ((NetworkInstance)instance).Arcs)
             { SiteColumns = columns },
         };
     }

@@ -39,8 +39,8 @@ public class AutoTests
     [InlineData(12_000, "regions")]
     public void A_round_has_a_branch_for_each_slot_and_a_cover_to_save(int sites, string kind)
     {
-        var context = new StepContext(Steps.Solve.Prepare(RandomInstances.Uniform(sites), Within(300))) { Width = 3 };
-        var fork = Assert.IsType<Outcome.Fork>(Steps.Solve.Run(Step.First, context));
+        var context = new StepContext(Running.Solve.Prepare(RandomInstances.Uniform(sites), Within(300))) { Width = 3 };
+        var fork = Assert.IsType<Outcome.Fork>(Running.Solve.Run(Step.First, context));
 
         Assert.Equal([kind, kind, kind], fork.Branches.Select(branch => branch.Kind));
         Assert.Equal(fork.Progress?.Count, fork.Best?.Invoke().Count);

@@ -1,10 +1,8 @@
 using Coppice.Solvers.Bounds;
 using Coppice.Solvers.Problems;
+using Coppice.Solvers.Running;
 using Coppice.Solvers.Search;
-using Coppice.Solvers.Search.Annealing;
 using Coppice.Solvers.Search.Rounds;
-using Coppice.Solvers.Search.Starts;
-using Coppice.Solvers.Steps;
 using Coppice.Solvers.Tests.Properties;
 using Coppice.Solvers.Verification;
 using static Coppice.Solvers.Tests.Properties.Trials;
@@ -25,16 +23,16 @@ public class SearchPropertyTests
             double optimum = Optimum(model);
             if (double.IsInfinity(optimum))
                 return;
-            var opening = new Opening(model, 0, 0, 1, Stop);
+            var opening = new InitialSolution(model, 0, 0, 1, Stop);
             var parts = new Branch(0, 20_000, [[.. Enumerable.Range(0, opening.Parts.Count)]])
                 .Search(model, new SearchState(opening.Parts, 0, null, 0), Stop).Parts;
-            var standing = Standing.Of(model, parts);
-            Assert.False(opening.Standing.Beats(standing));
-            Assert.Equal(standing.IsCover(model), CoverCheck.Of(model, parts, null, null).Count == 0);
-            AtMost(optimum, standing.Achieved(model), "the optimum");
+            var value = ObjectiveValue.Of(model, parts);
+            Assert.False(opening.ObjectiveValue.Beats(value));
+            Assert.Equal(value.IsCover(model), CoverCheck.Of(model, parts, null, null).Count == 0);
+            AtMost(optimum, value.Achieved(model), "the optimum");
             solvable++;
-            found += standing.IsCover(model) ? 1 : 0;
-            optimal += standing.Achieved(model) <= optimum * Weight.Slack ? 1 : 0;
+            found += value.IsCover(model) ? 1 : 0;
+            optimal += value.Achieved(model) <= optimum * Weight.Slack ? 1 : 0;
         });
         Assert.InRange(solvable, 700, 1500);
         Assert.InRange(found, 0.98 * solvable, solvable);
@@ -67,21 +65,21 @@ public class SearchPropertyTests
         var earlier = SmallProblems.Instance(random, random.Next(17, 40));
         var cover = Solve(earlier, new Problem { Shape = (Shape)random.Next(3), Bounds = RandomInstances.Bound(60), Iterations = 0 });
         var model = SmallProblems.Any(random, random.Next(17, 40));
-        var parts = EarlierCover.Adapt(model, AutoTests.Saved(earlier, cover));
+        var parts = WarmStart.Adapt(model, AutoTests.Saved(earlier, cover));
 
         Assert.Equal(Enumerable.Range(0, model.SiteCount).Where(site => site != model.Depot), parts.SelectMany(part => part.Sites).Order());
-        Assert.Equal(Standing.Of(model, parts).IsCover(model), CoverCheck.Of(model, parts, null, null).Count == 0);
+        Assert.Equal(ObjectiveValue.Of(model, parts).IsCover(model), CoverCheck.Of(model, parts, null, null).Count == 0);
         if (model is { Depot: < 0, Fleet: null, Parts: null } && Reasons.Impossible(model, 1) is null)
-            Assert.True(Standing.Of(model, parts).IsCover(model));
+            Assert.True(ObjectiveValue.Of(model, parts).IsCover(model));
     });
 
     [Fact]
     public void Regions_hold_every_part_once() => Run(60, random =>
     {
         var model = Model.Of(RandomInstances.Any(random, 300), new Problem { Bounds = RandomInstances.Bound(random.Next(30)) });
-        var parts = new Opening(model, 0, 0, 1, Stop).Parts;
+        var parts = new InitialSolution(model, 0, 0, 1, Stop).Parts;
         int count = random.Next(1, Math.Min(9, parts.Count + 1));
-        var regions = new Regions(model, parts, Dice.From(random.Next())).Divide(count);
+        var regions = new Decomposition(model, parts, SplitMix64.From(random.Next())).Divide(count);
 
         Assert.Equal(count, regions.Count(region => region.Length > 0));
         Assert.Equal(Enumerable.Range(0, parts.Count), regions.SelectMany(region => region).Order());

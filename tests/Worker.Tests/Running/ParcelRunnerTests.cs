@@ -6,6 +6,7 @@ using Coppice.Persistence.Instances;
 using Coppice.Persistence.Jobs;
 using Coppice.Persistence.Tasks;
 using Coppice.Solvers;
+using Coppice.Solvers.Running;
 using Coppice.Solvers.Steps;
 using Coppice.Worker.Presence;
 using Coppice.Worker.Running;

@@ -1,10 +1,9 @@
 using Coppice.Formats.Json;
 using Coppice.Scheduler.Dashboard.Wording;
 using Coppice.Solvers;
+using Coppice.Solvers.Forests;
 using Coppice.Solvers.Instances;
 using Coppice.Solvers.Problems;
-using Coppice.Solvers.Search;
-using Coppice.Solvers.Spanning;
 
 namespace Coppice.Scheduler.Dashboard.Forms;
 
@@ -96,7 +95,7 @@ internal sealed class ProblemForm(Instance instance, Dictionary<string, string> 
     }
 
     /// <summary>Whether any of these fields is filled in or at fault, so that its section should be open.</summary>
-    public bool Uses(params string[] names) => names.Any(name => this[name] is not (null or Auto.Named) || Errors.ContainsKey(name));
+    public bool Uses(params string[] names) => names.Any(name => this[name] is not (null or Problem.DefaultAlgorithm) || Errors.ContainsKey(name));
 
     /// <summary>A bound means little until one knows how large the whole is.</summary>
     private string? Scale(string weight, string unit)

@@ -4,8 +4,7 @@ using Coppice.Contracts.Http;
 using Coppice.Formats.Problems;
 using Coppice.Solvers;
 using Coppice.Solvers.Problems;
-using Coppice.Solvers.Search;
-using Coppice.Solvers.Steps;
+using Coppice.Solvers.Running;
 
 namespace Coppice.Scheduler.Dashboard.Forms;
 
@@ -62,7 +61,7 @@ internal sealed partial class ProblemFormReader(ProblemForm form)
         Depot = form["depot"],
         Service = Parse("service", text => ProblemText.Services(Values(text))) ?? [],
         Speed = Parse<Quantity?>("speed", text => ProblemText.Amount(text, "speed")),
-        Algorithm = form["algorithm"] ?? Auto.Named,
+        Algorithm = form["algorithm"] ?? Problem.DefaultAlgorithm,
         TimeLimit = Parse<TimeSpan?>("timeLimitSeconds", text => ProblemText.TimeLimit(text)),
         Iterations = Parse<long?>("iterations", text => ProblemText.Whole(text, "iterations")),
         Seed = Parse<long?>("seed", text => ProblemText.Whole(text, "seed")),

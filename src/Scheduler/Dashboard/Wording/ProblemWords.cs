@@ -1,6 +1,5 @@
 using Coppice.Formats.Json;
 using Coppice.Solvers;
-using Coppice.Solvers.Search;
 
 namespace Coppice.Scheduler.Dashboard.Wording;
 
@@ -21,7 +20,7 @@ internal static class ProblemWords
         string?[] line =
         [
             string.Join(' ', question.OfType<string>()),
-            problem.Algorithm == Auto.Named ? null : problem.Algorithm,
+            problem.Algorithm == Problem.DefaultAlgorithm ? null : problem.Algorithm,
             problem.Seed is null ? null : $"seed {problem.Seed}",
         ];
         return string.Join(" · ", line.OfType<string>());

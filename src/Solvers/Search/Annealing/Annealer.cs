@@ -1,7 +1,8 @@
 using System.Runtime.InteropServices;
+using Coppice.Solvers.Problems;
+using Coppice.Solvers.Search.Evaluation;
 using Coppice.Solvers.Search.Loads;
-using Coppice.Solvers.Search.Moves;
-using Coppice.Solvers.Search.Starts;
+using Coppice.Solvers.Search.Solutions;
 
 namespace Coppice.Solvers.Search.Annealing;
 
@@ -17,7 +18,7 @@ internal sealed class Annealer<TLoad>
 
     private const double PriceRise = 1.05, PriceFall = 0.98;
 
-    private readonly Region region;
+    private readonly Subproblem region;
     private readonly int[] sites;
     private readonly List<int> overloadedSites = [];
     private float[] warmth = [];
@@ -25,41 +26,41 @@ internal sealed class Annealer<TLoad>
     private int[] sortedParts = [];
     private double typicalLink, aim = double.PositiveInfinity;
     private int cursor;
-    private Dice dice;
+    private SplitMix64 random;
 
-    public Annealer(Region region, Dice dice)
+    public Annealer(Subproblem region, SplitMix64 random)
     {
-        (this.region, this.dice) = (region, dice);
+        (this.region, this.random) = (region, random);
         sites = [.. Enumerable.Range(0, region.SiteCount)];
-        Scales = new Scales<TLoad>(region);
-        Ledger = new Ledger<TLoad>(region.Model, Scales);
-        Neighbours = new Neighbours(region);
-        Arrangement = region.Model.Shape == Shape.Tree
-            ? new TreeArrangement<TLoad>(region, Scales, Ledger, Neighbours)
-            : new RouteArrangement<TLoad>(region, Scales, Ledger, Neighbours);
+        TravelLoads = new TravelLoads<TLoad>(region);
+        CostEvaluator = new CostEvaluator<TLoad>(region.Model, TravelLoads);
+        Neighbours = new NeighbourLists(region);
+        SolutionState = region.Model.Shape == Shape.Tree
+            ? new TreeSolution<TLoad>(region, TravelLoads, CostEvaluator, Neighbours)
+            : new RouteSolution<TLoad>(region, TravelLoads, CostEvaluator, Neighbours);
         MeasureWarmth();
         CostByBounds();
         SetPrices(1);
     }
 
-    public Scales<TLoad> Scales { get; }
+    public TravelLoads<TLoad> TravelLoads { get; }
 
-    public Ledger<TLoad> Ledger { get; }
+    public CostEvaluator<TLoad> CostEvaluator { get; }
 
-    public Neighbours Neighbours { get; }
+    public NeighbourLists Neighbours { get; }
 
-    public Arrangement<TLoad> Arrangement { get; }
+    public SolutionState<TLoad> SolutionState { get; }
 
     public int SiteCount => sites.Length;
 
-    public int PartCount => Ledger.Count;
+    public int PartCount => CostEvaluator.Count;
 
     public bool HasDepot => region.Model.HasDepot;
 
-    public ref Dice Dice => ref dice;
+    public ref SplitMix64 SplitMix64 => ref random;
 
     /// <summary>Tries a move at each of the next sites in turn.</summary>
-    public void Sweep(long moves, double temperature, Budget budget)
+    public void Sweep(long moves, double temperature, PhaseBudget budget)
     {
         while (moves > 0)
         {
@@ -70,13 +71,13 @@ internal sealed class Annealer<TLoad>
     }
 
     /// <summary>Sweeps the overloaded parts alone, and returns the number of moves.</summary>
-    public int SweepOverloaded(int times, double temperature, Budget budget)
+    public int SweepOverloaded(int times, double temperature, PhaseBudget budget)
     {
         overloadedSites.Clear();
         for (int part = 0; part < PartCount; part++)
         {
-            if (Ledger.ExcessOf(part) > 0)
-                Arrangement.AddSites(part, overloadedSites);
+            if (CostEvaluator.ExcessOf(part) > 0)
+                SolutionState.AddSites(part, overloadedSites);
         }
         for (int time = 0; time < times; time++)
             Sweep(CollectionsMarshal.AsSpan(overloadedSites), temperature, budget);
@@ -95,18 +96,18 @@ internal sealed class Annealer<TLoad>
         var (parts, total) = (0, 0.0);
         for (int part = 0; part < PartCount; part++)
         {
-            ref var account = ref Ledger[part];
-            double excess = Ledger.ExcessOf(part);
+            ref var account = ref CostEvaluator[part];
+            double excess = CostEvaluator.ExcessOf(part);
             (parts, total) = (parts + (excess > 0 ? 1 : 0), total + excess);
             account.Price = Math.Max(least, Math.Min(most, account.Price * (excess > 0 ? PriceRise : PriceFall)));
-            Ledger.Set(part, account.Load);
+            CostEvaluator.Set(part, account.Load);
         }
         return (parts, total);
     }
 
     public void SetPrices(double price)
     {
-        foreach (ref var account in Ledger.Accounts)
+        foreach (ref var account in CostEvaluator.Accounts)
             account.Price = price;
         HandOutStock();
     }
@@ -122,21 +123,21 @@ internal sealed class Annealer<TLoad>
     public double Overload(bool overAim)
     {
         double total = 0;
-        foreach (ref readonly var account in Ledger.Accounts)
-            total += Ledger.Excess(overAim ? account : account with { Ceiling = account.Stock }, account.Load);
+        foreach (ref readonly var account in CostEvaluator.Accounts)
+            total += CostEvaluator.Excess(overAim ? account : account with { Ceiling = account.Stock }, account.Load);
         return total;
     }
 
     public void Dissolve(int part)
     {
-        Arrangement.Dissolve(part);
+        SolutionState.Dissolve(part);
         FollowLoads();
     }
 
     /// <summary>Splits the part, of those with more than one site, that scores highest; false if none scores above zero.</summary>
     public bool Split(Func<int, double> score)
     {
-        bool split = Enumerable.Range(0, PartCount).Where(part => score(part) > 0).OrderByDescending(score).Any(Arrangement.Split);
+        bool split = Enumerable.Range(0, PartCount).Where(part => score(part) > 0).OrderByDescending(score).Any(SolutionState.Split);
         FollowLoads();
         return split;
     }
@@ -146,14 +147,14 @@ internal sealed class Annealer<TLoad>
     {
         if (region.Stock is not null)
         {
-            while (Split(Ledger.ExcessOf))
+            while (Split(CostEvaluator.ExcessOf))
             {
             }
             return;
         }
         for (int part = 0; part < PartCount;)
         {
-            if (!(Ledger.ExcessOf(part) > 0 && Arrangement.Split(part)))
+            if (!(CostEvaluator.ExcessOf(part) > 0 && SolutionState.Split(part)))
                 part++;
         }
     }
@@ -165,24 +166,24 @@ internal sealed class Annealer<TLoad>
         bool mainLimited = model.Main.IsBounded || model.Fleet is not null || model.Parts is not null;
         bool others = model.OnEdges.Skip(1).Any();
         double main = !others || mainLimited ? 1 : 0.1, share = model.Any && others ? 0.1 : 1;
-        SetCosts(Scales.Lanes(lane => share * (lane == 0 ? main : model.Weights[lane].CountsSites ? 0 : 1)), share < 1 ? 1 : 0);
+        SetCosts(TravelLoads.Lanes(lane => share * (lane == 0 ? main : model.Weights[lane].CountsSites ? 0 : 1)), share < 1 ? 1 : 0);
     }
 
-    public void CostByMainWeight() => SetCosts(Scales.Lanes(lane => lane == 0 ? 1 : 0), 0);
+    public void CostByMainWeight() => SetCosts(TravelLoads.Lanes(lane => lane == 0 ? 1 : 0), 0);
 
-    private void Sweep(ReadOnlySpan<int> some, double temperature, Budget budget)
+    private void Sweep(ReadOnlySpan<int> some, double temperature, PhaseBudget budget)
     {
         for (int at = 0; at < some.Length && budget.Spent < 1; at += Lot)
         {
             var lot = some.Slice(at, Math.Min(Lot, some.Length - at));
-            Arrangement.Sweep(lot, temperature * typicalLink, warmth, ref dice);
+            SolutionState.Sweep(lot, temperature * typicalLink, warmth, ref random);
             budget.Count(lot.Length);
         }
     }
 
     private void SetCosts(TLoad byLane, double ofLightest)
     {
-        Ledger.SetCosts(byLane, ofLightest);
+        CostEvaluator.SetCosts(byLane, ofLightest);
         typicalLink = sites.Where(site => site % (1 + SiteCount / 2000) == 0).Average(NearLink);
         HandOutStock();
     }
@@ -197,29 +198,29 @@ internal sealed class Annealer<TLoad>
     /// <summary>Sets the ceilings, giving the largest of a fleet to the heaviest part.</summary>
     private void HandOutStock()
     {
-        foreach (ref var account in Ledger.Accounts)
-            account.Stock = Scales.HighestCeiling;
+        foreach (ref var account in CostEvaluator.Accounts)
+            account.Stock = TravelLoads.HighestCeiling;
         if (region.Stock is { } stock)
         {
             if (sortedParts.Length < PartCount)
                 (sortedLoads, sortedParts) = (new double[2 * PartCount], new int[2 * PartCount]);
             for (int part = 0; part < PartCount; part++)
-                (sortedLoads[part], sortedParts[part]) = (-Ledger[part].Load.Main, part);
+                (sortedLoads[part], sortedParts[part]) = (-CostEvaluator[part].Load.Main, part);
             Array.Sort(sortedLoads, sortedParts, 0, PartCount);
             for (int rank = 0; rank < PartCount; rank++)
-                Ledger[sortedParts[rank]].Stock = Math.Min(Scales.HighestCeiling, Room.Limit(stock, rank) / Scales.Units[0]);
+                CostEvaluator[sortedParts[rank]].Stock = Math.Min(TravelLoads.HighestCeiling, PartLimits.Limit(stock, rank) / TravelLoads.Units[0]);
         }
         for (int part = 0; part < PartCount; part++)
         {
-            Ledger[part].Ceiling = Math.Min(aim, Ledger[part].Stock);
-            Ledger.Set(part, Ledger[part].Load);
+            CostEvaluator[part].Ceiling = Math.Min(aim, CostEvaluator[part].Stock);
+            CostEvaluator.Set(part, CostEvaluator[part].Load);
         }
     }
 
     /// <summary>Dense places are kept cooler than sparse ones, so that both set at about the same time.</summary>
     private void MeasureWarmth()
     {
-        Ledger.SetCosts(Scales.Lanes(_ => 1));
+        CostEvaluator.SetCosts(TravelLoads.Lanes(_ => 1));
         double[] links = Array.ConvertAll(sites, NearLink);
         double mean = links.Average();
         warmth = Array.ConvertAll(links, link => mean > 0 ? (float)Math.Sqrt(link / mean + 0.05) : 1);
@@ -231,7 +232,7 @@ internal sealed class Annealer<TLoad>
         Span<double> least = [double.PositiveInfinity, double.PositiveInfinity, double.PositiveInfinity, double.PositiveInfinity];
         foreach (int neighbour in Neighbours.Of(site))
         {
-            double cost = Ledger.Cost(Scales.Link(site, neighbour));
+            double cost = CostEvaluator.Cost(TravelLoads.Link(site, neighbour));
             for (int at = 0; at < least.Length && cost > 0; at++)
                 (least[at], cost) = (Math.Min(least[at], cost), Math.Max(least[at], cost));
         }

@@ -1,3 +1,4 @@
+using Coppice.Solvers.Problems;
 using Coppice.Solvers.Search.Loads;
 
 namespace Coppice.Solvers.Search.Annealing;
@@ -14,28 +15,28 @@ internal sealed class Incumbent<TLoad>
     public Incumbent(Annealer<TLoad> annealer, int? parts)
     {
         (this.annealer, this.parts) = (annealer, parts);
-        Standing = Standing.Worst;
+        ObjectiveValue = ObjectiveValue.Worst;
         Offer();
     }
 
-    public Standing Standing { get; private set; }
+    public ObjectiveValue ObjectiveValue { get; private set; }
 
     /// <summary>Keeps the annealer's present arrangement if it is better.</summary>
     public void Offer()
     {
         var (heaviest, total) = (0.0, 0.0);
-        foreach (ref readonly var account in annealer.Ledger.Accounts)
+        foreach (ref readonly var account in annealer.CostEvaluator.Accounts)
             (heaviest, total) = (Math.Max(heaviest, account.Load.Main), total + account.Load.Main);
-        var standing = Standing.Of(annealer.Overload(overAim: parts is null), annealer.PartCount, heaviest, total, parts);
-        if (!standing.Beats(Standing))
+        var value = ObjectiveValue.Of(annealer.Overload(overAim: parts is null), annealer.PartCount, heaviest, total, parts);
+        if (!value.Beats(ObjectiveValue))
             return;
-        Standing = standing;
-        annealer.Arrangement.Save(saved);
+        ObjectiveValue = value;
+        annealer.SolutionState.Save(saved);
     }
 
     public void Restore(double price)
     {
-        annealer.Arrangement.Restore(saved);
+        annealer.SolutionState.Restore(saved);
         annealer.SetPrices(price);
     }
 }

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
-using Coppice.Solvers.Search.Annealing;
+using Coppice.Solvers.Search.Evaluation;
 using Coppice.Solvers.Search.Loads;
+using Coppice.Solvers.Search.Solutions;
 
 namespace Coppice.Solvers.Search.Moves;
 
@@ -9,7 +10,7 @@ namespace Coppice.Solvers.Search.Moves;
 /// ledger's charges than a given tolerance. No move empties a route. Each returns true, and changes nothing, if it
 /// looks good on guessed links; the caller then tries it again.
 /// </summary>
-internal sealed class RouteMoves<TLoad>(Region region, Routes<TLoad> routes, Scales<TLoad> scales, Ledger<TLoad> ledger)
+internal sealed class RouteMoves<TLoad>(Subproblem region, RouteSet<TLoad> routes, TravelLoads<TLoad> travel, CostEvaluator<TLoad> costs)
     where TLoad : unmanaged, ILoad<TLoad>
 {
     private readonly bool reversible = !(region.Model is { Shape: Shape.Path, HasDepot: true });
@@ -23,13 +24,13 @@ internal sealed class RouteMoves<TLoad>(Region region, Routes<TLoad> routes, Sca
         if (high - low < 2 || low < 0)
             return false;
         int[] stops = route.Stops;
-        ref var account = ref ledger[part];
+        ref var account = ref costs[part];
         var load = account.Load - route.Between(low, low + 1) - route.Between(high, high + 1)
             + routes.Link(stops[low], stops[high]) + routes.Link(stops[low + 1], stops[high + 1]);
-        if (ledger.Change(account, load) >= tolerance)
+        if (costs.Change(account, load) >= tolerance)
             return false;
 
-        if (scales.StopGuessing())
+        if (travel.StopGuessing())
             return true;
         var draft = routes.Draft(0, route, low);
         routes.Append(draft, route, high, low + 1);
@@ -46,19 +47,19 @@ internal sealed class RouteMoves<TLoad>(Region region, Routes<TLoad> routes, Sca
     {
         if (routes.SelfAnchored || (crossed && !reversible))
             return false;
-        Routes<TLoad>.Route a = routes[partA], b = routes[partB];
+        RouteSet<TLoad>.Route a = routes[partA], b = routes[partB];
         var (headA, tailA) = (a.Sums[cutA], a.Sums[a.Last] - a.Sums[cutA + 1]);
         var (toA, toB) = crossed ? (cutB, cutB + 1) : (cutB + 1, cutB);
         var (endToA, endToB) = crossed ? (0, b.Last) : (b.Last, 0);
         var loadA = headA + routes.Link(a.Stops[cutA], b.Stops[toA]) + b.Between(toA, endToA);
         var loadB = tailA + routes.Link(a.Stops[cutA + 1], b.Stops[toB]) + b.Between(toB, endToB);
-        if (ledger.Change(ledger[partA], loadA) + ledger.Change(ledger[partB], loadB) >= tolerance)
+        if (costs.Change(costs[partA], loadA) + costs.Change(costs[partB], loadB) >= tolerance)
             return false;
         int lastA = cutA + 1 + Math.Abs(endToA - toA);
         if (lastA < leastLast || a.Last + b.Last - lastA < leastLast)
             return false;
 
-        if (scales.StopGuessing())
+        if (travel.StopGuessing())
             return true;
         var draftA = routes.Draft(0, a, cutA);
         routes.Append(draftA, b, toA, endToA);
@@ -86,13 +87,13 @@ internal sealed class RouteMoves<TLoad>(Region region, Routes<TLoad> routes, Sca
         if (low < 1 || high >= route.Last || gap < 0 || (gap >= low - 1 && gap <= high))
             return false;
         int[] stops = route.Stops;
-        ref var account = ref ledger[part];
+        ref var account = ref costs[part];
         var load = account.Load - route.Between(low - 1, low) - route.Between(high, high + 1) - route.Between(gap, gap + 1)
             + routes.Link(stops[low - 1], stops[high + 1]) + routes.Link(stops[beside], stops[near]) + routes.Link(stops[far], stops[beyond]);
-        if (ledger.Change(account, load) >= tolerance)
+        if (costs.Change(account, load) >= tolerance)
             return false;
 
-        if (scales.StopGuessing())
+        if (travel.StopGuessing())
             return true;
         var (first, second) = beside < beyond ? (near, far) : (far, near);
         int from = Math.Min(gap, low - 1), to = Math.Max(gap, high) + 1;
@@ -114,35 +115,35 @@ internal sealed class RouteMoves<TLoad>(Region region, Routes<TLoad> routes, Sca
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Exchange(int partA, int near, int far, int partB, int beside, int beyond, double tolerance)
     {
-        Routes<TLoad>.Route a = routes[partA], b = routes[partB];
+        RouteSet<TLoad>.Route a = routes[partA], b = routes[partB];
         int low = Math.Min(near, far), high = Math.Max(near, far), before = Math.Min(beside, beyond), after = Math.Max(beside, beyond);
         if (low < 1 || high >= a.Last || before < 0 || after > b.Last)
             return false;
         int left = a.Stops[low - 1], right = a.Stops[high + 1], first = before + 1, second = after - 1;
-        var loadB = ledger[partB].Load - b.Between(before, after)
+        var loadB = costs[partB].Load - b.Between(before, after)
             + routes.Link(b.Stops[beside], a.Stops[near]) + a.Between(low, high) + routes.Link(a.Stops[far], b.Stops[beyond]);
-        var rest = ledger[partA].Load - a.Between(low - 1, high + 1);
-        double room = tolerance - ledger.Change(ledger[partB], loadB);
+        var rest = costs[partA].Load - a.Between(low - 1, high + 1);
+        double room = tolerance - costs.Change(costs[partB], loadB);
 
         bool swaps = first <= second;
         if (swaps)
         {
             rest += b.Between(first, second);
-            if (ledger.Change(ledger[partA], rest) >= room)
+            if (costs.Change(costs[partA], rest) >= room)
                 return false;
             var forwards = routes.Link(left, b.Stops[first]) + routes.Link(b.Stops[second], right);
             var backwards = first == second ? forwards : routes.Link(left, b.Stops[second]) + routes.Link(b.Stops[first], right);
-            if (ledger.Cost(backwards) < ledger.Cost(forwards))
+            if (costs.Cost(backwards) < costs.Cost(forwards))
                 (first, second, forwards) = (second, first, backwards);
-            if (ledger.Change(ledger[partA], rest + forwards) >= room)
+            if (costs.Change(costs[partA], rest + forwards) >= room)
                 return false;
         }
-        else if (ledger.Change(ledger[partA], rest + routes.Link(left, right)) >= room || a.Last - (high - low + 1) < leastLast)
+        else if (costs.Change(costs[partA], rest + routes.Link(left, right)) >= room || a.Last - (high - low + 1) < leastLast)
         {
             return false;
         }
 
-        if (scales.StopGuessing())
+        if (travel.StopGuessing())
             return true;
         var draftA = routes.Draft(0, a, low - 1);
         if (swaps)

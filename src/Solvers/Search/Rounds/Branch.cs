@@ -1,9 +1,8 @@
 using System.Diagnostics;
 using Coppice.Solvers.Problems;
 using Coppice.Solvers.Search.Annealing;
-using Coppice.Solvers.Search.Links;
-using Coppice.Solvers.Search.Starts;
 using Coppice.Solvers.Steps;
+using Coppice.Solvers.Travel;
 
 namespace Coppice.Solvers.Search.Rounds;
 
@@ -30,8 +29,8 @@ internal sealed record Branch(int Number, double Amount, List<int[]> Regions)
     public Findings Search(Model model, SearchState state, CancellationToken stop)
     {
         long started = Stopwatch.GetTimestamp();
-        var budget = new Budget(Amount, Allowance.Of(model.Problem).IsTimed, stop);
-        var linker = Linker.For(model, Blend.Of(model));
+        var budget = new PhaseBudget(Amount, SearchBudget.Of(model.Problem).IsTimed, stop);
+        var closure = MetricClosure.For(model, WeightedSum.Of(model));
         int[] ranks = Regions[0].Length == state.Parts.Count || model is { Fleet: null, Parts: null } ? [] : Ranks(model, state.Parts);
         double sitesLeft = Regions.Sum(region => region.Sum(part => state.Parts[part].Sites.Length));
         List<Part> found = [];
@@ -42,8 +41,8 @@ internal sealed record Branch(int Number, double Amount, List<int[]> Regions)
             var share = budget.Share(sites / sitesLeft);
             sitesLeft -= sites;
             var (stock, goal) = parts.Count == state.Parts.Count ? OfWhole(model, state) : OfRegion(model, ranks, members);
-            var dice = Dice.From(model.Problem.Seed ?? 0, state.Round, Number, index);
-            found.AddRange(share.Spent >= 1 ? parts : RegionSearch.For(model).Improve(linker, parts, stock, goal, share, dice));
+            var random = SplitMix64.From(model.Problem.Seed ?? 0, state.Round, Number, index);
+            found.AddRange(share.Spent >= 1 ? parts : SubproblemSearch.For(model).Improve(closure, parts, stock, goal, share, random));
         }
         return new Findings(found, budget.Moves, Stopwatch.GetElapsedTime(started).TotalSeconds);
     }
@@ -71,7 +70,7 @@ internal sealed record Branch(int Number, double Amount, List<int[]> Regions)
         int[] held = [.. members.Select(part => ranks[part]).Order()];
         if (unused > 0 && held[0] == 0)
             held = [.. held, .. Enumerable.Range(ranks.Length, unused)];
-        return (model.Fleet is { } fleet ? Array.ConvertAll(held, rank => Room.Stock(fleet, rank)) : null,
+        return (model.Fleet is { } fleet ? Array.ConvertAll(held, rank => PartLimits.Stock(fleet, rank)) : null,
             unused < 0 ? new Goal(null, 1) : new Goal(held.Length, 0));
     }
 

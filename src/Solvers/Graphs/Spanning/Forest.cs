@@ -1,0 +1,42 @@
+namespace Coppice.Solvers.Graphs.Spanning;
+
+/// <summary>A forest on all the sites, with its edges from lightest to heaviest.</summary>
+internal sealed record Forest(int SiteCount, Edge[] Edges, double[] Lengths)
+{
+    public int ComponentCount => SiteCount - Edges.Length;
+
+    /// <summary>Sorts the two arrays in place.</summary>
+    public static Forest Sorted(int siteCount, Edge[] edges, double[] lengths)
+    {
+        Array.Sort(lengths, edges);
+        return new Forest(siteCount, edges, lengths);
+    }
+
+    /// <summary>Kruskal's minimum spanning forest of the given edges, which it sorts in place. Infinite ones are left out.</summary>
+    public static Forest Kruskal(int siteCount, Edge[] edges, double[] lengths)
+    {
+        Array.Sort(lengths, edges);
+        var sets = new DisjointSets(siteCount);
+        int kept = 0;
+        for (int index = 0; index < edges.Length && kept < siteCount - 1 && double.IsFinite(lengths[index]); index++)
+        {
+            if (!sets.Union(edges[index].From, edges[index].To))
+                continue;
+            (edges[kept], lengths[kept]) = (edges[index], lengths[index]);
+            kept++;
+        }
+        return new Forest(siteCount, edges[..kept], lengths[..kept]);
+    }
+
+    /// <summary>How many edges are no longer than a limit.</summary>
+    public int CountWithin(double limit)
+    {
+        int low = 0;
+        for (int high = Lengths.Length; low < high;)
+        {
+            int middle = (low + high) / 2;
+            (low, high) = Lengths[middle] <= limit ? (middle + 1, high) : (low, middle);
+        }
+        return low;
+    }
+}

@@ -1,0 +1,57 @@
+using System.Collections.ObjectModel;
+
+namespace Coppice.Solvers;
+
+/// <summary>The question to ask of an instance, and how to answer it.</summary>
+public sealed record Problem
+{
+    /// <summary>The key in <see cref="Bounds"/> and <see cref="Service"/> that stands for the main weight.</summary>
+    public const string MainWeight = "";
+
+    /// <summary>The key in <see cref="Bounds"/> that caps the number of a part's own sites.</summary>
+    public const string Sites = "sites";
+
+    internal const string DefaultAlgorithm = "auto";
+
+    /// <summary>What a part is; by default a tree.</summary>
+    public Shape Shape { get; init; }
+
+    /// <summary>The most that a part may weigh, by the weight's name.</summary>
+    public IReadOnlyDictionary<string, Quantity> Bounds { get; init; } = ReadOnlyDictionary<string, Quantity>.Empty;
+
+    /// <summary>Whether one of the bounds is enough for a part. Otherwise all must hold.</summary>
+    public bool Any { get; init; }
+
+    /// <summary>A limited stock of parts with different bounds on the main weight.</summary>
+    public IReadOnlyList<FleetEntry> Fleet { get; init; } = [];
+
+    /// <summary>Use at most this many parts, and make the heaviest as light as possible.</summary>
+    public int? Parts { get; init; }
+
+    /// <summary>The main weight; by default <c>distance</c>, <c>length</c> or <c>weight</c>, else the instance's first.</summary>
+    public string? Weight { get; init; }
+
+    /// <summary>What each of a part's own sites adds, by the weight's name.</summary>
+    public IReadOnlyDictionary<string, Service> Service { get; init; } = ReadOnlyDictionary<string, Service>.Empty;
+
+    /// <summary>Adds the weight <c>duration</c>, which is distance divided by this.</summary>
+    public Quantity? Speed { get; init; }
+
+    /// <summary>The id of the site that every part contains, and where paths and tours start.</summary>
+    public string? Depot { get; init; }
+
+    /// <summary>One of <see cref="Solver.Algorithms"/>.</summary>
+    public string Algorithm { get; init; } = DefaultAlgorithm;
+
+    /// <summary>How long <c>auto</c> searches: by default five seconds; zero only constructs.</summary>
+    public TimeSpan? TimeLimit { get; init; }
+
+    /// <summary>How much <c>auto</c> searches, at a hundred moves each, for a repeatable run in place of a timed one.</summary>
+    public long? Iterations { get; init; }
+
+    /// <summary>The seed of the search.</summary>
+    public long? Seed { get; init; }
+
+    /// <summary>An earlier cover for <c>auto</c> to improve. It is repaired if sites or bounds have changed.</summary>
+    public SavedCover? Start { get; init; }
+}

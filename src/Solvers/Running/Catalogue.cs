@@ -1,0 +1,42 @@
+using Coppice.Solvers.Exact;
+using Coppice.Solvers.Named;
+using Coppice.Solvers.Problems;
+using Coppice.Solvers.Search;
+using Coppice.Solvers.Steps;
+using static Coppice.Solvers.InputException;
+
+namespace Coppice.Solvers.Running;
+
+/// <summary>The algorithms, by name.</summary>
+internal static class Catalogue
+{
+    public static IReadOnlyList<IAlgorithm> All { get; } =
+    [
+        new Auto(),
+        new PathMinK(),
+        new Strong(),
+        new StrongChristofides(),
+        new Weak(),
+        new DifferentBounds(),
+        new General(),
+        new ExactCover(),
+        new MinMax(),
+        new KTours(),
+    ];
+
+    /// <summary>The algorithm that the problem names.</summary>
+    /// <exception cref="InputException">There is none of that name, or it does not suit the problem.</exception>
+    public static IAlgorithm For(Model model)
+    {
+        string name = model.Problem.Algorithm;
+        var algorithm = All.FirstOrDefault(algorithm => algorithm.Name == name)
+            ?? throw Refuse("algorithm", $"There is no algorithm '{name}'; use {Words.List(All.Select(algorithm => algorithm.Name), "or")}.");
+        return Objection(algorithm, model) is { } objection
+            ? throw Refuse("algorithm", $"{name} {objection}; for this problem use "
+                + $"{Words.List(All.Where(other => Objection(other, model) is null).Select(other => other.Name), "or")}.")
+            : algorithm;
+    }
+
+    private static string? Objection(IAlgorithm algorithm, Model model) =>
+        model.Problem.Start is not null && algorithm is not Auto ? "does not start from an earlier cover" : algorithm.Objection(model);
+}

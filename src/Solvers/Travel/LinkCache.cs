@@ -1,0 +1,46 @@
+using System.Numerics;
+
+namespace Coppice.Solvers.Travel;
+
+/// <summary>The lengths of routes between pairs of sites, in a table of fixed size that forgets the older of them.</summary>
+internal sealed class LinkCache
+{
+    /// <summary>A site's pairs lie within this many places of each other, and so mostly in the processor's cache together.</summary>
+    private const int Spread = 128;
+
+    /// <summary>For each place, the bits of its pair and then a length for each column. Each pair has two places, side by side.</summary>
+    private readonly double[] entries;
+    private readonly int width, shift;
+
+    public LinkCache(int siteCount, int columns)
+    {
+        uint places = BitOperations.RoundUpToPowerOf2((uint)Math.Min(1 << 21, siteCount * (long)Math.Min(siteCount, Spread) + 2));
+        (width, shift) = (1 + columns, 64 - BitOperations.Log2(places));
+        entries = new double[(places + Spread + 1) * width];
+    }
+
+    /// <summary>A length for each column; empty if the pair is not kept. The two sites differ.</summary>
+    public ReadOnlySpan<double> Find(int a, int b)
+    {
+        var (pair, at) = Locate(a, b);
+        return BitConverter.DoubleToInt64Bits(entries[at]) == pair ? entries.AsSpan(at + 1, width - 1)
+            : BitConverter.DoubleToInt64Bits(entries[at + width]) == pair ? entries.AsSpan(at + width + 1, width - 1) : [];
+    }
+
+    /// <summary>Makes room for a pair that is not kept, for the caller to fill.</summary>
+    public Span<double> Add(int a, int b)
+    {
+        var (pair, at) = Locate(a, b);
+        entries.AsSpan(at, width).CopyTo(entries.AsSpan(at + width));
+        entries[at] = BitConverter.Int64BitsToDouble(pair);
+        return entries.AsSpan(at + 1, width - 1);
+    }
+
+    private (long Pair, int At) Locate(int a, int b)
+    {
+        const ulong scatter = 0x9E3779B97F4A7C15;
+        uint low = (uint)Math.Min(a, b), high = (uint)Math.Max(a, b);
+        int place = (int)(low * scatter >> shift) + (int)((high * scatter >> 32) * Spread >> 32);
+        return ((long)low << 32 | high, (place & ~1) * width);
+    }
+}

@@ -1,0 +1,29 @@
+using Coppice.Solvers.Graphs.ShortestPaths;
+using Coppice.Solvers.Instances;
+using Coppice.Solvers.Problems;
+
+namespace Coppice.Solvers.Travel;
+
+/// <summary>Low guesses at a network's routes, with no search: the landmarks' bound on the blend, shared out among the columns.</summary>
+internal sealed class LinkEstimates
+{
+    private readonly Landmarks landmarks;
+
+    /// <summary>By column: how much of it there is to one of the blend, over all edges.</summary>
+    private readonly double[] shares;
+
+    private LinkEstimates(Graph graph, WeightedSum blend)
+    {
+        double[] lengths = blend.Over(graph);
+        double total = lengths.Sum();
+        landmarks = new Landmarks(graph, lengths);
+        shares = Array.ConvertAll(graph.Weights, values => total > 0 ? values.Sum() / total : 0);
+    }
+
+    /// <summary>Kept with the model, for every linker that a step makes.</summary>
+    public static LinkEstimates Of(Model model, WeightedSum blend) =>
+        model.Derive((typeof(LinkEstimates), blend.Key), () => new LinkEstimates(((NetworkInstance)model.Instance).Graph, blend));
+
+    public double Length(int column, int a, int b) =>
+        landmarks.AreJoined(a, b) ? shares[column] * landmarks.AtLeast(a, b) : double.PositiveInfinity;
+}

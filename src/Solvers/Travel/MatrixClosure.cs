@@ -1,0 +1,49 @@
+using Coppice.Solvers.Instances;
+using Coppice.Solvers.Problems;
+
+namespace Coppice.Solvers.Travel;
+
+/// <summary>
+/// In a matrix a link is the direct edge, except that a tree reaches its depot by the shortest route: the direct edge may
+/// be missing or longer, and a tree may pass through other parts' sites.
+/// </summary>
+internal sealed class MatrixClosure(Model model, WeightedSum blend, MatrixInstance matrix) : MetricClosure(model, blend)
+{
+    private readonly ShortestPathTree? depotRoutes = model is { HasDepot: true, Shape: Shape.Tree } ? ShortestPathTree.Of(model, blend) : null;
+
+    public override double Length(int column, int a, int b) =>
+        depotRoutes is not null && depotRoutes.Serves(a, b) ? depotRoutes.Length(column, a, b) : matrix.Weigh(column, a, b);
+
+    public override void Expand(int a, int b, List<Edge> edges)
+    {
+        if (depotRoutes is not null && depotRoutes.Serves(a, b))
+            depotRoutes.Expand(a, b, edges);
+        else
+            base.Expand(a, b, edges);
+    }
+
+    public override int[] Nearest(int[] sites, int count, int threads)
+    {
+        int[] nearest = new int[sites.Length * count];
+        Array.Fill(nearest, -1);
+        Threading.For(sites.Length, sites.Length < 1000 ? 1 : threads, from =>
+        {
+            var found = nearest.AsSpan(from * count, count);
+            Span<double> lengths = stackalloc double[count];
+            lengths.Fill(double.PositiveInfinity);
+
+            // Starting from the next site spreads ties out, where the first few sites would take them all.
+            for (int step = 1; step < sites.Length; step++)
+            {
+                int to = from + step - (from + step < sites.Length ? 0 : sites.Length), at = count - 1;
+                double length = Blend.At(matrix.Matrices, sites[from] * matrix.SiteCount + sites[to]);
+                if (length >= lengths[at])
+                    continue;
+                for (; at > 0 && lengths[at - 1] > length; at--)
+                    (lengths[at], found[at]) = (lengths[at - 1], found[at - 1]);
+                (lengths[at], found[at]) = (length, to);
+            }
+        });
+        return nearest;
+    }
+}
