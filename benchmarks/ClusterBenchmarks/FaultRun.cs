@@ -14,17 +14,17 @@ internal static class FaultRun
         await using var cluster = new Cluster(("Coppice__LeaseSeconds", "3"), ("Coppice__WorkerSlots", "2"));
         await cluster.StartAsync(workers: 2, schedulers: 2);
         var load = new MixedLoad(cluster.Api, BatchSize);
-        var saboteur = new Saboteur(cluster, load);
+        var injector = new FaultInjector(cluster, load);
         var faults = new Random(seed).GetItems(Enum.GetValues<Fault>(), Faults);
         long started = Stopwatch.GetTimestamp();
         foreach (var (index, fault) in faults.Index())
         {
-            await saboteur.InflictAsync(fault);
+            await injector.InflictAsync(fault);
             Console.WriteLine(
                 $"{index + 1,3}  {fault,-14} {load.Jobs,8:N0} jobs accepted  {Stopwatch.GetElapsedTime(started).TotalSeconds,4:F0} s");
         }
 
-        List<string> wrong = [.. await load.AuditAsync(), .. await saboteur.AuditAsync()];
+        List<string> wrong = [.. await load.AuditAsync(), .. await injector.AuditAsync()];
         wrong.Take(20).ToList().ForEach(Console.WriteLine);
         Report.Figure("faults", string.Join(", ", faults.Order().CountBy(fault => fault).Select(kind => $"{kind.Key} {kind.Value}")));
         Report.Figure("jobs accepted", $"{load.Jobs:N0}");

@@ -2,8 +2,6 @@ using Coppice.Contracts.Http;
 using Coppice.Persistence;
 using Coppice.Persistence.Jobs;
 using Coppice.Persistence.Tracing;
-using Coppice.Scheduler.Instances;
-using Coppice.Solvers;
 
 namespace Coppice.Scheduler;
 
@@ -23,9 +21,6 @@ internal static class Lookups
 
     public static async Task<JobRange> GetRangeAsync(this BatchQueries batches, string id, CancellationToken cancellation) =>
         await batches.FindRangeAsync(BatchId(id), cancellation) ?? throw Refusal.NotFound("batch", id);
-
-    public static async Task<(InstanceInfo Info, Instance Instance)> GetAsync(this Uploads uploads, string id, CancellationToken cancellation) =>
-        await uploads.FindAsync(id, cancellation) ?? throw Refusal.NotFound("instance", id);
 
     private static long BatchId(string id) => Ids.ParseBatch(id) ?? throw Refusal.NotFound("batch", id);
 }

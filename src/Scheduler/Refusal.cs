@@ -1,3 +1,4 @@
+using Coppice.Persistence.Idempotency;
 using Coppice.Persistence.Jobs;
 using Coppice.Persistence.Sessions;
 using Coppice.Solvers;

@@ -38,7 +38,7 @@ public sealed class ClusterTests(SharedCluster shared)
         {
             var job = await Api.JobEndAsync(await Api.SubmitAsync(small, Samples.PathMinK(500)));
             Assert.Equal(JobState.Succeeded, job.State);
-            return await Cluster.SqlAsync($"SELECT share FROM tasks WHERE job_id = {Ids.ParseJob(job.Id)}") is (int)Share.Express;
+            return await Cluster.SqlAsync($"SELECT share FROM tasks WHERE job_id = {Ids.ParseJob(job.Id)}") is (int)MessageKind.Express;
         });
 
         Assert.Equal(20, (await Api.PostAsync<Changed>($"batches/{searches}/cancel")).Jobs);

@@ -17,12 +17,12 @@ public sealed class FaultTests(SharedCluster shared)
     public async Task Every_accepted_job_ends_with_exactly_one_verified_result(Fault fault)
     {
         var load = new MixedLoad(Api, batchSize: 1_500);
-        var saboteur = new Saboteur(Cluster, load);
+        var injector = new FaultInjector(Cluster, load);
 
-        await saboteur.InflictAsync(fault);
+        await injector.InflictAsync(fault);
 
         Assert.Empty(await load.AuditAsync());
-        Assert.Empty(await saboteur.AuditAsync());
+        Assert.Empty(await injector.AuditAsync());
         foreach (string secret in (string[])[SharedCluster.Key, Cluster.Postgres.Password, Cluster.Rabbit.Password])
             Assert.All(Cluster.Processes, process => Assert.DoesNotContain(secret, process.Child.Output, StringComparison.Ordinal));
     }

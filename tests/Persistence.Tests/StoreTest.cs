@@ -61,20 +61,20 @@ public abstract class StoreTest(SharedPostgres postgres) : IAsyncDisposable
     private protected NewBatch Batch(int jobs) => TestStore.Batch(Enumerable.Repeat(Job, jobs));
 
     private protected Task<List<ClaimedTask>> ClaimAsync(IEnumerable<Lease> tickets, string worker = "worker") =>
-        Store.Get<Claims>().ClaimAsync(worker, [.. tickets.Select(ticket => (ticket, Span().Id))], Token);
+        Store.Get<Leases>().ClaimAsync(worker, [.. tickets.Select(ticket => (ticket, Span().Id))], Token);
 
     private protected async Task<List<ClaimedTask>> ClaimAllAsync(string worker = "worker") =>
         await ClaimAsync(await Store.DispatchAsync(), worker);
 
     private protected Task<int> FinishAsync(params IEnumerable<Completion> completions) =>
-        Store.Get<Completions>().FinishAsync([.. completions], Token);
+        Store.Get<CompletionRecorder>().FinishAsync([.. completions], Token);
 
-    private protected Task<int> FailAsync(ClaimedTask task, Blame blame) =>
-        Store.Get<Setbacks>().RecordAsync([new Setback(task.Lease, blame, "It broke.", Span())], Token);
+    private protected Task<int> FailAsync(ClaimedTask task, FailureKind kind) =>
+        Store.Get<FailureRecorder>().RecordAsync([new FailedAttempt(task.Lease, kind, "It broke.", Span())], Token);
 
     private protected async Task<int> ExpireAsync()
     {
         await Store.PassTimeAsync();
-        return await Store.Get<Rescuer>().ExpireLeasesAsync(Token);
+        return await Store.Get<OverdueTasks>().ExpireLeasesAsync(Token);
     }
 }

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Coppice.Contracts.Http;
 using Coppice.Persistence;
+using Coppice.Persistence.Hosting;
 using Coppice.Persistence.Instances;
 using Coppice.Persistence.Jobs;
 using Coppice.Persistence.Postgres;
@@ -59,14 +60,14 @@ internal sealed class TestStore : IAsyncDisposable
     /// <summary>Marks every ready task as sent.</summary>
     public async Task<List<Lease>> DispatchAsync()
     {
-        var (parcels, _) = await Get<Outbox>().TakeAsync(async queue =>
+        var (messages, _) = await Get<Outbox>().TakeAsync(async queue =>
         {
-            List<Parcel> all = [];
-            foreach (long lane in queue.Waiting)
-                all.Add(new Parcel(await queue.Read(lane, null, int.MaxValue), Share.Half, Exclusive: false));
+            List<TaskMessage> all = [];
+            foreach (long group in queue.Waiting)
+                all.Add(new TaskMessage(await queue.Read(group, null, int.MaxValue), MessageKind.Packed, Exclusive: false));
             return all;
         }, CancellationToken.None);
-        return [.. parcels.SelectMany(parcel => parcel.Tasks).Select(task => task.Lease)];
+        return [.. messages.SelectMany(message => message.Tasks).Select(task => task.Lease)];
     }
 
     /// <summary>Lets every lease run out, and every pause and start time pass.</summary>

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Net;
 using System.Net.Http.Headers;
 using System.Text.Json;
@@ -11,8 +10,8 @@ namespace Coppice.Cli.Clients;
 /// Calls the HTTP API, and tries again while the server is away or busy. That is safe for every call: an instance is
 /// stored under its content, and every other POST carries the same idempotency key each time.
 /// </summary>
-/// <param name="patience">How long to keep trying one call; by default briefly until the server has answered once.</param>
-internal sealed class ApiClient(Uri server, string? key, TimeSpan? patience, Terminal terminal) : IDisposable
+/// <param name="retryLimit">How long to keep trying one call; by default briefly until the server has answered once.</param>
+internal sealed class ApiClient(Uri server, string? key, TimeSpan? retryLimit, Terminal terminal) : IDisposable
 {
     private readonly HttpClient http = new(new SocketsHttpHandler
     {
@@ -49,36 +48,18 @@ internal sealed class ApiClient(Uri server, string? key, TimeSpan? patience, Ter
         HttpMethod method, string route, Func<HttpContent, Task<T>> read, Func<HttpContent>? body = null,
         string? idempotencyKey = null)
     {
-        long? failing = null;
-        for (double pause = 0.1; ; pause = Math.Min(5, 2 * pause))
+        var retry = new RequestRetry(
+            limit: () => retryLimit ?? TimeSpan.FromSeconds(hasAnswered ? 600 : 2),
+            onFirstFailure: trouble =>
+            {
+                if (hasAnswered)
+                    terminal.Tell($"{trouble} Trying again.");
+            });
+        return await retry.RunAsync(async () =>
         {
-            string trouble;
-            var wait = TimeSpan.FromSeconds(pause * (0.75 + Random.Shared.NextDouble() / 2));
-            try
-            {
-                using var request = Request(method, route, body?.Invoke(), idempotencyKey);
-                using var response = await http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead);
-                hasAnswered = true;
-                if (response.IsSuccessStatusCode)
-                    return await read(response.Content);
-                trouble = await DetailAsync(response);
-                if ((int)response.StatusCode is not (408 or 429 or 502 or 503 or 504))
-                    throw Refusal(response.StatusCode, trouble);
-                wait = response.Headers.RetryAfter?.Delta is { } asked && asked > wait ? asked : wait;
-            }
-            catch (Exception error) when (error is HttpRequestException or IOException or TaskCanceledException)
-            {
-                trouble = $"No answer from {Address}: {error.GetBaseException().Message.TrimEnd('.')}."
-                    + (hasAnswered ? "" : " Start one with 'coppice serve', or give --server.");
-            }
-
-            if (failing is null && hasAnswered)
-                terminal.Tell($"{trouble} Trying again.");
-            failing ??= Stopwatch.GetTimestamp();
-            if (Stopwatch.GetElapsedTime(failing.Value) + wait > (patience ?? TimeSpan.FromSeconds(hasAnswered ? 600 : 2)))
-                throw new FailureException(trouble);
-            await Task.Delay(wait);
-        }
+            using var request = Request(method, route, body?.Invoke(), idempotencyKey);
+            return await SendOnceAsync(request, read);
+        });
     }
 
     public async Task<T> ReadAsync<T>(HttpContent content)
@@ -94,6 +75,27 @@ internal sealed class ApiClient(Uri server, string? key, TimeSpan? patience, Ter
     }
 
     public void Dispose() => http.Dispose();
+
+    /// <exception cref="ServerBusyException">The same request may work later.</exception>
+    private async Task<T> SendOnceAsync<T>(HttpRequestMessage request, Func<HttpContent, Task<T>> read)
+    {
+        try
+        {
+            using var response = await http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead);
+            hasAnswered = true;
+            if (response.IsSuccessStatusCode)
+                return await read(response.Content);
+            string detail = await DetailAsync(response);
+            throw (int)response.StatusCode is 408 or 429 or 502 or 503 or 504
+                ? new ServerBusyException(detail, response.Headers.RetryAfter?.Delta)
+                : Refusal(response.StatusCode, detail);
+        }
+        catch (Exception error) when (error is HttpRequestException or IOException or TaskCanceledException)
+        {
+            string advice = hasAnswered ? "" : " Start one with 'coppice serve', or give --server.";
+            throw new ServerBusyException($"No answer from {Address}: {error.GetBaseException().Message.TrimEnd('.')}.{advice}", null);
+        }
+    }
 
     private static async Task<string> DetailAsync(HttpResponseMessage response)
     {

@@ -1,6 +1,6 @@
 using System.Net.Security;
 using Coppice.Contracts.Messages;
-using Coppice.Worker;
+using Coppice.Worker.Hosting;
 using MassTransit;
 
 namespace Coppice.Cli.Servers;

@@ -2,14 +2,17 @@ using System.Data.Common;
 using Coppice.Contracts.Http;
 using Coppice.Formats.Storage;
 using Coppice.Persistence;
+using Coppice.Persistence.Hosting;
 using Coppice.Persistence.Instances;
 using Coppice.Persistence.Postgres;
+using Coppice.Persistence.Sessions;
 using Coppice.Persistence.Sqlite;
 using Coppice.Persistence.Tasks;
-using Coppice.Scheduler;
 using Coppice.Scheduler.Access;
+using Coppice.Scheduler.Hosting;
 using Coppice.Solvers;
 using Coppice.Worker;
+using Coppice.Worker.Hosting;
 
 namespace Coppice.Cli.Servers;
 
@@ -92,8 +95,8 @@ internal static partial class ServerHost
         var postgres = new PostgresDatabase(settings.Postgres(), role == Role.Worker ? WorkerConnections : SchedulerConnections, lease);
         services.AddStore(postgres).AddSingleton(postgres);
         return role == Role.Worker
-            ? services.AddHostedService<WakeupRelay.Sender>()
-            : services.AddHostedService<WakeupRelay.Listener>();
+            ? services.AddHostedService<DispatchSignalRelay.Sender>()
+            : services.AddHostedService<DispatchSignalRelay.Listener>();
     }
 
     /// <summary>
@@ -103,7 +106,7 @@ internal static partial class ServerHost
     {
         if (role == Role.Scheduler)
         {
-            await Patience.RetryAsync(async token =>
+            await DatabaseRetry.RunAsync(async token =>
             {
                 await SchedulerSetup.PrepareDatabaseAsync(app.Services, token);
                 return true;
@@ -115,7 +118,7 @@ internal static partial class ServerHost
         }
         if (role == Role.Serve)
         {
-            await app.Services.GetRequiredService<Rescuer>().RecoverAloneAsync(cancellation);
+            await app.Services.GetRequiredService<OverdueTasks>().RecoverAloneAsync(cancellation);
             string folder = app.Configuration.DataDirectory();
             LogFolder(app.Logger, folder);
         }

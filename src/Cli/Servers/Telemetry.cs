@@ -1,7 +1,7 @@
 using Coppice.Persistence;
 using Coppice.Persistence.Sessions;
 using Coppice.Persistence.Tracing;
-using Coppice.Worker.Presence;
+using Coppice.Worker.Lifecycle;
 using Microsoft.AspNetCore.Diagnostics.HealthChecks;
 using Microsoft.Extensions.Configuration.Memory;
 using Microsoft.Extensions.Diagnostics.HealthChecks;

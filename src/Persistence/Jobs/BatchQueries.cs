@@ -3,7 +3,7 @@ using Coppice.Persistence.Sessions;
 
 namespace Coppice.Persistence.Jobs;
 
-/// <summary>Reads batches. Each is read with its tallies in one statement, so its counts always add up.</summary>
+/// <summary>Reads batches. Each is read with its count deltas in one statement, so its counts always add up.</summary>
 internal sealed class BatchQueries(Database database)
 {
     public async Task<BatchInfo?> FindAsync(long id, CancellationToken cancellation) =>
@@ -11,7 +11,7 @@ internal sealed class BatchQueries(Database database)
 
     /// <summary>The newest first.</summary>
     public async Task<Page<BatchInfo>> ListAsync(long? before, int limit, CancellationToken cancellation) =>
-        Pages.Of(await ReadAsync($"listed = true AND id < {before ?? long.MaxValue}", limit + 1, cancellation),
+        Paging.Of(await ReadAsync($"listed = true AND id < {before ?? long.MaxValue}", limit + 1, cancellation),
             limit, batch => batch.Id);
 
     /// <summary>The ids that the batch's jobs were given; null if there is no such batch.</summary>

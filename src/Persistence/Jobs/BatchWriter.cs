@@ -1,3 +1,4 @@
+using Coppice.Persistence.Idempotency;
 using Coppice.Persistence.Instances;
 using Coppice.Persistence.Sessions;
 using Coppice.Persistence.Tasks;
@@ -12,32 +13,32 @@ internal sealed class QueueFullException(long queued, int limit)
 internal sealed class MissingInstanceException(string id) : Exception($"There is no instance '{id}'; upload it again.");
 
 /// <summary>Stores a batch, its jobs and their first tasks, all or nothing.</summary>
-internal sealed class BatchWriter(Database database, Wakeups wakeups)
+internal sealed class BatchWriter(Database database, DispatchSignal dispatch)
 {
     /// <summary>
-    /// Larger batches are admitted one at a time, so that together they cannot pass the limit; smaller ones never wait.
+    /// Larger batches are checked one at a time, so that together they cannot pass the limit; smaller ones never wait.
     /// </summary>
     private const int LargeBatch = 1_000;
 
-    /// <returns>The batch's id, or that of the batch which the same receipt made before.</returns>
+    /// <returns>The batch's id, or that of the batch which the same idempotency key made before.</returns>
     public async Task<long> AddAsync(NewBatch batch, int maxQueued, CancellationToken cancellation)
     {
         bool added = false;
-        long id = await database.WriteAsync(session => Receipts.OnceAsync(session, batch.Receipt, async () =>
+        long id = await database.WriteAsync(session => IdempotencyStore.OnceAsync(session, batch.Idempotency, async () =>
         {
             added = true;
-            await AdmitAsync(session, batch, maxQueued);
+            await CheckAsync(session, batch, maxQueued);
             return await InsertAsync(session, batch);
         }), cancellation);
         Metrics.Submitted.Add(added ? batch.Jobs.Count : 0);
-        wakeups.Signal();
+        dispatch.Signal();
         return id;
     }
 
-    private static async Task AdmitAsync(Session session, NewBatch batch, int maxQueued)
+    private static async Task CheckAsync(Session session, NewBatch batch, int maxQueued)
     {
         if (batch.Jobs.Count > LargeBatch)
-            await session.TakeAsync(Duty.Admit);
+            await session.LockAsync(AdvisoryLock.QueueLimit);
         long queued = await session.NumberAsync($"""
             SELECT (SELECT coalesce(sum(queued), 0) FROM batches WHERE finished_at IS NULL)
                 + (SELECT coalesce(sum(queued), 0) FROM tallies)
@@ -59,7 +60,7 @@ internal sealed class BatchWriter(Database database, Wakeups wakeups)
                 {batch.Trace.SpanId.ToHexString()}, {batch.ReceivedAt}, {now}, {batch.StartAt}, {size}, 0, 0, 0, 0, 0)
             RETURNING id
             """);
-        long lane = Lanes.Of(batch.Priority, batch.Listed ? id : Lanes.Singles);
+        long group = DispatchGroups.KeyOf(batch.Priority, batch.Listed ? id : DispatchGroups.LoneJobs);
         bool held = batch.StartAt > now;
         foreach (int[] chunk in Enumerable.Range(0, size).Chunk(JobRange.ChunkSize))
         {
@@ -70,7 +71,7 @@ internal sealed class BatchWriter(Database database, Wakeups wakeups)
                 .With("micros", index => batch.Jobs[index].Micros).With("memory", index => batch.Jobs[index].Memory);
             await session.ExecuteAsync($"""
                 INSERT INTO tasks (job_id, micros, memory, number, kind, state, lane, share, attempt, failures, ready_at, due_at)
-                SELECT v.*, 0, 'plan', {(held ? "held" : "pending")}, {lane}, 0, 0, 0, {Sql.Now}, {batch.StartAt ?? now} FROM {tasks}
+                SELECT v.*, 0, 'plan', {(held ? "held" : "pending")}, {group}, 0, 0, 0, {Sql.Now}, {batch.StartAt ?? now} FROM {tasks}
                 """);
         }
         return id;

@@ -1,4 +1,5 @@
 using Coppice.Contracts;
+using Coppice.Persistence.Counting;
 using Coppice.Persistence.Sessions;
 using Coppice.Persistence.Tasks;
 
@@ -7,7 +8,7 @@ namespace Coppice.Persistence.Jobs;
 /// <summary>
 /// Cancels and retries jobs, a chunk to a transaction and from the front, where the running ones are. Both are safe to repeat.
 /// </summary>
-internal sealed class JobControl(Database database, Wakeups wakeups)
+internal sealed class JobControl(Database database, DispatchSignal dispatch)
 {
     /// <summary>Cancels the jobs that are queued or running. Each keeps the best cover that it had saved.</summary>
     /// <returns>How many there were.</returns>
@@ -20,7 +21,7 @@ internal sealed class JobControl(Database database, Wakeups wakeups)
             await session.ExecuteAsync(
                 $"UPDATE jobs SET state = 'cancelled', finished_at = {Sql.Now} FROM {rows} WHERE jobs.id = v.id");
             await TaskSql.AbandonAsync(session, jobs.Select(job => job.Id));
-            return await TallyAsync(session, jobs, JobState.Cancelled);
+            return await CountAsync(session, jobs, JobState.Cancelled);
         });
         Metrics.Finished(JobState.Cancelled, cancelled);
         return cancelled;
@@ -41,14 +42,14 @@ internal sealed class JobControl(Database database, Wakeups wakeups)
                 lane, micros, memory, 0, 0, 0, {Sql.Now}
             FROM {rows} JOIN tasks AS plan ON plan.job_id = v.id AND plan.number = 0
             """);
-        return await TallyAsync(session, jobs, JobState.Queued);
+        return await CountAsync(session, jobs, JobState.Queued);
     });
 
-    private static async Task<int> TallyAsync(Session session, List<LockedJob> jobs, JobState to)
+    private static async Task<int> CountAsync(Session session, List<LockedJob> jobs, JobState to)
     {
-        var tally = new Tally();
-        jobs.ForEach(job => tally.Move(job.Id, job.State, to));
-        await tally.SaveAsync(session);
+        var deltas = new CountDeltas();
+        jobs.ForEach(job => deltas.Move(job.Id, job.State, to));
+        await deltas.SaveAsync(session);
         return jobs.Count;
     }
 
@@ -59,7 +60,7 @@ internal sealed class JobControl(Database database, Wakeups wakeups)
         foreach (var chunk in range.Chunks())
         {
             changed += await database.WriteAsync(session => change(session, chunk), CancellationToken.None);
-            wakeups.Signal();
+            dispatch.Signal();
         }
         return changed;
     }

@@ -24,7 +24,7 @@ internal sealed record JobFilter
     public string? Name { get; init; }
 }
 
-internal sealed record JobWindow(IReadOnlyList<JobRow> Jobs, bool HasEarlier, bool HasLater);
+internal sealed record JobSlice(IReadOnlyList<JobRow> Jobs, bool HasEarlier, bool HasLater);
 
 /// <summary>Lists of jobs. Each walks an index from a cursor, so the last page costs what the first does.</summary>
 internal sealed class JobListing(Database database)
@@ -34,7 +34,7 @@ internal sealed class JobListing(Database database)
 
     /// <param name="after">The last job of the page before.</param>
     /// <param name="before">The first job of the page after, when paging back.</param>
-    public async Task<JobWindow> PageAsync(JobFilter filter, long? after, long? before, int size, CancellationToken cancellation)
+    public async Task<JobSlice> PageAsync(JobFilter filter, long? after, long? before, int size, CancellationToken cancellation)
     {
         await using var context = database.CreateContext();
         bool back = before is not null;

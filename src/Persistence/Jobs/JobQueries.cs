@@ -22,7 +22,7 @@ internal sealed class JobQueries(Database database, JobListing listing)
     }
 
     /// <param name="cursor">The number of the last task of the page before.</param>
-    public async Task<Page<TaskInfo>> TasksAsync(long job, int? cursor, int limit, CancellationToken cancellation) => Pages.Of(
+    public async Task<Page<TaskInfo>> TasksAsync(long job, int? cursor, int limit, CancellationToken cancellation) => Paging.Of(
         await database.QueryAsync($"""
             SELECT number, kind, state, worker, attempt, started_at, finished_at, error FROM tasks
             WHERE job_id = {job} AND number > {cursor ?? -1} ORDER BY number LIMIT {limit + 1}

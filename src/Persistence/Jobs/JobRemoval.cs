@@ -1,4 +1,5 @@
 using Coppice.Contracts;
+using Coppice.Persistence.Counting;
 using Coppice.Persistence.Schema;
 using Coppice.Persistence.Sessions;
 
@@ -18,7 +19,7 @@ internal sealed class JobRemoval(Database database)
             deleted += await database.WriteAsync(session => DeleteAsync(session, chunk), CancellationToken.None);
         await database.WriteAsync(async session =>
         {
-            await session.TakeAsync(Duty.Fold);
+            await session.LockAsync(AdvisoryLock.Counts);
             int emptied = await session.ExecuteAsync($"""
                 DELETE FROM batches WHERE id = {range.Batch}
                 AND (SELECT min(id) FROM jobs WHERE id >= {Ids.JobAt(range.Batch, 0)} AND id < {Ids.JobAt(range.Batch + 1, 0)}) IS NULL
@@ -54,9 +55,9 @@ internal sealed class JobRemoval(Database database)
         var rows = Rows.Of(jobs).With("id", job => job.Id);
         foreach (var table in Belongings)
             await session.ExecuteAsync($"DELETE FROM {table} WHERE job_id IN (SELECT id FROM {rows})");
-        var tally = new Tally();
-        jobs.ForEach(job => tally.Move(job.Id, job.State, null, job.Status));
-        await tally.SaveAsync(session);
+        var deltas = new CountDeltas();
+        jobs.ForEach(job => deltas.Move(job.Id, job.State, null, job.Status));
+        await deltas.SaveAsync(session);
         return jobs.Count;
     }
 }

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Coppice.Persistence.Idempotency;
 
 namespace Coppice.Persistence.Jobs;
 
@@ -17,5 +18,5 @@ internal sealed record NewBatch(IReadOnlyList<NewJob> Jobs, ActivityContext Trac
 
     public string? Sweep { get; init; }
 
-    public Receipt? Receipt { get; init; }
+    public IdempotentRequest? Idempotency { get; init; }
 }

@@ -73,7 +73,7 @@ internal sealed class PostgresDatabase : Database
         // The lock lasts as long as this connection, which is therefore not pooled. EF's own does not cover a first migration.
         await using var connection = new NpgsqlConnection($"{ConnectionString};Pooling=false;Command Timeout=0");
         await connection.OpenAsync(cancellation);
-        await new PostgresSession(connection, cancellation).ExecuteAsync($"SELECT pg_advisory_lock({(long)Duty.Migrate})");
+        await new PostgresSession(connection, cancellation).ExecuteAsync($"SELECT pg_advisory_lock({(long)AdvisoryLock.Migrate})");
         if (!await IsMigratedAsync(cancellation))
         {
             await using var context = CreateContext();

@@ -8,7 +8,7 @@ namespace Coppice.Persistence.Postgres;
 
 internal sealed class PostgresSession(NpgsqlConnection connection, CancellationToken cancellation) : Session(cancellation)
 {
-    public override Task TakeAsync(Duty duty) => ExecuteAsync($"SELECT pg_advisory_xact_lock({(long)duty})");
+    public override Task LockAsync(AdvisoryLock key) => ExecuteAsync($"SELECT pg_advisory_xact_lock({(long)key})");
 
     protected override IEnumerable<DbCommand> Commands(Sql sql)
     {

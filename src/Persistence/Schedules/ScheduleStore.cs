@@ -1,4 +1,5 @@
 using Coppice.Contracts.Http;
+using Coppice.Persistence.Idempotency;
 using Coppice.Persistence.Instances;
 using Coppice.Persistence.Jobs;
 using Coppice.Persistence.Schema;
@@ -9,8 +10,8 @@ namespace Coppice.Persistence.Schedules;
 /// <summary>Batches that repeat. This table is the truth, and Hangfire's recurring jobs are made to match it.</summary>
 internal sealed class ScheduleStore(Database database)
 {
-    public Task<long> AddAsync(ScheduleRow schedule, Receipt? receipt, CancellationToken cancellation) => database.WriteAsync(
-        session => Receipts.OnceAsync(session, receipt, async () =>
+    public Task<long> AddAsync(ScheduleRow schedule, IdempotentRequest? idempotent, CancellationToken cancellation) => database.WriteAsync(
+        session => IdempotencyStore.OnceAsync(session, idempotent, async () =>
         {
             if (await InstanceStore.TouchAsync(session, schedule.Instances.Split(' ')) is [var missing, ..])
                 throw new MissingInstanceException(missing);

@@ -1,7 +1,7 @@
 namespace Coppice.Persistence.Schema;
 
 /// <summary>Jobs by state.</summary>
-internal abstract class Counts
+internal abstract class JobCounts
 {
     public int Queued { get; set; }
 
@@ -16,8 +16,8 @@ internal abstract class Counts
     public int WithoutCover { get; set; }
 }
 
-/// <summary>A submission. Its true counts are these plus its <see cref="TallyRow"/>s.</summary>
-internal sealed class BatchRow : Counts
+/// <summary>A submission. Its true counts are these plus its <see cref="CountDeltaRow"/>s.</summary>
+internal sealed class BatchRow : JobCounts
 {
     public long Id { get; set; }
 
@@ -52,14 +52,14 @@ internal sealed class BatchRow : Counts
 /// <summary>
 /// One transaction's change to a batch's counts. These are only appended, so workers never queue for the batch's row.
 /// </summary>
-internal sealed class TallyRow : Counts
+internal sealed class CountDeltaRow : JobCounts
 {
     public long BatchId { get; set; }
 
     public DateTimeOffset At { get; set; }
 }
 
-/// <summary>The jobs that ended in one period, over all batches. It trails by one sweep.</summary>
+/// <summary>The jobs that ended in one period, over all batches. It lacks the count deltas that are not compacted yet.</summary>
 internal sealed class ThroughputRow
 {
     public static TimeSpan Period { get; } = TimeSpan.FromSeconds(10);
@@ -96,7 +96,7 @@ internal sealed class ScheduleRow
 }
 
 /// <summary>What was answered to a request with an idempotency key.</summary>
-internal sealed class ReceiptRow
+internal sealed class IdempotencyKeyRow
 {
     /// <summary>The key.</summary>
     public string Id { get; set; } = "";

@@ -1,5 +1,4 @@
 using Coppice.Contracts;
-using Coppice.Persistence.Sessions;
 using Microsoft.AspNetCore.DataProtection.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Storage.ValueConversion;
@@ -12,8 +11,6 @@ internal abstract class StoreContext(DbContextOptions options) : DbContext(optio
     public DbSet<InstanceRow> Instances => Set<InstanceRow>();
 
     public DbSet<BatchRow> Batches => Set<BatchRow>();
-
-    public DbSet<TallyRow> Tallies => Set<TallyRow>();
 
     public DbSet<ThroughputRow> Throughput => Set<ThroughputRow>();
 
@@ -30,8 +27,6 @@ internal abstract class StoreContext(DbContextOptions options) : DbContext(optio
     public DbSet<WorkerRow> Workers => Set<WorkerRow>();
 
     public DbSet<ScheduleRow> Schedules => Set<ScheduleRow>();
-
-    public DbSet<ReceiptRow> Receipts => Set<ReceiptRow>();
 
     public DbSet<DataProtectionKey> DataProtectionKeys => Set<DataProtectionKey>();
 
@@ -51,7 +46,8 @@ internal abstract class StoreContext(DbContextOptions options) : DbContext(optio
         var batches = modelBuilder.Entity<BatchRow>();
         batches.HasIndex(batch => new { batch.Listed, batch.Id });
         batches.HasIndex(batch => batch.FinishedAt);
-        modelBuilder.Entity<TallyRow>().HasNoKey().HasIndex(tally => tally.BatchId);
+        modelBuilder.Entity<CountDeltaRow>().ToTable("tallies").HasNoKey().HasIndex(delta => delta.BatchId);
+        modelBuilder.Entity<IdempotencyKeyRow>().ToTable("receipts");
         modelBuilder.Entity<ThroughputRow>().HasKey(period => period.At);
 
         var jobs = modelBuilder.Entity<JobRow>();
@@ -63,10 +59,12 @@ internal abstract class StoreContext(DbContextOptions options) : DbContext(optio
 
         // The three partial indexes hold live tasks only, so the queue's speed does not depend on how much history is stored.
         var tasks = modelBuilder.Entity<TaskRow>();
+        tasks.Property(task => task.Group).HasColumnName("lane");
+        tasks.Property(task => task.MessageKind).HasColumnName("share");
         tasks.HasKey(task => new { task.JobId, task.Number });
-        tasks.HasIndex(task => new { task.Lane, task.JobId, task.Number }).HasDatabaseName("ix_tasks_pending")
+        tasks.HasIndex(task => new { task.Group, task.JobId, task.Number }).HasDatabaseName("ix_tasks_pending")
             .HasFilter("state = 'pending'");
-        tasks.HasIndex(task => task.Share).HasDatabaseName("ix_tasks_in_flight").HasFilter("state IN ('sent', 'running')");
+        tasks.HasIndex(task => task.MessageKind).HasDatabaseName("ix_tasks_in_flight").HasFilter("state IN ('sent', 'running')");
         tasks.HasIndex(task => task.DueAt).HasDatabaseName("ix_tasks_held").HasFilter("state = 'held'");
         modelBuilder.Entity<AttemptRow>().HasKey(attempt => new { attempt.JobId, attempt.Task, attempt.Attempt });
     }

@@ -34,8 +34,8 @@ internal sealed class TaskRow : AttemptRecord
 
     public TaskState State { get; set; }
 
-    /// <summary>See <see cref="Tasks.Lanes"/>.</summary>
-    public long Lane { get; set; }
+    /// <summary>The key of its dispatch group; see <see cref="Tasks.DispatchGroups"/>.</summary>
+    public long Group { get; set; }
 
     /// <summary>For the one task of a small job: how long the whole solve should take. Null for a task that is one step.</summary>
     public int? Micros { get; set; }
@@ -43,8 +43,8 @@ internal sealed class TaskRow : AttemptRecord
     /// <summary>Roughly how many bytes it needs.</summary>
     public long Memory { get; set; }
 
-    /// <summary>Its message's <see cref="Tasks.Share"/>, if it is the message's first task; otherwise 0.</summary>
-    public int Share { get; set; }
+    /// <summary>Its message's <see cref="Tasks.MessageKind"/>, if it is the message's first task; otherwise 0.</summary>
+    public int MessageKind { get; set; }
 
     public int Failures { get; set; }
 

@@ -1,4 +1,5 @@
 using System.Data.Common;
+using Coppice.Persistence.Schema;
 
 namespace Coppice.Persistence.Sessions;
 

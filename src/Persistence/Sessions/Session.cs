@@ -29,18 +29,18 @@ internal abstract class Session(CancellationToken cancellation)
     /// <summary>The one number that the statement gives.</summary>
     public async Task<long> NumberAsync(Sql sql) => (await QueryAsync(sql, row => row.Long())).Single();
 
-    /// <summary>Waits until no other transaction has this duty, and has it until this one ends.</summary>
-    public abstract Task TakeAsync(Duty duty);
+    /// <summary>Waits until no other transaction holds the lock, and holds it until this one ends.</summary>
+    public abstract Task LockAsync(AdvisoryLock key);
 
     /// <summary>The commands to run in turn; none if the statement reads <see cref="Rows"/> and there are none.</summary>
     protected abstract IEnumerable<DbCommand> Commands(Sql sql);
 }
 
-/// <summary>Work that several schedulers take turns at. The numbers are keys of PostgreSQL advisory locks.</summary>
-internal enum Duty
+/// <summary>Locks under which schedulers take turns. The numbers are PostgreSQL's keys, and every release must use the same.</summary>
+internal enum AdvisoryLock
 {
     Migrate = 0x636F7001,
     Dispatch,
-    Fold,
-    Admit,
+    Counts,
+    QueueLimit,
 }

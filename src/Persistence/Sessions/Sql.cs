@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Coppice.Persistence.Schema;
 
 namespace Coppice.Persistence.Sessions;
 

@@ -8,8 +8,8 @@ namespace Coppice.Persistence.Sqlite;
 
 internal sealed class SqliteSession(SqliteConnection connection, CancellationToken cancellation) : Session(cancellation)
 {
-    /// <summary>The one writer has every duty.</summary>
-    public override Task TakeAsync(Duty duty) => Task.CompletedTask;
+    /// <summary>There is only one writer, so it needs no lock.</summary>
+    public override Task LockAsync(AdvisoryLock key) => Task.CompletedTask;
 
     protected override IEnumerable<DbCommand> Commands(Sql sql)
     {

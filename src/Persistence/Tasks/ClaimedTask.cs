@@ -1,11 +1,11 @@
 namespace Coppice.Persistence.Tasks;
 
 /// <summary>A task that this worker holds.</summary>
-/// <param name="Whole">Whether it is a small job's whole solve. Otherwise it is one step.</param>
+/// <param name="IsSmallJob">Whether it is a small job's whole solve. Otherwise it is one step.</param>
 /// <param name="Round">Null for a plan.</param>
 /// <param name="JobAge">How long its job had run at the claim.</param>
 internal sealed record ClaimedTask(
-    Lease Lease, string Kind, bool Whole, Round? Round, byte[] Input, string Instance, string Problem, TimeSpan JobAge)
+    Lease Lease, string Kind, bool IsSmallJob, Round? Round, byte[] Input, string Instance, string Problem, TimeSpan JobAge)
 {
     public bool IsBranch => Round is { } round && Lease.Task != round.Join;
 }

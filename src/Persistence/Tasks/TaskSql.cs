@@ -12,13 +12,13 @@ internal static class TaskSql
     public static Fragment State { get; } = new("tasks.state || ''", "tasks.state || ''");
 
     /// <summary>Matches the tasks that are still running under the leases of <see cref="Of"/>.</summary>
-    public static Sql StillHeld { get; } =
-        $"tasks.job_id = v.job AND tasks.number = v.task AND tasks.attempt = v.held AND {State} = 'running'";
+    public static Sql StillLeased { get; } =
+        $"tasks.job_id = v.job AND tasks.number = v.task AND tasks.attempt = v.lease_attempt AND {State} = 'running'";
 
     /// <summary>In key order, as every statement locks them.</summary>
     public static Rows<T> Of<T>(IEnumerable<T> items, Func<T, Lease> lease) =>
         Rows.Of(items.OrderBy(item => (lease(item).Job, lease(item).Task)))
-            .With("job", item => lease(item).Job).With("task", item => lease(item).Task).With("held", item => lease(item).Attempt);
+            .With("job", item => lease(item).Job).With("task", item => lease(item).Task).With("lease_attempt", item => lease(item).Attempt);
 
     public static Lease ReadLease(Row row) => new(row.Long(), row.Int(), row.Int());
 

@@ -10,7 +10,7 @@ internal sealed class History(Database database)
     private const int PaceJobs = 5_000;
     private static readonly TimeSpan PaceAge = TimeSpan.FromHours(1);
 
-    /// <summary>The jobs that ended in each period that had any. It adds the tallies not yet folded, so it does not trail.</summary>
+    /// <summary>The jobs that ended in each period that had any. It adds the count deltas not yet compacted, so it does not trail.</summary>
     /// <param name="period">A multiple of <see cref="ThroughputRow.Period"/>.</param>
     public Task<List<ThroughputRow>> ThroughputAsync(DateTimeOffset since, TimeSpan period, CancellationToken cancellation) =>
         database.QueryAsync($"""

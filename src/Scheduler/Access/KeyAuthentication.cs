@@ -1,5 +1,4 @@
 using System.Text.Encodings.Web;
-using Coppice.Scheduler.Routes;
 using Microsoft.AspNetCore.Authentication;
 using Microsoft.Extensions.Options;
 

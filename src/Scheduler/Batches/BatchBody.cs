@@ -40,10 +40,10 @@ internal sealed class ListedJobs : Collection<BatchJob?>
         if (Count == Api.MaxBatchJobs)
             throw Refusal.TooLarge($"A batch may have up to {Words.Count(Api.MaxBatchJobs, "job")}.");
         var job = item is null ? default : RequestedJob.Of(item.Instance, item.Problem, item.Name);
-        Requested.Add(new RequestedJob(Share(job.Instance), Share(job.Problem), Share(job.Name)));
+        Requested.Add(new RequestedJob(Intern(job.Instance), Intern(job.Problem), Intern(job.Name)));
         base.InsertItem(index, null);
     }
 
-    private string? Share(string? text) =>
+    private string? Intern(string? text) =>
         text is null || shared.Add(text) || !shared.TryGetValue(text, out string? first) ? text : first;
 }

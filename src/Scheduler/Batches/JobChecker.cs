@@ -23,7 +23,7 @@ internal sealed class JobChecker(InstanceStore store, InstanceCache<Instance> ca
         Dictionary<string, (Problem, string)> problems = [];
         try
         {
-            await foreach (var (group, instances) in cache.GroupsAsync(
+            await foreach (var (group, instances) in cache.ChunksAsync(
                 jobs.Take(unknown < 0 ? jobs.Count : unknown), job => headers[job.Instance!], cancellation))
             {
                 foreach (var job in group)
@@ -33,8 +33,8 @@ internal sealed class JobChecker(InstanceStore store, InstanceCache<Instance> ca
                     Solve.Prepare(
                         instances.GetValueOrDefault(header.Id)?.Value ?? throw new MissingInstanceException(header.Id), problem);
                     accepted.Add(new NewJob(
-                        Labels.Check(job.Name) ?? header.Name, header.Id, text, JobCost.Micros(header, problem),
-                        JobCost.Memory(header)));
+                        Labels.Check(job.Name) ?? header.Name, header.Id, text, JobEstimates.Micros(header, problem),
+                        JobEstimates.Memory(header)));
                 }
             }
             return unknown < 0 ? accepted : throw Refusal.Invalid("instance", jobs[unknown].Instance is { } id

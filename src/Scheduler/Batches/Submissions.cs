@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Text.Json;
 using Coppice.Contracts.Http;
 using Coppice.Persistence;
+using Coppice.Persistence.Idempotency;
 using Coppice.Persistence.Jobs;
 using Coppice.Persistence.Tracing;
 
@@ -9,10 +10,10 @@ namespace Coppice.Scheduler.Batches;
 
 /// <summary>Accepts jobs and batches. A refusal is an exception that <see cref="Refusal.Of"/> explains, and stores nothing.</summary>
 internal sealed partial class Submissions(
-    JobChecker checker, BatchWriter writer, Receipts receipts, SchedulerOptions options, ILogger<Submissions> logger)
+    JobChecker checker, BatchWriter writer, IdempotencyStore idempotency, SchedulerOptions options, ILogger<Submissions> logger)
 {
     /// <returns>The job's public id.</returns>
-    public async Task<string> SubmitAsync(JobRequest request, Receipt? receipt, CancellationToken cancellation)
+    public async Task<string> SubmitAsync(JobRequest request, IdempotentRequest? idempotent, CancellationToken cancellation)
     {
         using var span = Spans.Start(Spans.Submit, ActivityKind.Internal);
         var jobs = await checker.CheckAsync(
@@ -21,7 +22,7 @@ internal sealed partial class Submissions(
         {
             Listed = false,
             Priority = Priority(request.Priority),
-            Receipt = receipt,
+            Idempotency = idempotent,
         };
         string id = Ids.Job(Ids.JobAt(await writer.AddAsync(batch, options.MaxQueuedJobs, cancellation), 0));
         span.SetTag(Spans.JobTag, id);
@@ -30,9 +31,9 @@ internal sealed partial class Submissions(
     }
 
     /// <returns>The batch's public id.</returns>
-    public async Task<string> SubmitAsync(BatchBody request, Receipt? receipt, CancellationToken cancellation)
+    public async Task<string> SubmitAsync(BatchBody request, IdempotentRequest? idempotent, CancellationToken cancellation)
     {
-        if (await receipts.FindAsync(receipt, cancellation) is { } earlier)
+        if (await idempotency.FindAsync(idempotent, cancellation) is { } earlier)
             return Ids.Batch(earlier);
         using var span = Spans.Start(Spans.Submit, ActivityKind.Internal);
         var batch = new NewBatch(await CheckAsync(request, cancellation), span.Context, span.StartTimeUtc)
@@ -41,7 +42,7 @@ internal sealed partial class Submissions(
             Priority = Priority(request.Priority),
             StartAt = request.StartAt,
             Sweep = request.Sweep is null ? null : JsonSerializer.Serialize(request.Sweep, Api.Json),
-            Receipt = receipt,
+            Idempotency = idempotent,
         };
         string id = Ids.Batch(await writer.AddAsync(batch, options.MaxQueuedJobs, cancellation));
         span.SetTag(Spans.BatchTag, id);

@@ -14,7 +14,7 @@ internal sealed class BacklogGauges(Database database, WorkerRegistry workers, I
 {
     /// <summary>One collection reads all the gauges within this, and so asks the database once.</summary>
     private static readonly TimeSpan Freshness = TimeSpan.FromSeconds(1);
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan ReadTimeout = TimeSpan.FromSeconds(5);
 
     private readonly Lock reading = new();
     private (Backlog Backlog, int Workers)? latest;
@@ -48,7 +48,7 @@ internal sealed class BacklogGauges(Database database, WorkerRegistry workers, I
 
     private async Task<(Backlog, int)?> ReadAsync()
     {
-        using var timeout = new CancellationTokenSource(Patience);
+        using var timeout = new CancellationTokenSource(ReadTimeout);
         try
         {
             return (await Backlog.ReadAsync(database, timeout.Token), (await workers.ListAsync(timeout.Token))

@@ -11,7 +11,7 @@ namespace Coppice.Scheduler.Dispatch;
 /// <summary>
 /// Keeps the window full: at each wake-up it takes the tasks that there is room for, and publishes them with confirms.
 /// </summary>
-internal sealed partial class Dispatcher(Outbox outbox, IBus bus, Wakeups wakeups, StoreOptions options, ILogger<Dispatcher> logger)
+internal sealed partial class Dispatcher(Outbox outbox, IBus bus, DispatchSignal dispatch, StoreOptions options, ILogger<Dispatcher> logger)
     : BackgroundService
 {
     /// <summary>It looks this often even with no wake-up, since one may be lost.</summary>
@@ -20,7 +20,7 @@ internal sealed partial class Dispatcher(Outbox outbox, IBus bus, Wakeups wakeup
     private static readonly Uri Queue = new($"exchange:{RunTasks.Queue}");
     private static readonly Uri ExpressQueue = new($"exchange:{RunTasks.ExpressQueue}");
 
-    private readonly FairShares shares = new(options.FailuresBeforeIsolation);
+    private readonly FairQueue fairQueue = new(options.FailuresBeforeIsolation);
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
@@ -29,13 +29,13 @@ internal sealed partial class Dispatcher(Outbox outbox, IBus bus, Wakeups wakeup
         {
             try
             {
-                var (parcels, traces) = await outbox.TakeAsync(shares.ChooseAsync, stoppingToken);
-                await Task.WhenAll(parcels.Select(parcel => SendAsync(parcel, traces)));
+                var (messages, traces) = await outbox.TakeAsync(fairQueue.ChooseAsync, stoppingToken);
+                await Task.WhenAll(messages.Select(message => SendAsync(message, traces)));
                 if (failing)
                     LogResumed();
                 failing = false;
-                if (parcels.Count < FairShares.MostParcels)
-                    await wakeups.WaitAsync(Idle, stoppingToken);
+                if (messages.Count < FairQueue.MostMessages)
+                    await dispatch.WaitAsync(Idle, stoppingToken);
             }
             catch (Exception error) when (!stoppingToken.IsCancellationRequested)
             {
@@ -58,18 +58,18 @@ internal sealed partial class Dispatcher(Outbox outbox, IBus bus, Wakeups wakeup
     }
 
     /// <summary>Shutdown does not cut a send short, as its tasks would then wait out a lease.</summary>
-    private async Task SendAsync(Parcel parcel, Dictionary<long, BatchTrace> traces)
+    private async Task SendAsync(TaskMessage message, Dictionary<long, BatchTrace> traces)
     {
-        var spans = parcel.Tasks.Select(task => (task.Lease, Span: StartSpan(task, traces[Ids.BatchOf(task.Lease.Job)]))).ToList();
-        var message = new RunTasks(
+        var spans = message.Tasks.Select(task => (task.Lease, Span: StartSpan(task, traces[Ids.BatchOf(task.Lease.Job)]))).ToList();
+        var body = new RunTasks(
             RunTasks.CurrentVersion,
             spans.ConvertAll(sent => new TaskTicket(sent.Lease.Job, sent.Lease.Task, sent.Lease.Attempt, sent.Span.Id!)),
-            parcel.Tasks.Max(task => task.Memory), parcel.Exclusive);
+            message.Tasks.Max(task => task.Memory), message.Exclusive);
         using var timeout = new CancellationTokenSource(SendTimeout);
         try
         {
-            var endpoint = await bus.GetSendEndpoint(parcel.Share == Share.Express ? ExpressQueue : Queue).WaitAsync(timeout.Token);
-            await endpoint.Send(message, timeout.Token).WaitAsync(timeout.Token);
+            var endpoint = await bus.GetSendEndpoint(message.Kind == MessageKind.Express ? ExpressQueue : Queue).WaitAsync(timeout.Token);
+            await endpoint.Send(body, timeout.Token).WaitAsync(timeout.Token);
         }
         catch
         {

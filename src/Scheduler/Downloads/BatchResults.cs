@@ -33,7 +33,7 @@ internal sealed class BatchResults(JobQueries jobs, InstanceStore store, Instanc
         await foreach (var page in PagesAsync(batch, state, cancellation))
         {
             var headers = (await store.HeadersAsync(page.Select(job => job.Instance), cancellation)).ToDictionary(header => header.Id);
-            await foreach (var (group, instances) in cache.GroupsAsync(page, job => headers[job.Instance], cancellation))
+            await foreach (var (group, instances) in cache.ChunksAsync(page, job => headers[job.Instance], cancellation))
             {
                 var results = await jobs.ResultsAsync(group.Select(job => Ids.JobAt(batch, job.Index)), cancellation);
                 foreach (var job in group)

@@ -1,8 +1,8 @@
 using Coppice.Contracts.Http;
 using Coppice.Formats;
 using Coppice.Formats.Storage;
+using Coppice.Persistence.Idempotency;
 using Coppice.Persistence.Instances;
-using Coppice.Persistence.Jobs;
 using Coppice.Solvers;
 
 namespace Coppice.Scheduler.Instances;
@@ -11,7 +11,7 @@ namespace Coppice.Scheduler.Instances;
 internal sealed record Upload(InstanceInfo Info, IReadOnlyList<(string Label, string Text)> Notes);
 
 /// <summary>Reads files into stored instances.</summary>
-internal sealed class Uploads(InstanceStore store, InstanceCache<Instance> cache, Receipts receipts) : IDisposable
+internal sealed class Uploads(InstanceStore store, InstanceCache<Instance> cache, IdempotencyStore idempotency) : IDisposable
 {
     /// <summary>A larger file waits on disk until it is read.</summary>
     public const int MemoryBytes = 4 << 20;
@@ -31,7 +31,7 @@ internal sealed class Uploads(InstanceStore store, InstanceCache<Instance> cache
             var (instance, notes) = InstanceReader.Inspect(file, name, options);
             byte[] data = InstanceBlob.Write(instance);
             string id = InstanceStore.IdOf(data);
-            await receipts.OnceAsync(key is null ? null : new Receipt(key, id), () => Task.FromResult(0L), cancellation);
+            await idempotency.OnceAsync(key is null ? null : new IdempotentRequest(key, id), () => Task.FromResult(0L), cancellation);
             await store.AddAsync(id, name, instance.SiteCount, data, cancellation);
             return new Upload(new InstanceInfo(id, name, instance.SiteCount, instance.Weights, instance.Warnings), notes);
         }

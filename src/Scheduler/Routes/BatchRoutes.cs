@@ -1,6 +1,7 @@
 using Coppice.Contracts;
 using Coppice.Contracts.Http;
 using Coppice.Persistence;
+using Coppice.Persistence.Idempotency;
 using Coppice.Persistence.Jobs;
 using Coppice.Scheduler.Batches;
 using Coppice.Scheduler.Downloads;
@@ -23,8 +24,8 @@ internal static class BatchRoutes
             .WithSummary("Count a batch's jobs by state");
         batches.MapGet("/{id}/results", WriteResultsAsync).Produces<string>(StatusCodes.Status200OK, JsonLines, "text/csv")
             .WithSummary("Stream a batch's results, a job to a line");
-        batches.MapPost("/{id}/cancel", (string id, HttpRequest request, BatchQueries queries, JobControl control, Receipts receipts) =>
-            ChangeAsync(id, request, queries, receipts, control.CancelAsync)).WithSummary("Cancel the jobs that have not ended");
+        batches.MapPost("/{id}/cancel", (string id, HttpRequest request, BatchQueries queries, JobControl control, IdempotencyStore idempotency) =>
+            ChangeAsync(id, request, queries, idempotency, control.CancelAsync)).WithSummary("Cancel the jobs that have not ended");
         batches.MapPost("/{id}/retry", RetryAsync)
             .WithSummary("Run the failed and cancelled jobs again; with state=failed, only the failed");
         batches.MapDelete("/{id}", DeleteAsync).WithSummary("Delete a batch that has ended");
@@ -33,8 +34,8 @@ internal static class BatchRoutes
     private static async Task<Accepted<Submitted>> SubmitAsync(
         HttpRequest request, Submissions submissions, CancellationToken cancellation)
     {
-        var (body, receipt) = await request.ReadBodyAsync<BatchBody>();
-        string id = await submissions.SubmitAsync(body, receipt, cancellation);
+        var (body, idempotent) = await request.ReadBodyAsync<BatchBody>();
+        string id = await submissions.SubmitAsync(body, idempotent, cancellation);
         return TypedResults.Accepted($"{Api.Root}/batches/{id}", new Submitted(id));
     }
 
@@ -57,17 +58,17 @@ internal static class BatchRoutes
     }
 
     private static Task<Changed> RetryAsync(
-        string id, string? state, HttpRequest request, BatchQueries batches, JobControl control, Receipts receipts) =>
+        string id, string? state, HttpRequest request, BatchQueries batches, JobControl control, IdempotencyStore idempotency) =>
         Parameters.State(state) is var only && only is null or JobState.Failed
-            ? ChangeAsync(id, request, batches, receipts, range => control.RetryAsync(range, cancelledToo: only is null))
+            ? ChangeAsync(id, request, batches, idempotency, range => control.RetryAsync(range, cancelledToo: only is null))
             : throw Refusal.Invalid("state", "A retry takes state=failed, or no state for the cancelled jobs too.");
 
     private static async Task<Changed> ChangeAsync(
-        string id, HttpRequest request, BatchQueries batches, Receipts receipts, Func<JobRange, Task<int>> change)
+        string id, HttpRequest request, BatchQueries batches, IdempotencyStore idempotency, Func<JobRange, Task<int>> change)
     {
         var cancellation = request.HttpContext.RequestAborted;
         var range = await batches.GetRangeAsync(id, cancellation);
-        return new Changed(id, (int)await receipts.OnceAsync(request.Receipt(), async () => await change(range), cancellation));
+        return new Changed(id, (int)await idempotency.OnceAsync(request.Idempotency(), async () => await change(range), cancellation));
     }
 
     private static async Task<NoContent> DeleteAsync(

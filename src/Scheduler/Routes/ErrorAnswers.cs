@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Coppice.Scheduler.Routes;
 
 /// <summary>Answers every error with RFC 9457 problem details, and never with a stack trace.</summary>
@@ -23,18 +21,6 @@ internal static partial class ErrorAnswers
                 refusal ?? new Refusal(StatusCodes.Status500InternalServerError, "The server failed; its log says why."));
         }
     });
-
-    public static Task RefuseAsync(this HttpContext context, Refusal refusal)
-    {
-        if (refusal.RetryAfterSeconds is { } seconds)
-            context.Response.Headers.RetryAfter = seconds.ToString(CultureInfo.InvariantCulture);
-        Dictionary<string, object?> extensions = [];
-        if (refusal.Job is not null)
-            extensions["job"] = refusal.Job;
-        if (refusal.Option is not null)
-            extensions["option"] = refusal.Option;
-        return Results.Problem(refusal.Message, statusCode: refusal.Status, extensions: extensions).ExecuteAsync(context);
-    }
 
     [LoggerMessage(LogLevel.Error, "{Endpoint} failed")]
     private static partial void LogFault(ILogger logger, Exception error, string? endpoint);

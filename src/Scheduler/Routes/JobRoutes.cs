@@ -2,6 +2,7 @@ using Coppice.Contracts;
 using Coppice.Contracts.Http;
 using Coppice.Formats;
 using Coppice.Persistence;
+using Coppice.Persistence.Idempotency;
 using Coppice.Persistence.Jobs;
 using Coppice.Persistence.Schema;
 using Coppice.Persistence.Tracing;
@@ -24,11 +25,11 @@ internal static class JobRoutes
         jobs.MapGet("/{id}/tasks", TasksAsync).WithSummary("List a job's tasks");
         jobs.MapGet("/{id}/trace", (string id, TraceQueries traces, CancellationToken cancellation) => traces.GetAsync(id, cancellation))
             .WithSummary("Fetch a job's trace");
-        jobs.MapPost("/{id}/cancel", (string id, HttpRequest request, JobQueries queries, JobControl control, Receipts receipts) =>
-            ChangeAsync(id, request, queries, receipts, control.CancelAsync))
+        jobs.MapPost("/{id}/cancel", (string id, HttpRequest request, JobQueries queries, JobControl control, IdempotencyStore idempotency) =>
+            ChangeAsync(id, request, queries, idempotency, control.CancelAsync))
                 .WithSummary("Cancel a job, keeping its best cover so far");
-        jobs.MapPost("/{id}/retry", (string id, HttpRequest request, JobQueries queries, JobControl control, Receipts receipts) =>
-            ChangeAsync(id, request, queries, receipts, job => control.RetryAsync(job, cancelledToo: true)))
+        jobs.MapPost("/{id}/retry", (string id, HttpRequest request, JobQueries queries, JobControl control, IdempotencyStore idempotency) =>
+            ChangeAsync(id, request, queries, idempotency, job => control.RetryAsync(job, cancelledToo: true)))
             .WithSummary("Run a failed or cancelled job again");
         jobs.MapDelete("/{id}", DeleteAsync).WithSummary("Delete a job that has ended");
     }
@@ -36,8 +37,8 @@ internal static class JobRoutes
     private static async Task<Accepted<Submitted>> SubmitAsync(
         HttpRequest request, Submissions submissions, CancellationToken cancellation)
     {
-        var (body, receipt) = await request.ReadBodyAsync<JobRequest>();
-        string id = await submissions.SubmitAsync(body, receipt, cancellation);
+        var (body, idempotent) = await request.ReadBodyAsync<JobRequest>();
+        string id = await submissions.SubmitAsync(body, idempotent, cancellation);
         return TypedResults.Accepted($"{Api.Root}/jobs/{id}", new Submitted(id));
     }
 
@@ -76,12 +77,12 @@ internal static class JobRoutes
     }
 
     private static async Task<Changed> ChangeAsync(
-        string id, HttpRequest request, JobQueries jobs, Receipts receipts, Func<JobRange, Task<int>> change)
+        string id, HttpRequest request, JobQueries jobs, IdempotencyStore idempotency, Func<JobRange, Task<int>> change)
     {
         var cancellation = request.HttpContext.RequestAborted;
         await jobs.GetAsync(id, cancellation);
         return new Changed(id,
-            (int)await receipts.OnceAsync(request.Receipt(), async () => await change(JobRange.OfJob(Lookups.JobId(id))), cancellation));
+            (int)await idempotency.OnceAsync(request.Idempotency(), async () => await change(JobRange.OfJob(Lookups.JobId(id))), cancellation));
     }
 
     private static async Task<NoContent> DeleteAsync(string id, JobQueries jobs, JobRemoval removal, CancellationToken cancellation)

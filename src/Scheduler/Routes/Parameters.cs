@@ -1,6 +1,6 @@
 using Coppice.Contracts;
 using Coppice.Contracts.Http;
-using Coppice.Persistence.Jobs;
+using Coppice.Persistence.Idempotency;
 using Coppice.Persistence.Schema;
 using Coppice.Scheduler.Batches;
 using Coppice.Solvers;
@@ -23,15 +23,15 @@ internal static class Parameters
     };
 
     /// <summary>Null unless the request has an idempotency key.</summary>
-    public static Receipt? Receipt(this HttpRequest request, string bodyFingerprint = "") =>
+    public static IdempotentRequest? Idempotency(this HttpRequest request, string bodyFingerprint = "") =>
         request.IdempotencyKey() is { } key
-            ? new Receipt(key, $"{request.Path.ToUriComponent()}{request.QueryString} {bodyFingerprint}")
+            ? new IdempotentRequest(key, $"{request.Path.ToUriComponent()}{request.QueryString} {bodyFingerprint}")
             : null;
 
-    public static async Task<(T Body, Receipt? Receipt)> ReadBodyAsync<T>(this HttpRequest request)
+    public static async Task<(T Body, IdempotentRequest? Idempotency)> ReadBodyAsync<T>(this HttpRequest request)
     {
         var (body, fingerprint) = await RequestBodies.ReadAsync<T>(request.Body, request.HttpContext.RequestAborted);
-        return (body, request.Receipt(fingerprint));
+        return (body, request.Idempotency(fingerprint));
     }
 
     public static int Limit(int? limit) =>

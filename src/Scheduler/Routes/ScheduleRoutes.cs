@@ -1,7 +1,7 @@
 using Coppice.Contracts.Http;
 using Coppice.Persistence;
 using Coppice.Persistence.Schedules;
-using Coppice.Scheduler.Clock;
+using Coppice.Scheduler.Recurring;
 using Microsoft.AspNetCore.Http.HttpResults;
 
 namespace Coppice.Scheduler.Routes;
@@ -21,8 +21,8 @@ internal static class ScheduleRoutes
 
     private static async Task<Created<Submitted>> AddAsync(HttpRequest request, Schedules schedules, CancellationToken cancellation)
     {
-        var (body, receipt) = await request.ReadBodyAsync<ScheduleBody>();
-        string id = await schedules.AddAsync(body, receipt, cancellation);
+        var (body, idempotent) = await request.ReadBodyAsync<ScheduleBody>();
+        string id = await schedules.AddAsync(body, idempotent, cancellation);
         return TypedResults.Created($"{Api.Root}/schedules/{id}", new Submitted(id));
     }
 

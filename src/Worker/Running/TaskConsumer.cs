@@ -4,7 +4,7 @@ using MassTransit;
 namespace Coppice.Worker.Running;
 
 /// <summary>The message is acknowledged when this returns, which is after its tasks' outcomes are stored.</summary>
-internal sealed class TaskConsumer(ParcelRunner runner, IHostApplicationLifetime lifetime, bool express) : IConsumer<RunTasks>
+internal sealed class TaskConsumer(MessageHandler runner, IHostApplicationLifetime lifetime, bool express) : IConsumer<RunTasks>
 {
     /// <summary>
     /// Losing the broker does not stop the work, which needs only the database; so the context's own token is not used.

@@ -25,7 +25,7 @@ internal sealed partial class TaskRunner(Func<Step, StepContext, Outcome> run, W
     private const int LongestError = 1_000;
 
     /// <returns>One of the two; or neither, if the task was asked to stop, for then its outcome may be a partial one.</returns>
-    public (Completion? Completion, Setback? Setback) Run(LoadedTask task)
+    public (Completion? Completion, FailedAttempt? FailedAttempt) Run(LoadedTask task)
     {
         var lease = task.Claim.Lease;
         using var span = Spans.Start(task.Claim.Kind, ActivityKind.Consumer, task.Parent)
@@ -45,7 +45,7 @@ internal sealed partial class TaskRunner(Func<Step, StepContext, Outcome> run, W
             var cause = error is AggregateException { InnerException: { } inner } ? inner : error;
             span.SetStatus(ActivityStatusCode.Error, cause.Message);
             LogFailed(cause, Ids.Job(lease.Job), lease.Task, lease.Attempt, span.TraceId);
-            return (null, new Setback(lease, cause is InputException ? Blame.Hopeless : Blame.Failed, Describe(cause), Ended()));
+            return (null, new FailedAttempt(lease, cause is InputException ? FailureKind.Permanent : FailureKind.Transient, Describe(cause), Ended()));
         }
     }
 
@@ -73,11 +73,11 @@ internal sealed partial class TaskRunner(Func<Step, StepContext, Outcome> run, W
             Width = task.Width,
             Stop = task.Stop,
         };
-        return (claim.Whole ? new Outcome.Finished(LocalRunner.Run(context, run)) : run(new Step(claim.Kind, claim.Input), context)) switch
+        return (claim.IsSmallJob ? new Outcome.Finished(LocalRunner.Run(context, run)) : run(new Step(claim.Kind, claim.Input), context)) switch
         {
             Outcome.Finished finished when !claim.IsBranch =>
                 new Completion.Solved(claim,
-                    Result: Store(finished.Result, claim.Whole ? Stopwatch.GetElapsedTime(started) : JobTime()), Span: ended()),
+                    Result: Store(finished.Result, claim.IsSmallJob ? Stopwatch.GetElapsedTime(started) : JobTime()), Span: ended()),
             Outcome.Output output when claim.IsBranch => new Completion.Produced(claim, ended(), output.State),
             Outcome.Fork { Branches.Count: > 0 } fork when !claim.IsBranch => new Completion.Forked(
                 claim, Branches: [.. fork.Branches.Select(branch => new NewTask(branch.Kind, branch.State))],

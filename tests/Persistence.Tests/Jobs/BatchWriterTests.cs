@@ -1,3 +1,5 @@
+using Coppice.Persistence.Idempotency;
+
 namespace Coppice.Persistence.Tests.Jobs;
 
 public sealed class BatchWriterTests(SharedPostgres postgres) : StoreTest(postgres)
@@ -6,29 +8,29 @@ public sealed class BatchWriterTests(SharedPostgres postgres) : StoreTest(postgr
     public async Task A_batch_that_breaks_half_way_leaves_nothing_and_its_key_stays_free(Engine engine)
     {
         await OpenAsync(engine, jobs: 0);
-        var receipt = new Receipt("key", "body");
+        var idempotent = new IdempotentRequest("key", "body");
         var broken = TestStore.Batch([.. Enumerable.Repeat(Job, JobRange.ChunkSize),
             Job with { Problem = null! }]) with
-        { Receipt = receipt };
+        { Idempotency = idempotent };
 
         await Assert.ThrowsAnyAsync<System.Data.Common.DbException>(() => Store.AddAsync(broken));
 
         Assert.Equal(0, await Store.NumberAsync(
             $"SELECT (SELECT count(*) FROM batches) + (SELECT count(*) FROM jobs) + (SELECT count(*) FROM tasks)"));
-        Assert.Null(await Store.Get<Receipts>().FindAsync(receipt, Token));
+        Assert.Null(await Store.Get<IdempotencyStore>().FindAsync(idempotent, Token));
     }
 
     [Theory, MemberData(nameof(Engines))]
     public async Task A_key_makes_one_batch_and_is_refused_for_another_body(Engine engine)
     {
         await OpenAsync(engine, jobs: 0);
-        var batch = Batch(10) with { Receipt = new Receipt("key", "body") };
+        var batch = Batch(10) with { Idempotency = new IdempotentRequest("key", "body") };
 
         var made = await Task.WhenAll(Enumerable.Range(0, 5).Select(_ => Task.Run(() => Store.AddAsync(batch))));
 
         Assert.Single(made.Distinct());
         Assert.Equal(10, await Store.NumberAsync($"SELECT count(*) FROM jobs"));
-        await Assert.ThrowsAsync<KeyReusedException>(() => Store.AddAsync(batch with { Receipt = new Receipt("key", "another") }));
+        await Assert.ThrowsAsync<KeyReusedException>(() => Store.AddAsync(batch with { Idempotency = new IdempotentRequest("key", "another") }));
     }
 
     [Theory, MemberData(nameof(Engines))]
@@ -50,12 +52,12 @@ public sealed class BatchWriterTests(SharedPostgres postgres) : StoreTest(postgr
         var later = await Store.AddAsync(Batch(1) with { StartAt = DateTimeOffset.UtcNow.AddHours(1) });
         var second = await Store.AddAsync(Batch(1));
         var high = await Store.AddAsync(Batch(1) with { Priority = 100 });
-        Assert.Equal(0, await Store.Get<Rescuer>().ReleaseHeldAsync(Token));
+        Assert.Equal(0, await Store.Get<OverdueTasks>().ReleaseHeldAsync(Token));
 
         Assert.Equal([high.First, first.First, second.First, low.First], (await Store.DispatchAsync()).Select(lease => lease.Job));
 
         await Store.PassTimeAsync();
-        await Store.Get<Rescuer>().ReleaseHeldAsync(Token);
+        await Store.Get<OverdueTasks>().ReleaseHeldAsync(Token);
         Assert.Equal(later.First, Assert.Single(await Store.DispatchAsync()).Job);
     }
 }

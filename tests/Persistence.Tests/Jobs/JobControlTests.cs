@@ -1,3 +1,4 @@
+using Coppice.Persistence.Counting;
 using Coppice.Persistence.Instances;
 
 namespace Coppice.Persistence.Tests.Jobs;
@@ -13,7 +14,7 @@ public sealed class JobControlTests(SharedPostgres postgres) : StoreTest(postgre
         var tickets = await Store.DispatchAsync();
         var plans = await ClaimAsync(tickets.Take(3));
         await FinishAsync(Solved(plans[0]), Forked(plans[1], branches: 2, Result(9)));
-        await FailAsync(plans[2], Blame.Hopeless);
+        await FailAsync(plans[2], FailureKind.Permanent);
 
         Assert.Equal(2, await Control.CancelAsync(jobs));
 
@@ -45,13 +46,13 @@ public sealed class JobControlTests(SharedPostgres postgres) : StoreTest(postgre
                     0 => Control.CancelAsync(new JobRange(from, from + 30)),
                     1 => Control.RetryAsync(jobs, cancelledToo: true),
                     2 => ExpireAsync(),
-                    3 => Store.Get<TallyFolder>().FoldAsync(Token),
-                    _ => Store.Get<Rescuer>().ResendAsync(Token),
+                    3 => Store.Get<CountCompactor>().CompactAsync(Token),
+                    _ => Store.Get<OverdueTasks>().ResendAsync(Token),
                 });
                 await FinishAsync(tasks.Skip(1).Select(task => task.IsBranch ? new Completion.Produced(task, Span(), [])
                     : random.Next(2) == 0 ? Forked(task, branches: 2) : Solved(task)));
                 if (tasks.Count > 0)
-                    await FailAsync(tasks[0], (Blame)random.Next(4));
+                    await FailAsync(tasks[0], (FailureKind)random.Next(4));
                 Assert.Equal(150, (await Store.BatchAsync(jobs)).Total);
             }
         }
@@ -75,7 +76,7 @@ public sealed class JobControlTests(SharedPostgres postgres) : StoreTest(postgre
         await FinishAsync(Solved(plans[0]), new Completion.Solved(plans[1], Span(), Result(0, "infeasible")));
         var before = await Store.BatchAsync(jobs);
 
-        await Store.Get<TallyFolder>().FoldAsync(Token);
+        await Store.Get<CountCompactor>().CompactAsync(Token);
 
         Assert.True(before is { Succeeded: 2, WithoutCover: 1, FinishedAt: not null });
         Assert.Equal(before, await Store.BatchAsync(jobs));
@@ -91,13 +92,13 @@ public sealed class JobControlTests(SharedPostgres postgres) : StoreTest(postgre
         await ClaimAllAsync();
         var old = await Store.AddAsync(TestStore.Batch([Job with { Instance = await Store.AddInstanceAsync([2]) }]));
         await FinishAsync(Solved((await ClaimAllAsync()).Single()));
-        await Store.Get<TallyFolder>().FoldAsync(Token);
+        await Store.Get<CountCompactor>().CompactAsync(Token);
         await Store.Database.ExecuteAsync(
             $"UPDATE batches SET finished_at = finished_at - {month}, created_at = created_at - {month}", Token);
         await Store.Database.ExecuteAsync($"UPDATE instances SET used_at = used_at - {month}", Token);
         var recent = await Store.AddAsync(Batch(1));
         await Control.CancelAsync(recent);
-        await Store.Get<TallyFolder>().FoldAsync(Token);
+        await Store.Get<CountCompactor>().CompactAsync(Token);
         await Store.AddInstanceAsync([3]);
 
         Assert.Equal(1, await Store.Get<JobRemoval>().DeleteOlderAsync(day, Token));

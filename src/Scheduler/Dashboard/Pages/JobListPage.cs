@@ -23,7 +23,7 @@ internal abstract class JobListPage(JobListing listing) : PageModel
     [FromQuery]
     public string? Before { get; set; }
 
-    public JobWindow Window { get; private set; } = new([], false, false);
+    public JobSlice Window { get; private set; } = new([], false, false);
 
     /// <summary>The filters. A batch's have counts, and those that would show nothing are left out.</summary>
     public IReadOnlyList<(string? Key, string Name, int? Count)> Tabs { get; private set; } = [];

@@ -1,3 +1,0 @@
-using Coppice.Cli;
-
-return await CommandLine.RunAsync(args, Terminal.OfProcess());

@@ -1,0 +1,4 @@
+using Coppice.Cli;
+using Coppice.Cli.Startup;
+
+return await CommandLine.RunAsync(args, Terminal.OfProcess());

@@ -1,0 +1,33 @@
+using Coppice.Contracts;
+using Coppice.Persistence.Schema;
+using Coppice.Persistence.Sessions;
+
+namespace Coppice.Persistence.Tasks;
+
+internal sealed record LockedJob(long Id, JobState State);
+
+/// <summary>
+/// A transaction that claims or ends a task first locks its job, and jobs are locked in order of id. So the branches of one
+/// round end one after another, of which exactly one is the last; and a cancel comes wholly before a finish or wholly after.
+/// </summary>
+internal static class JobLocks
+{
+    private static readonly Fragment ForUpdate = new("FOR UPDATE OF jobs", "");
+    private static readonly Fragment ForUpdateUnlessLocked = new("FOR UPDATE OF jobs SKIP LOCKED", "");
+
+    public static async Task<Dictionary<long, JobState>> LockAsync(Session session, IEnumerable<long> jobs, bool skipLocked = false) =>
+        (await session.QueryAsync($"""
+            SELECT jobs.id, state FROM {Rows.OfIds(jobs)} JOIN jobs ON jobs.id = v.id
+            ORDER BY jobs.id {(skipLocked ? ForUpdateUnlessLocked : ForUpdate)}
+            """, Read)).ToDictionary(job => job.Id, job => job.State);
+
+    /// <summary>Those of the range that are in one of the states.</summary>
+    public static Task<List<LockedJob>> LockAsync(Session session, JobRange range, JobState state, JobState otherState) =>
+        session.QueryAsync($"""
+            SELECT id, state FROM jobs WHERE id >= {range.First} AND id < {range.End}
+            AND state || '' IN ({state.Text()}, {otherState.Text()})
+            ORDER BY id {ForUpdate}
+            """, Read);
+
+    private static LockedJob Read(Row row) => new(row.Long(), States.Parse<JobState>(row.Text()));
+}

@@ -1,0 +1,61 @@
+using Coppice.Contracts;
+using Coppice.Persistence.Counting;
+using Coppice.Persistence.Sessions;
+
+namespace Coppice.Persistence.Tasks;
+
+/// <summary>Grants and renews workers' leases on tasks.</summary>
+internal sealed class Leases(Database database, StoreOptions options)
+{
+    /// <summary>
+    /// Leases those of the attempts that nobody has begun. A repeated, late or stale message therefore claims nothing.
+    /// </summary>
+    public async Task<List<ClaimedTask>> ClaimAsync(
+        string worker, IReadOnlyList<(Lease Lease, string DispatchSpan)> tickets, CancellationToken cancellation)
+    {
+        var claimed = await database.WriteAsync(async session =>
+        {
+            await JobLocks.LockAsync(session, tickets.Select(ticket => ticket.Lease.Job));
+            var tasks = await session.QueryAsync($"""
+                UPDATE tasks SET state = 'running', attempt = v.lease_attempt, worker = {worker}, dispatch_span = v.span, span = NULL,
+                    started_at = {Sql.Now}, due_at = {Sql.Now} + {options.Lease}
+                FROM {TaskSql.Of(tickets, ticket => ticket.Lease).With("span", ticket => ticket.DispatchSpan)}
+                WHERE job_id = v.job AND number = v.task AND attempt = v.lease_attempt - 1 AND {TaskSql.State} IN ('pending', 'sent')
+                RETURNING job_id, number, attempt, kind, micros, first_branch, join_number, input, started_at - ready_at
+                """, row => (Lease: TaskSql.ReadLease(row), Kind: row.Text(), Micros: row.IntOrNull(), First: row.IntOrNull(),
+                    Join: row.IntOrNull(), Input: row.BytesOrEmpty(), Waited: row.Long()));
+            await StartJobsAsync(session, tasks.Where(task => task.Join is null).Select(task => task.Lease.Job));
+            var ids = Rows.OfIds(tasks.Select(task => task.Lease.Job));
+            var jobs = (await session.QueryAsync(
+                $"SELECT v.id, instance_id, problem, {Sql.Now} - started_at FROM {ids} JOIN jobs ON jobs.id = v.id",
+                row => (row.Long(), (Instance: row.Text(), Problem: row.Text(), Age: TimeSpan.FromMicroseconds(row.Long())))))
+                    .ToDictionary();
+            return tasks.ConvertAll(task => (task.Waited, Task: new ClaimedTask(
+                task.Lease, task.Kind, task.Micros is not null, task is { First: { } first, Join: { } join }
+                    ? new Round(first, join)
+                    : null,
+                task.Input, jobs[task.Lease.Job].Instance, jobs[task.Lease.Job].Problem, jobs[task.Lease.Job].Age)));
+        }, cancellation);
+        claimed.ForEach(claim => Metrics.Wait.Record(claim.Waited / 1e6));
+        return claimed.ConvertAll(claim => claim.Task);
+    }
+
+    public Task RenewAsync(IEnumerable<Lease> leases, CancellationToken cancellation) => database.ExecuteAsync(
+        $"UPDATE tasks SET due_at = {Sql.Now} + {options.Lease} FROM {TaskSql.Of(leases, lease => lease)} WHERE {TaskSql.StillLeased}", cancellation);
+
+    /// <summary>Those that have been neither cancelled nor taken back.</summary>
+    public Task<List<Lease>> StillLeasedAsync(IEnumerable<Lease> leases, CancellationToken cancellation) => database.QueryAsync(
+        $"SELECT job_id, number, attempt FROM {TaskSql.Of(leases, lease => lease)} JOIN tasks ON {TaskSql.StillLeased}",
+        TaskSql.ReadLease, cancellation);
+
+    private static async Task StartJobsAsync(Session session, IEnumerable<long> jobs)
+    {
+        var started = await session.QueryAsync($"""
+            UPDATE jobs SET state = 'running', started_at = {Sql.Now} FROM {Rows.Of(jobs).With("job", id => id)}
+            WHERE id = v.job AND state || '' = 'queued' RETURNING id
+            """, row => row.Long());
+        var deltas = new CountDeltas();
+        started.ForEach(job => deltas.Move(job, JobState.Queued, JobState.Running));
+        await deltas.SaveAsync(session);
+    }
+}

@@ -1,0 +1,88 @@
+using System.Runtime.InteropServices;
+using System.Text.Json;
+using Coppice.Persistence;
+using Coppice.Persistence.Idempotency;
+using Coppice.Persistence.Schedules;
+using Coppice.Persistence.Schema;
+using Coppice.Scheduler.Batches;
+using Cronos;
+using Hangfire;
+using Hangfire.Server;
+using Hangfire.Storage;
+
+namespace Coppice.Scheduler.Recurring;
+
+/// <summary>A schedule as the server reads it; the batch stays as it was written.</summary>
+internal sealed record ScheduleBody(string? Cron, JsonElement Batch, string? TimeZone);
+
+/// <summary>
+/// Batches that repeat, each as one of Hangfire's recurring jobs. Hangfire stores the name of <see cref="FireAsync"/>.
+/// </summary>
+internal sealed class Schedules(ScheduleStore store, Submissions submissions, IRecurringJobManager recurring, JobStorage storage)
+{
+    /// <returns>The schedule's public id.</returns>
+    public async Task<string> AddAsync(ScheduleBody request, IdempotentRequest? idempotent, CancellationToken cancellation)
+    {
+        string cron = request.Cron?.Trim() ?? "", zone = request.TimeZone ?? "UTC";
+        var format = cron.Split(' ', StringSplitOptions.RemoveEmptyEntries).Length == 6
+            ? CronFormat.IncludeSeconds
+            : CronFormat.Standard;
+        if (cron.Any(char.IsControl) || cron.StartsWith('@') || !CronExpression.TryParse(cron, format, out var times)
+            || times.GetNextOccurrence(DateTime.UtcNow) is null)
+            throw Refusal.Invalid(
+                "cron", "'cron' needs the five fields minute, hour, day, month and weekday, such as \"0 22 * * 1-5\".");
+        if (!TimeZoneInfo.TryFindSystemTimeZoneById(zone, out _))
+            throw Refusal.Invalid("timeZone", $"There is no time zone '{zone}'; give an IANA name, such as Europe/Paris.");
+        if (request.Batch.ValueKind != JsonValueKind.Object)
+            throw Refusal.Invalid("batch", "'batch' must be what /batches takes.");
+
+        byte[] body = JsonMarshal.GetRawUtf8Value(request.Batch).ToArray();
+        var batch = await ReadAsync(body, cancellation);
+        if (batch.StartAt is not null)
+            throw Refusal.Invalid("startAt", "A batch that repeats starts by its 'cron', and takes no 'startAt'.");
+        var jobs = await submissions.CheckAsync(batch, cancellation);
+        string instances = string.Join(' ', jobs.Select(job => job.Instance).Distinct());
+        long id = await store.AddAsync(
+            new ScheduleRow { Name = batch.Name, Cron = cron, TimeZone = zone, Jobs = jobs.Count, Instances = instances, Batch = body },
+            idempotent, cancellation);
+        await SynchroniseAsync(CancellationToken.None);
+        return Ids.Schedule(id);
+    }
+
+    public async Task<bool> DeleteAsync(long id, CancellationToken cancellation)
+    {
+        bool existed = await store.DeleteAsync(id, cancellation);
+        recurring.RemoveIfExists(Ids.Schedule(id));
+        return existed;
+    }
+
+    /// <summary>Makes Hangfire's recurring jobs match the stored schedules.</summary>
+    public async Task SynchroniseAsync(CancellationToken cancellation)
+    {
+        HashSet<string> registered;
+        using (var connection = storage.GetConnection())
+            registered = [.. connection.GetRecurringJobs().Select(job => job.Id).Where(id => Ids.ParseSchedule(id) is not null)];
+        foreach (var schedule in (await store.ListAsync(cancellation)).Where(schedule => !registered.Remove(schedule.Id)))
+        {
+            long id = Ids.ParseSchedule(schedule.Id)!.Value;
+            recurring.AddOrUpdate<Schedules>(
+                schedule.Id, schedules => schedules.FireAsync(id, null!, CancellationToken.None), schedule.Cron,
+                new RecurringJobOptions { TimeZone = TimeZoneInfo.FindSystemTimeZoneById(schedule.TimeZone) });
+        }
+        foreach (string id in registered)
+            recurring.RemoveIfExists(id);
+    }
+
+    /// <summary>Submits the batch. However often Hangfire runs one firing, an idempotency key lets one batch through.</summary>
+    [AutomaticRetry(Attempts = 5)]
+    public async Task FireAsync(long id, PerformContext firing, CancellationToken cancellation)
+    {
+        if (await store.BatchAsync(id, cancellation) is not { } body)
+            return;
+        var idempotent = new IdempotentRequest($"schedule {id} {firing.BackgroundJob.Id} {firing.BackgroundJob.CreatedAt:O}", "");
+        await submissions.SubmitAsync(await ReadAsync(body, cancellation), idempotent, cancellation);
+    }
+
+    private static async Task<BatchBody> ReadAsync(byte[] body, CancellationToken cancellation) =>
+        (await RequestBodies.ReadAsync<BatchBody>(new MemoryStream(body), cancellation)).Body;
+}
