@@ -6,6 +6,9 @@
   {{- fail "autoscaling.minReplicas is above autoscaling.maxReplicas." }}
 {{- end }}
 {{- if eq $autoscaler "keda" }}
+{{- /* The autoscaler of chart 1.0.0 lacks the annotation that is given below, so KEDA is told to take it over instead. */}}
+{{- $existing := (lookup "autoscaling/v2" "HorizontalPodAutoscaler" $.Release.Namespace $worker).metadata | default dict }}
+{{- $takesOver := and $existing (not $existing.ownerReferences) (not (dig "annotations" "validations.keda.sh/hpa-ownership" "" $existing)) }}
 apiVersion: keda.sh/v1alpha1
 kind: TriggerAuthentication
 metadata:
@@ -20,6 +23,10 @@ apiVersion: keda.sh/v1alpha1
 kind: ScaledObject
 metadata:
   {{- include "coppice.metadata" (list $ "worker") | nindent 2 }}
+  {{- if $takesOver }}
+  annotations:
+    scaledobject.keda.sh/transfer-hpa-ownership: "true"
+  {{- end }}
 spec:
   scaleTargetRef:
     name: {{ $worker }}
@@ -29,6 +36,9 @@ spec:
   cooldownPeriod: {{ .keda.cooldownSeconds }}
   advanced:
     horizontalPodAutoscalerConfig:
+      {{- if $takesOver }}
+      name: {{ $worker }}
+      {{- end }}
       behavior:
         scaleDown:
           stabilizationWindowSeconds: {{ .keda.cooldownSeconds }}
@@ -52,6 +62,9 @@ apiVersion: autoscaling/v2
 kind: HorizontalPodAutoscaler
 metadata:
   {{- include "coppice.metadata" (list $ "worker") | nindent 2 }}
+  annotations:
+    # In an upgrade to KEDA, Helm creates the ScaledObject before it deletes this. KEDA would refuse it for this autoscaler.
+    validations.keda.sh/hpa-ownership: "false"
 spec:
   scaleTargetRef: { apiVersion: apps/v1, kind: Deployment, name: {{ $worker }} }
   minReplicas: {{ max 1 .minReplicas }}

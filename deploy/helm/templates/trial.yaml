@@ -85,6 +85,12 @@ spec:
             - name: RABBITMQ_DEFAULT_PASS
               valueFrom:
                 secretKeyRef: { name: {{ $secret }}, key: rabbitmq-password }
+            # RabbitMQ takes the node's memory for its own, and lets the log of its quorum queues grow to 512 MB of it.
+            - name: MEMORY_LIMIT
+              valueFrom:
+                resourceFieldRef: { resource: limits.memory, divisor: "1" }
+            - name: RABBITMQ_SERVER_ADDITIONAL_ERL_ARGS
+              value: -rabbit total_memory_available_override_value $(MEMORY_LIMIT) -ra wal_max_size_bytes 33554432
           readinessProbe:
             tcpSocket: { port: rabbitmq }
           volumeMounts:

@@ -118,6 +118,14 @@ public sealed class ChartTests
     }
 
     [Fact]
+    public async Task The_HPA_lets_KEDA_have_the_workers_before_an_upgrade_has_deleted_it()
+    {
+        var scaler = Assert.Single((await RenderAsync(Trial)).All<V2HorizontalPodAutoscaler>());
+
+        Assert.Equal("false", scaler.GetAnnotation("validations.keda.sh/hpa-ownership"));
+    }
+
+    [Fact]
     public async Task Where_there_is_no_KEDA_an_HPA_keeps_at_least_one_worker()
     {
         var chart = await RenderAsync(Trial);

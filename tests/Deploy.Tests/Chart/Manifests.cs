@@ -77,8 +77,8 @@ internal sealed class Manifests
         {
             null => variable.Value,
             { SecretKeyRef: { } entry } => Secrets[(entry.Name, entry.Key)],
-            { ResourceFieldRef: { Resource: "limits.cpu" } field } =>
-                $"{Math.Ceiling(Container(container).Resources.Limits["cpu"].ToDecimal() / field.Divisor.ToDecimal())}",
+            { ResourceFieldRef: { Resource: "limits.cpu" or "limits.memory" } field } =>
+                $"{Math.Ceiling(Container(container).Resources.Limits[field.Resource.Split('.')[1]].ToDecimal() / field.Divisor.ToDecimal())}",
             _ => throw new NotSupportedException($"The source of {variable.Name} is not known."),
         });
 }
