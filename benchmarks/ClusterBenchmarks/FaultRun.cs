@@ -1,36 +1,53 @@
 using Coppice.Testing.Faults;
+using Coppice.Testing.Servers;
 
 namespace Coppice.ClusterBenchmarks;
 
-/// <summary>
-/// The long form of the fault test. Each fault strikes a new batch, without waiting for the damage of the last to mend.
-/// </summary>
+/// <summary>The long form of the fault test. Each fault strikes a new batch, without waiting for the damage of the last to mend.</summary>
 internal static class FaultRun
 {
-    private const int Faults = 100, BatchSize = 1_000;
+    private const int BatchSize = 1_000;
 
-    public static async Task RunAsync(int seed)
+    /// <param name="minutes">No fault is begun after this long.</param>
+    public static async Task RunAsync(int seed, int count, int minutes)
     {
-        await using var cluster = new Cluster(("Coppice__LeaseSeconds", "3"), ("Coppice__WorkerSlots", "2"));
+        // With a fault every few seconds, and leases this short, a blameless task may lose more than the usual five attempts.
+        await using var cluster = new Cluster(("Coppice__LeaseSeconds", "3"), ("Coppice__MaxAttempts", "20"), ("Coppice__WorkerSlots", "2"))
+        {
+            Pair = new PostgresPair(),
+        };
         await cluster.StartAsync(workers: 2, schedulers: 2);
-        var load = new MixedLoad(cluster.Api, BatchSize);
+        var load = new MixedLoad(cluster.Api, BatchSize, searchSeconds: 0.3);
         var injector = new FaultInjector(cluster, load);
-        var faults = new Random(seed).GetItems(Enum.GetValues<Fault>(), Faults);
-        long started = Stopwatch.GetTimestamp();
-        foreach (var (index, fault) in faults.Index())
+        var clock = Stopwatch.StartNew();
+        List<Fault> inflicted = [];
+        foreach (var fault in Shuffled(new Random(seed)).Take(count).TakeWhile(_ => clock.Elapsed.TotalMinutes < minutes))
         {
             await injector.InflictAsync(fault);
-            Console.WriteLine(
-                $"{index + 1,3}  {fault,-14} {load.Jobs,8:N0} jobs accepted  {Stopwatch.GetElapsedTime(started).TotalSeconds,4:F0} s");
+            inflicted.Add(fault);
+            Console.WriteLine($"{inflicted.Count,4}  {fault,-24} {load.Jobs,9:N0} jobs accepted  {clock.Elapsed.TotalSeconds,5:F0} s");
         }
 
-        List<string> wrong = [.. await load.AuditAsync(), .. await injector.AuditAsync()];
+        List<string> wrong = [.. await load.AuditAsync(), .. await DatabaseAudit.RunAsync(cluster)];
         wrong.Take(20).ToList().ForEach(Console.WriteLine);
-        Report.Figure("faults", string.Join(", ", faults.Order().CountBy(fault => fault).Select(kind => $"{kind.Key} {kind.Value}")));
+        Report.Figure("faults", string.Join(", ", inflicted.Order().CountBy(fault => fault).Select(kind => $"{kind.Key} {kind.Value}")));
         Report.Figure("jobs accepted", $"{load.Jobs:N0}");
         Report.Figure("attempts that were lost or failed", $"{await cluster.SqlAsync("SELECT sum(failures) FROM tasks"):N0}");
         Report.Figure("the most for one task", $"{await cluster.SqlAsync("SELECT max(failures) FROM tasks")}");
-        Report.Figure("time", $"{Stopwatch.GetElapsedTime(started).TotalSeconds:F0} s");
+        Report.Figure("time", $"{clock.Elapsed.TotalSeconds:F0} s");
+        Report.Target("faults in the time", $"{inflicted.Count:N0}", inflicted.Count == count, $"{count:N0}");
         Report.Target("jobs or counts that are wrong", $"{wrong.Count}", wrong.Count == 0, "none");
+    }
+
+    /// <summary>Every kind once in a random order, again and again, so that a short run also has them all.</summary>
+    private static IEnumerable<Fault> Shuffled(Random random)
+    {
+        while (true)
+        {
+            var kinds = Enum.GetValues<Fault>();
+            random.Shuffle(kinds);
+            foreach (var kind in kinds)
+                yield return kind;
+        }
     }
 }

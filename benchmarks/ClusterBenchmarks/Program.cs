@@ -7,8 +7,8 @@ using Coppice.ClusterBenchmarks;
     ("costs", "what one task costs each process", Costs.RunAsync),
     ("history", "a database that holds 1,000,000 jobs, beside an empty one", History.RunAsync),
     ("connections", "the connections that 50 workers and 2 schedulers use", Connections.RunAsync),
-    ("faults", "100 random faults over 100,000 jobs or more; a seed may follow",
-        () => FaultRun.RunAsync(args is [_, var seed] ? int.Parse(seed, null) : 1)),
+    ("faults", "[SEED [FAULTS [MINUTES]]]: 1,000 random faults over 1,000,000 jobs or more",
+        () => FaultRun.RunAsync(seed: Argument(1, 1), count: Argument(2, 1_000), minutes: Argument(3, 600))),
 ];
 if (Array.Find(benchmarks, benchmark => benchmark.Name == args.FirstOrDefault()).Run is not { } run)
 {
@@ -18,3 +18,5 @@ if (Array.Find(benchmarks, benchmark => benchmark.Name == args.FirstOrDefault())
 }
 await run();
 return Report.Missed ? 1 : 0;
+
+int Argument(int position, int otherwise) => position < args.Length ? int.Parse(args[position], null) : otherwise;

@@ -17,6 +17,9 @@ internal sealed class StoreOptions
     [Range(1, int.MaxValue)]
     public int InstanceCacheMegabytes { get; set; } = (int)(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 5 >> 20);
 
+    /// <summary>How long a cancel waits for running steps to save their covers. It is no setting.</summary>
+    internal TimeSpan CancelWait { get; init; } = TimeSpan.FromSeconds(3);
+
     public TimeSpan Lease => TimeSpan.FromSeconds(LeaseSeconds);
 
     /// <summary>

@@ -33,8 +33,10 @@ internal sealed class Refusal(int status, string message) : Exception(message)
         KeyReusedException => new(StatusCodes.Status422UnprocessableEntity, error.Message),
         QueueFullException => new(StatusCodes.Status429TooManyRequests, error.Message) { RetryAfterSeconds = 30 },
         BadHttpRequestException bad => new(bad.StatusCode, bad.Message),
-        _ when Database.IsUnavailable(error) =>
-            new(StatusCodes.Status503ServiceUnavailable, "The database is out of reach. Try again shortly.") { RetryAfterSeconds = 2 },
+        _ when Outages.Of(error) is { } outage => new(StatusCodes.Status503ServiceUnavailable, $"{outage.Describe()} Try again shortly.")
+        {
+            RetryAfterSeconds = outage == Outage.DiskFull ? 30 : 2,
+        },
         _ => null,
     };
 }

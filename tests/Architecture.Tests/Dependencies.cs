@@ -7,7 +7,7 @@ namespace Coppice.Architecture.Tests;
 /// <summary>One of our types using another, in a signature or in the body of a method.</summary>
 internal sealed record Use(IType From, IType To)
 {
-    public override string ToString() => $"{From.FullName} uses {To.FullName}";
+    public override string ToString() => $"{Folders.Of(From)} uses {Folders.Of(To)}: {From.Name} uses {To.Name}";
 }
 
 /// <summary>Reads from compiled assemblies which of our types use which.</summary>
@@ -20,15 +20,14 @@ internal static class Dependencies
             .Where(use => IsOurs(use.From) && IsOurs(use.To)).Distinct(),
     ];
 
-    /// <summary>The uses that lie on a circle of namespaces, one for each pair. A folder is a namespace, and so is a project's root.</summary>
+    /// <summary>The uses that lie on a circle of folders, one for each pair. A project's root counts as a folder.</summary>
     public static List<Use> OnCircles(IEnumerable<Use> uses)
     {
-        var edges = uses.Where(use => Folder(use.From) != Folder(use.To)).DistinctBy(use => (Folder(use.From), Folder(use.To))).ToList();
-        var used = edges.ToLookup(use => Folder(use.From), use => Folder(use.To));
-        return edges.FindAll(use => Reachable(Folder(use.To), used).Contains(Folder(use.From)));
+        var edges = uses.Where(use => Folders.Of(use.From) != Folders.Of(use.To))
+            .DistinctBy(use => (Folders.Of(use.From), Folders.Of(use.To))).ToList();
+        var used = edges.ToLookup(use => Folders.Of(use.From), use => Folders.Of(use.To));
+        return edges.FindAll(use => Reachable(Folders.Of(use.To), used).Contains(Folders.Of(use.From)));
     }
-
-    public static string Folder(IType type) => type.Namespace.FullName;
 
     /// <summary>A type parameter counts as a type of the method that declares it, so a generic callee would seem to use its caller.</summary>
     private static bool IsOurs(IType type) =>

@@ -28,7 +28,8 @@ public sealed class LayerTests
         Assert.Equal(MayUse[project].Append(project).Order(), used.Distinct().Order());
     }
 
-    [Theory, InlineData("Formats"), InlineData("Contracts"), InlineData("Persistence"), InlineData("Scheduler"), InlineData("Worker"), InlineData("Cli")]
+    [Theory, InlineData("Formats"), InlineData("Contracts"), InlineData("Persistence")]
+    [InlineData("Scheduler"), InlineData("Worker"), InlineData("Cli")]
     public void No_circle_runs_through_the_folders_of_a_project(string project)
     {
         var circles = Dependencies.OnCircles(Uses.Where(use => ProjectOf(use.From) == project));
@@ -44,5 +45,5 @@ public sealed class LayerTests
         Assert.Equal(["Head", "Middle", "Tail"], circles.Select(use => use.From.Name).Order());
     }
 
-    private static string ProjectOf(IType type) => Dependencies.Folder(type).Split('.')[1];
+    private static string ProjectOf(IType type) => Folders.Of(type).Split('.')[1];
 }

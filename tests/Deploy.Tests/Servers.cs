@@ -14,6 +14,13 @@ public sealed class Servers : IAsyncLifetime
     /// <summary>The database that was last reset.</summary>
     internal NpgsqlConnectionStringBuilder Database { get; private set; } = [];
 
+    /// <summary>The settings that lead a process to that database and to the broker.</summary>
+    internal Dictionary<string, string?> Connections => new()
+    {
+        ["ConnectionStrings__Postgres"] = Database.ConnectionString,
+        ["ConnectionStrings__RabbitMq"] = $"{Rabbit.Uri}",
+    };
+
     public async ValueTask InitializeAsync() => await Task.WhenAll(Postgres.StartAsync(), Rabbit.StartAsync());
 
     public async ValueTask DisposeAsync()
@@ -27,7 +34,7 @@ public sealed class Servers : IAsyncLifetime
     {
         await using var connection = await Rabbit.ConnectAsync();
         await using var channel = await connection.CreateChannelAsync();
-        foreach (string queue in (string[])[RunTasks.Queue, RunTasks.ExpressQueue])
+        foreach (string queue in (string[])[RunTasks.Queue, RunTasks.ExpressQueue, RunTasks.UpgradeQueue(Protocol.Current)])
             await channel.QueueDeleteAsync(queue, ifUnused: false, ifEmpty: false);
         string other = await Postgres.CreateDatabaseAsync();
         await PostgresServer.RunAsync(other, $"DROP DATABASE IF EXISTS \"{database}\" WITH (FORCE)");

@@ -13,17 +13,46 @@ public sealed class ClusterTests(SharedCluster shared)
     private ApiClient Api => Cluster.Api;
 
     [Fact]
-    public async Task Cancelling_a_search_frees_its_slots_and_keeps_its_best_cover()
+    public async Task Cancelling_a_search_frees_its_slots_and_keeps_what_the_unfinished_round_had_found()
     {
-        string job = await Api.SubmitAsync(await Api.UploadAsync(Samples.Points(600)), Samples.Search(400, seconds: 3_600));
-        var running = await Wait.ForAsync(() => Api.JobAsync(job), info => info.Summary is not null);
+        string instance = await Api.UploadAsync(Samples.Points(600));
+        async Task<long> IterationsAsync(string job) => (await Api.GetAsync<JsonElement>($"jobs/{job}/result")).GetProperty("iterations").GetInt64();
 
-        await Cluster.Schedulers[1].Api.PostAsync<Changed>($"jobs/{job}/cancel");
+        // The cancel may fall between two rounds, or after a further one, and is then tried on another job.
+        await Wait.UntilAsync(async () =>
+        {
+            string job = await Api.SubmitAsync(instance, Samples.Search(400, seconds: 3_600));
+            string rounds = $"SELECT count(*) FROM progress WHERE job_id = {Ids.ParseJob(job)}";
+            object? roundsBefore = await Wait.ForAsync(() => Cluster.SqlAsync(rounds), count => count is > 2L);
+            long before = await IterationsAsync(job);
 
-        Assert.Equal(JobState.Cancelled, (await Api.JobAsync(job)).State);
-        Assert.InRange(
-            (await Api.GetAsync<JsonElement>($"jobs/{job}/result")).GetProperty("count").GetInt32(), 1, running.Summary!.Count);
+            await Cluster.Schedulers[1].Api.PostAsync<Changed>($"jobs/{job}/cancel");
+
+            Assert.Equal(JobState.Cancelled, (await Api.JobAsync(job)).State);
+            await Wait.ForAsync(() => Api.TasksAsync(job), tasks => tasks.All(task => task.State != JobState.Running));
+            return Equals(roundsBefore, await Cluster.SqlAsync(rounds)) && await IterationsAsync(job) > before;
+        });
         await Wait.ForAsync(Api.WorkersAsync, workers => workers.All(worker => !worker.Alive || worker.Busy == 0));
+    }
+
+    [Fact]
+    public async Task A_job_of_higher_priority_takes_a_slot_from_searches_which_go_on_afterwards()
+    {
+        var search = new BatchJob(await Api.UploadAsync(Samples.Points(600)), Samples.Search(400, seconds: 3_600));
+        string searches = await Api.SubmitAsync(new BatchRequest { Jobs = Enumerable.Repeat(search, 4) });
+        string urgent = await Api.UploadAsync(Samples.Points(1_200));
+        string preempted = $"SELECT count(*) FROM tasks WHERE job_id / {Ids.PerBatch} = {Ids.ParseBatch(searches)} "
+            + "AND stop_attempt > 0 AND state = 'succeeded'";
+
+        // While the rounds are still short, a slot falls free by itself.
+        await Wait.UntilAsync(async () =>
+        {
+            await Wait.ForAsync(Api.WorkersAsync, workers => workers.Where(worker => worker.Alive).Sum(worker => worker.Busy) >= 4);
+            Assert.Equal(JobState.Succeeded, (await Api.JobEndAsync(await Api.SubmitAsync(urgent, Samples.PathMinK(1e6), priority: 1))).State);
+            return await Cluster.SqlAsync(preempted) is > 0L;
+        });
+
+        Assert.Equal(4, (await Api.PostAsync<Changed>($"batches/{searches}/cancel")).Jobs);
     }
 
     [Fact]

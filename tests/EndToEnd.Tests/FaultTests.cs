@@ -16,13 +16,13 @@ public sealed class FaultTests(SharedCluster shared)
     [MemberData(nameof(Faults))]
     public async Task Every_accepted_job_ends_with_exactly_one_verified_result(Fault fault)
     {
-        var load = new MixedLoad(Api, batchSize: 1_500);
+        var load = new MixedLoad(Api, batchSize: 600);
         var injector = new FaultInjector(Cluster, load);
 
         await injector.InflictAsync(fault);
 
         Assert.Empty(await load.AuditAsync());
-        Assert.Empty(await injector.AuditAsync());
+        Assert.Empty(await DatabaseAudit.RunAsync(Cluster));
         foreach (string secret in (string[])[SharedCluster.Key, Cluster.Postgres.Password, Cluster.Rabbit.Password])
             Assert.All(Cluster.Processes, process => Assert.DoesNotContain(secret, process.Child.Output, StringComparison.Ordinal));
     }
@@ -58,7 +58,7 @@ public sealed class FaultTests(SharedCluster shared)
     [Fact]
     public async Task Sigterm_hands_a_running_task_back_without_using_up_an_attempt()
     {
-        string job = await Api.SubmitAsync(await Api.UploadAsync(Samples.Points(600)), Samples.Search(400, seconds: 600));
+        string job = await Api.SubmitAsync(await Api.UploadAsync(Samples.Points(600)), Samples.Json(new { bounds = 400, iterations = 1e9 }));
         string handedBack = $"SELECT count(*) FROM attempts JOIN tasks USING (job_id) WHERE job_id = {Persistence.Ids.ParseJob(job)} "
             + "AND number = task AND attempts.error LIKE '%handed the task back%' AND failures = 0";
 

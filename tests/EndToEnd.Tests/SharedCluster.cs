@@ -1,4 +1,5 @@
 using Coppice.EndToEnd.Tests;
+using Coppice.Testing.Servers;
 
 [assembly: AssemblyFixture(typeof(SharedCluster))]
 [assembly: CollectionBehavior(CollectionBehavior.CollectionPerAssembly)]
@@ -13,7 +14,10 @@ public sealed class SharedCluster : IAsyncLifetime
     public SharedCluster() => Cluster = new Cluster(
         ("Coppice__ApiKeys__0", Key), ("Coppice__LeaseSeconds", "4"), ("Coppice__WorkerSlots", "2"),
         ("OTEL_EXPORTER_OTLP_ENDPOINT", Collector.Url), ("OTEL_EXPORTER_OTLP_PROTOCOL", "http/protobuf"),
-        ("OTEL_BSP_SCHEDULE_DELAY", "200"), ("OTEL_BLRP_SCHEDULE_DELAY", "200"), ("OTEL_METRIC_EXPORT_INTERVAL", "3000"));
+        ("OTEL_BSP_SCHEDULE_DELAY", "200"), ("OTEL_BLRP_SCHEDULE_DELAY", "200"), ("OTEL_METRIC_EXPORT_INTERVAL", "3000"))
+    {
+        Pair = new PostgresPair(),
+    };
 
     internal Collector Collector { get; } = new();
 

@@ -1,6 +1,7 @@
 using System.Net;
 using System.Text;
 using System.Text.RegularExpressions;
+using Coppice.Testing.Processes;
 
 namespace Coppice.EndToEnd.Tests;
 
@@ -56,6 +57,28 @@ public sealed class TelemetryTests(SharedCluster shared)
         using var stranger = new ApiClient(worker.Url);
         Assert.Equal(HttpStatusCode.Unauthorized, await stranger.StatusOfAsync("/metrics"));
         await Wait.UntilAsync(() => shared.Collector.Has("metrics", "coppice.worker.slots.busy"u8.ToArray()));
+    }
+
+    [Fact]
+    public async Task Each_signal_goes_to_its_own_endpoint_by_its_own_protocol()
+    {
+        using var folder = new Scratch();
+        await using var collector = new Collector();
+        await collector.StartAsync();
+        var own = ((string[])["TRACES", "METRICS", "LOGS"]).SelectMany(signal => new (string, string?)[]
+        {
+            ($"OTEL_EXPORTER_OTLP_{signal}_ENDPOINT", $"{collector.Url}/v1/only-{signal}"),
+            ($"OTEL_EXPORTER_OTLP_{signal}_PROTOCOL", "http/protobuf"),
+        });
+        await using var server = await CoppiceProcess.ServeAsync(
+            folder.Path, [.. own, ("OTEL_BSP_SCHEDULE_DELAY", "200"), ("OTEL_BLRP_SCHEDULE_DELAY", "200"), ("OTEL_METRIC_EXPORT_INTERVAL", "500")]);
+
+        await server.Api.SubmitAsync(
+            new BatchRequest { Jobs = [new BatchJob(await server.Api.UploadAsync(Samples.Points(50)), Samples.PathMinK(500))] });
+
+        await Wait.UntilAsync(() => collector.Has("only-TRACES", "dispatch"u8.ToArray()));
+        await Wait.UntilAsync(() => collector.Has("only-METRICS", "coppice.worker.slots"u8.ToArray()));
+        await Wait.UntilAsync(() => collector.Has("only-LOGS", "Accepted batch"u8.ToArray()));
     }
 
     /// <summary>Counters follow the commit and gauges are cached for a second, so a scrape may lag behind the API.</summary>

@@ -42,7 +42,7 @@ public abstract class StoreTest(SharedPostgres postgres) : IAsyncDisposable
         new(ActivitySpanId.CreateRandom().ToHexString(), DateTimeOffset.UtcNow, DateTimeOffset.UtcNow);
 
     private protected static StoredResult Result(int count, string status = "feasible") =>
-        new(new ResultSummary(status, count, 1, 1, 0.5), [(byte)count]);
+        new(new ResultSummary(status, count, 1, 1, 0.5, TotalWeight: 10 * count, ResultSummary.CountObjective), [(byte)count]);
 
     private protected static Completion Solved(ClaimedTask task, int count = 1) => new Completion.Solved(task, Span(), Result(count));
 
@@ -66,8 +66,8 @@ public abstract class StoreTest(SharedPostgres postgres) : IAsyncDisposable
     private protected async Task<List<ClaimedTask>> ClaimAllAsync(string worker = "worker") =>
         await ClaimAsync(await Store.DispatchAsync(), worker);
 
-    private protected Task<int> FinishAsync(params IEnumerable<Completion> completions) =>
-        Store.Get<CompletionRecorder>().FinishAsync([.. completions], Token);
+    private protected async Task<int> FinishAsync(params IEnumerable<Completion> completions) =>
+        (await Store.Get<CompletionRecorder>().FinishAsync([.. completions], Token)).Stored.Count;
 
     private protected Task<int> FailAsync(ClaimedTask task, FailureKind kind) =>
         Store.Get<FailureRecorder>().RecordAsync([new FailedAttempt(task.Lease, kind, "It broke.", Span())], Token);

@@ -50,7 +50,9 @@ internal sealed class ApiClient(Uri server, string? key = null) : IDisposable
         }
     }
 
-    public async Task<T> GetAsync<T>(string route) => await ReadAsync<T>(await SendAsync(HttpMethod.Get, route));
+    /// <summary>Asks again while the answer is 503, as a client should: a connection from before a fault fails when it is next used.</summary>
+    public async Task<T> GetAsync<T>(string route) => await ReadAsync<T>(
+        await Wait.ForAsync(() => SendAsync(HttpMethod.Get, route), response => response.StatusCode != HttpStatusCode.ServiceUnavailable));
 
     public Task<string> TextAsync(string route) => Http.GetStringAsync(route);
 

@@ -1,5 +1,7 @@
+using Coppice.Testing.Faults;
 using Coppice.Testing.Processes;
 using Coppice.Testing.Servers;
+using Npgsql;
 
 namespace Coppice.Testing;
 
@@ -7,7 +9,12 @@ namespace Coppice.Testing;
 /// <param name="settings">Environment variables for every scheduler and worker.</param>
 internal sealed class Cluster(params (string Name, string? Value)[] settings) : IAsyncDisposable
 {
-    public PostgresServer Postgres { get; } = new();
+    /// <summary>Give one for a cluster that faults can strike. Each process then reaches the servers through a <see cref="Network"/>.</summary>
+    public PostgresPair? Pair { get; init; }
+
+    public Dictionary<CoppiceProcess, Network> Networks { get; } = [];
+
+    public PostgresServer Postgres => field ??= Pair is null ? new() : new(Pair);
 
     public RabbitServer Rabbit { get; } = new();
 
@@ -21,7 +28,9 @@ internal sealed class Cluster(params (string Name, string? Value)[] settings) : 
     /// <summary>Given each line that a process writes, with the process's name.</summary>
     public Action<string, string>? Echo { get; init; }
 
-    public string ConnectionString => Settings["ConnectionStrings__Postgres"]!;
+    /// <summary>For the primary, whichever that is now.</summary>
+    public string ConnectionString =>
+        new NpgsqlConnectionStringBuilder(Settings["ConnectionStrings__Postgres"]) { Port = Postgres.Port }.ConnectionString;
 
     /// <summary>The first scheduler's.</summary>
     public ApiClient Api => Schedulers[0].Api;
@@ -58,6 +67,8 @@ internal sealed class Cluster(params (string Name, string? Value)[] settings) : 
     {
         foreach (var process in Processes)
             await process.DisposeAsync();
+        foreach (var network in Networks.Values)
+            network.Dispose();
         await Rabbit.DisposeAsync();
         await Postgres.DisposeAsync();
     }
@@ -65,7 +76,10 @@ internal sealed class Cluster(params (string Name, string? Value)[] settings) : 
     private CoppiceProcess Add(List<CoppiceProcess> processes, string command, int? port)
     {
         string name = $"{command} {processes.Count + 1}";
-        processes.Add(new CoppiceProcess(command, Settings, port, Echo is null ? null : line => Echo(name, line)));
+        var network = Pair is null ? null : new Network(Pair, Rabbit.Uri);
+        processes.Add(new CoppiceProcess(command, network?.Route(Settings) ?? Settings, port, Echo is null ? null : line => Echo(name, line)));
+        if (network is not null)
+            Networks[processes[^1]] = network;
         return processes[^1];
     }
 }

@@ -22,7 +22,7 @@ internal sealed class TestStore : IAsyncDisposable
 
     private TestStore(string? postgres, Action<IServiceCollection>? more)
     {
-        var options = new StoreOptions { LeaseSeconds = 600, MaxAttempts = MaxAttempts };
+        var options = new StoreOptions { LeaseSeconds = 600, MaxAttempts = MaxAttempts, CancelWait = TimeSpan.Zero };
         var collection = new ServiceCollection().AddLogging().AddSingleton(options)
             .AddStore(postgres is null ? new SqliteDatabase(folder.Path) : new PostgresDatabase(postgres, 10, options.Lease));
         more?.Invoke(collection);
@@ -64,7 +64,11 @@ internal sealed class TestStore : IAsyncDisposable
         {
             List<TaskMessage> all = [];
             foreach (long group in queue.Waiting)
-                all.Add(new TaskMessage(await queue.Read(group, null, int.MaxValue), MessageKind.Packed, Exclusive: false));
+            {
+                var tasks = await queue.Read(group, null, int.MaxValue);
+                all.AddRange(tasks.Select(
+                    task => new TaskMessage([task], task.Micros is null ? MessageKind.Single : MessageKind.Packed, Exclusive: false)));
+            }
             return all;
         }, CancellationToken.None);
         return [.. messages.SelectMany(message => message.Tasks).Select(task => task.Lease)];

@@ -21,14 +21,15 @@ internal static class Reports
         batch.Failed + batch.Cancelled > 0 ? ExitCode.Failure : batch.WithoutCover > 0 ? ExitCode.NoCover : ExitCode.Done;
 
     public static string Line(JobInfo job) =>
-        $"{job.Id}  {job.State.ToString().ToLowerInvariant(),-9}  {job.Name}{(job.Error is null ? Figures(job.Summary) : $": {job.Error}")}";
+        $"{job.Id}  {job.State.ToString().ToLowerInvariant(),-9}  {job.Name}{(job.Error is null ? Figures(job) : $": {job.Error}")}";
 
-    private static string Figures(ResultSummary? summary) => summary switch
+    private static string Figures(JobInfo job) => job.Summary switch
     {
         null => "",
-        _ when ResultSummary.WithoutCover.Contains(summary.Status) => $": {summary.Status}",
-        _ => $": {Words.Count(summary.Count, "part")}, heaviest {Words.Figure(summary.MaxWeight)}, "
-            + $"lower bound {Words.Figure(summary.LowerBound)}",
+        var summary when ResultSummary.WithoutCover.Contains(summary.Status) => $": {summary.Status}",
+        var summary => $": {Words.Count(summary.Count, "part")}, heaviest {Words.Figure(summary.MaxWeight)}, "
+            + (summary.TotalWeight is { } total ? $"total {Words.Figure(total)}, " : "")
+            + (Proofs.Of(summary, job.Problem) ?? $"lower bound {Words.Figure(summary.LowerBound)}"),
     };
 
     public static string Line(BatchInfo batch)

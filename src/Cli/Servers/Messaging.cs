@@ -1,4 +1,3 @@
-using System.Net.Security;
 using Coppice.Contracts.Messages;
 using Coppice.Worker.Hosting;
 using MassTransit;
@@ -14,7 +13,7 @@ internal static class Messaging
     /// <param name="works">Whether this process consumes. Its worker then starts the bus, once the database is ready.</param>
     public static IServiceCollection AddBus(this IServiceCollection services, Uri? broker, bool works)
     {
-        string[] queues = works ? [RunTasks.Queue, RunTasks.ExpressQueue] : [];
+        string[] queues = works ? [RunTasks.Queue, RunTasks.ExpressQueue, RunTasks.UpgradeQueue(Protocol.Current)] : [];
         services.AddMassTransit(bus =>
         {
             bus.DisableUsageTelemetry();
@@ -60,13 +59,7 @@ internal static class Messaging
             host.Heartbeat(HeartbeatSeconds);
             host.PublisherConfirmation = true;
             if (secure)
-            {
-                host.UseSsl(tls =>
-                {
-                    tls.ServerName = broker.IdnHost;
-                    tls.EnforcePolicyErrors(SslPolicyErrors.RemoteCertificateChainErrors);
-                });
-            }
+                host.UseSsl(BrokerTls.For(broker));
         });
     }
 }

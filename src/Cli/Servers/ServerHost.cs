@@ -67,6 +67,7 @@ internal static partial class ServerHost
             builder.WebHost.UseUrls(role == Role.Worker ? "http://127.0.0.1:0" : Api.DefaultUrl);
         var (store, scheduler, worker) = (settings.Read<StoreOptions>(), settings.ReadScheduler(), settings.Read<WorkerOptions>());
         var broker = role is Role.Scheduler or Role.Worker ? settings.RabbitMq() : null;
+        BrokerTls.Check(broker);
 
         builder.AddTelemetry(role, worker.Id);
         services.Configure<HostOptions>(

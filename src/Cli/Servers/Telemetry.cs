@@ -36,21 +36,18 @@ internal static class Telemetry
     public static void AddTelemetry(this WebApplicationBuilder builder, Role role, string instance)
     {
         builder.Configuration.Sources.Insert(0, new MemoryConfigurationSource { InitialData = LogDefaults });
-        bool Exports(string signal) =>
-            !string.IsNullOrEmpty(builder.Configuration["OTEL_EXPORTER_OTLP_ENDPOINT"]
-                + builder.Configuration[$"OTEL_EXPORTER_OTLP_{signal}_ENDPOINT"])
-            && builder.Configuration[$"OTEL_{signal}_EXPORTER"] != "none";
         string service = role switch { Role.Worker => Spans.WorkerService, Role.Scheduler => Spans.SchedulerService, _ => "coppice" };
         var telemetry = builder.Services.AddOpenTelemetry()
             .ConfigureResource(resource => resource.AddService(service, serviceInstanceId: instance).AddEnvironmentVariableDetector())
             .WithMetrics(metrics => metrics.AddMeter(Metrics.Meter.Name).AddPrometheusExporter());
-        if (Exports("METRICS"))
-            telemetry.WithMetrics(metrics => metrics.AddAspNetCoreInstrumentation().AddOtlpExporter());
-        if (Exports("LOGS"))
-            telemetry.WithLogging(logging => logging.AddOtlpExporter(), logs => logs.IncludeFormattedMessage = true);
-        if (Exports("TRACES"))
+        // Each exporter's options have a name of their own; under one name, the three would share their settings.
+        if (new OtlpSignal(builder.Configuration, "METRICS") is { IsExported: true } forMetrics)
+            telemetry.WithMetrics(metrics => metrics.AddAspNetCoreInstrumentation().AddOtlpExporter("metrics", forMetrics.Configure));
+        if (new OtlpSignal(builder.Configuration, "LOGS") is { IsExported: true } forLogs)
+            telemetry.WithLogging(logging => logging.AddOtlpExporter("logs", forLogs.Configure), logs => logs.IncludeFormattedMessage = true);
+        if (new OtlpSignal(builder.Configuration, "TRACES") is { IsExported: true } forTraces)
         {
-            telemetry.WithTracing(tracing => tracing.AddSource(Spans.Source.Name).AddOtlpExporter()
+            telemetry.WithTracing(tracing => tracing.AddSource(Spans.Source.Name).AddOtlpExporter("traces", forTraces.Configure)
                 .AddAspNetCoreInstrumentation(requests => requests.Filter = context => !HttpMethods.IsGet(context.Request.Method)));
         }
 
@@ -75,11 +72,8 @@ internal static class Telemetry
 
     private sealed class DatabaseCheck(Database database) : IHealthCheck
     {
-        public async Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken = default)
-        {
-            await database.ReadAsync(session => session.NumberAsync($"SELECT 1"), cancellationToken);
-            return HealthCheckResult.Healthy();
-        }
+        public async Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken = default) =>
+            await database.CheckAsync(cancellationToken) is { } outage ? HealthCheckResult.Unhealthy(outage.Describe()) : HealthCheckResult.Healthy();
     }
 
     private sealed class HeartbeatCheck(Heartbeat heartbeat) : IHealthCheck

@@ -47,8 +47,13 @@ internal sealed record JobInfo
 }
 
 /// <param name="Status">As in the result. A job succeeds even where this is <c>infeasible</c> or <c>unsolved</c>.</param>
-internal sealed record ResultSummary(string Status, int Count, double MaxWeight, double LowerBound, double Seconds)
+/// <param name="TotalWeight">Null for a result that release 1.0.0 stored.</param>
+/// <param name="Objective">The figure that <paramref name="Status"/> and <paramref name="LowerBound"/> are about, by its JSON name.</param>
+internal sealed record ResultSummary(
+    string Status, int Count, double MaxWeight, double LowerBound, double Seconds, double? TotalWeight, string? Objective)
 {
+    public const string CountObjective = "count", HeaviestObjective = "maxWeight", TotalObjective = "totalWeight";
+
     /// <summary>The statuses of a result that has no cover.</summary>
     public static IReadOnlyList<string?> WithoutCover { get; } = ["infeasible", "unsolved"];
 }

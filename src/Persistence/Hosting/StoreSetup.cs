@@ -30,6 +30,8 @@ internal static class StoreSetup
         .AddSingleton<Outbox>()
         .AddSingleton<Leases>()
         .AddSingleton<StepInputs>()
+        .AddSingleton<CancelledJobs>()
+        .AddSingleton<Preemption>()
         .AddSingleton<CompletionRecorder>()
         .AddSingleton<FailureRecorder>()
         .AddSingleton<OverdueTasks>()

@@ -35,6 +35,8 @@ internal sealed class InstanceCache<TInstance>(InstanceStore store, StoreOptions
         return found;
     }
 
+    public void Clear() => cache.Clear();
+
     public void Dispose() => cache.Dispose();
 
     private TInstance Decode(string id, byte[] data)

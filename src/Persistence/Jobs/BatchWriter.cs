@@ -1,3 +1,4 @@
+using Coppice.Contracts.Messages;
 using Coppice.Persistence.Idempotency;
 using Coppice.Persistence.Instances;
 using Coppice.Persistence.Sessions;
@@ -38,7 +39,11 @@ internal sealed class BatchWriter(Database database, DispatchSignal dispatch)
     private static async Task CheckAsync(Session session, NewBatch batch, int maxQueued)
     {
         if (batch.Jobs.Count > LargeBatch)
+        {
+            session.MayBeSlow = true;
             await session.LockAsync(AdvisoryLock.QueueLimit);
+            session.MayBeSlow = false;
+        }
         long queued = await session.NumberAsync($"""
             SELECT (SELECT coalesce(sum(queued), 0) FROM batches WHERE finished_at IS NULL)
                 + (SELECT coalesce(sum(queued), 0) FROM tallies)
@@ -70,8 +75,10 @@ internal sealed class BatchWriter(Database database, DispatchSignal dispatch)
             var tasks = Rows.Of(chunk).With("job_id", index => Ids.JobAt(id, index))
                 .With("micros", index => batch.Jobs[index].Micros).With("memory", index => batch.Jobs[index].Memory);
             await session.ExecuteAsync($"""
-                INSERT INTO tasks (job_id, micros, memory, number, kind, state, lane, share, attempt, failures, ready_at, due_at)
-                SELECT v.*, 0, 'plan', {(held ? "held" : "pending")}, {group}, 0, 0, 0, {Sql.Now}, {batch.StartAt ?? now} FROM {tasks}
+                INSERT INTO tasks (job_id, micros, memory, number, kind, state, lane, share, attempt, failures, ready_at, due_at, protocol)
+                SELECT v.*, 0, 'plan', {(held ? "held" : "pending")}, {group}, 0, 0, 0, {Sql.Now}, {batch.StartAt ?? now},
+                    {Protocol.Current}
+                FROM {tasks}
                 """);
         }
         return id;

@@ -37,6 +37,8 @@ internal sealed class JobListing(Database database)
     public async Task<JobSlice> PageAsync(JobFilter filter, long? after, long? before, int size, CancellationToken cancellation)
     {
         await using var context = database.CreateContext();
+        if (filter.WithoutCover || filter.Name is not null)
+            context.Database.SetCommandTimeout(Session.SlowStatementSeconds);
         bool back = before is not null;
         long? cursor = before ?? after;
         var (first, end) = filter.Batch ?? new JobRange(0, long.MaxValue);

@@ -69,13 +69,7 @@ internal sealed class JobQueries(Database database, JobListing listing)
         CreatedAt = batch.CreatedAt,
         StartedAt = job.StartedAt,
         FinishedAt = job.FinishedAt,
-        Summary = job is
-        {
-            Status: { } status, Count: { } count, MaxWeight: { } maxWeight,
-            LowerBound: { } lowerBound, Seconds: { } seconds
-        }
-            ? new ResultSummary(status, count, maxWeight, lowerBound, seconds)
-            : null,
+        Summary = job.Summary(),
         Error = job.Error,
     };
 }

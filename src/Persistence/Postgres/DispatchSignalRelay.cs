@@ -1,5 +1,6 @@
 using Coppice.Persistence.Sessions;
 using Microsoft.Extensions.Hosting;
+using Npgsql;
 
 namespace Coppice.Persistence.Postgres;
 
@@ -36,16 +37,36 @@ internal abstract class DispatchSignalRelay : BackgroundService
         }
     }
 
+    /// <summary>A pooler in transaction mode passes on no notification, so behind one this signals at short intervals instead.</summary>
     internal sealed class Listener(PostgresDatabase database, DispatchSignal dispatch) : DispatchSignalRelay
     {
+        private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(50);
+
+        /// <summary>After this long with no notification, it checks that the connection is alive and still leads to the primary.</summary>
+        private static readonly TimeSpan ProbeInterval = TimeSpan.FromSeconds(3);
+
         protected override async Task RelayAsync(CancellationToken cancellation)
         {
-            await using var connection = await database.Source.OpenConnectionAsync(cancellation);
-            await new PostgresSession(connection, cancellation).ExecuteAsync($"LISTEN coppice");
+            await database.UseAsync(connection => ListenAsync(connection, cancellation), cancellation);
+            while (database.IsBehindPooler)
+            {
+                dispatch.Signal();
+                await Task.Delay(PollInterval, cancellation);
+            }
+        }
+
+        /// <summary>Returns only if the connection leads to a pooler.</summary>
+        private async Task<bool> ListenAsync(NpgsqlConnection connection, CancellationToken cancellation)
+        {
+            if (database.IsBehindPooler)
+                return false;
+            var session = new PostgresSession(connection, cancellation);
+            await session.ExecuteAsync($"LISTEN coppice");
             while (true)
             {
                 dispatch.Signal();
-                await connection.WaitAsync(cancellation);
+                while (!await connection.WaitAsync(ProbeInterval, cancellation))
+                    await session.ProbeAsync();
             }
         }
     }

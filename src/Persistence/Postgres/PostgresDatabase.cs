@@ -5,63 +5,64 @@ using Npgsql;
 
 namespace Coppice.Persistence.Postgres;
 
+/// <summary>PostgreSQL, directly or through a pooler in transaction mode: nothing here outlasts its transaction on the server.</summary>
 internal sealed class PostgresDatabase : Database
 {
     private const int DeadlockRetries = 5;
-    private const string IdleInTransactionTimeout = "25P03";
+    private const int ShortestTimeoutSeconds = 5;
 
+    private readonly string connectionString;
+    private readonly ServerSettings settings;
+    private readonly ConnectionPool pool;
+    private readonly List<ConnectionPool> pools = [];
     private readonly Lazy<DbContextOptions<PostgresContext>> contextOptions;
 
     /// <param name="poolSize">The most connections, unless the connection string says otherwise.</param>
-    /// <param name="lease">A transaction that idles this long belongs to a frozen process, and is ended to free its locks.</param>
+    /// <param name="lease">Either end gives up on a silent connection after a third of it, so work resumes before leases run out.</param>
     /// <exception cref="SetupException">The connection string is malformed.</exception>
     public PostgresDatabase(string connectionString, int poolSize, TimeSpan lease)
     {
-        var settings = Parse(connectionString, poolSize);
-        ConnectionString = settings.ConnectionString;
-        // Queue rows change state so fast that a bitmap scan, which never marks dead index entries, rereads thousands of them.
-        // The keepalives free the locks of a machine that died in the middle of a statement.
-        settings.Options = "-c jit=off -c enable_bitmapscan=off -c random_page_cost=1.1 "
-            + "-c tcp_keepalives_idle=30 -c tcp_keepalives_interval=10 -c tcp_keepalives_count=3 "
-            + $"-c idle_in_transaction_session_timeout={Math.Max(5, (int)lease.TotalSeconds)}s {settings.Options}";
-        Source = NpgsqlDataSource.Create(settings);
-        contextOptions = new(() => PostgresContext.Options(Source));
+        int timeoutSeconds = Math.Max(ShortestTimeoutSeconds, (int)lease.TotalSeconds / 3);
+        this.connectionString = ConnectionStrings.WithDefaults(connectionString, poolSize, timeoutSeconds);
+        settings = new ServerSettings(timeoutSeconds);
+        pool = new ConnectionPool(new NpgsqlDataSourceBuilder(this.connectionString)
+            .UsePhysicalConnectionInitializer(connection => settings.InitialiseAsync(connection).GetAwaiter().GetResult(), settings.InitialiseAsync)
+            .Build());
+        pools.Add(pool);
+        contextOptions = new(() => PostgresContext.Options(pool.Source));
     }
 
-    /// <summary>The operator's, with our defaults added.</summary>
-    public string ConnectionString { get; }
+    /// <summary>Known once a connection has been opened.</summary>
+    public bool IsBehindPooler => settings.IsBehindPooler;
 
-    public NpgsqlDataSource Source { get; }
+    /// <summary>A further pool, for a library with SQL of its own. It is cleared and disposed with ours. Call it during start-up.</summary>
+    /// <param name="overrides">Keywords that replace those of the connection string.</param>
+    public ConnectionPool AddPool(string overrides)
+    {
+        var added = new ConnectionPool(NpgsqlDataSource.Create($"{connectionString};{overrides}"));
+        lock (pools)
+            pools.Add(added);
+        return added;
+    }
 
     public override StoreContext CreateContext() => new PostgresContext(contextOptions.Value);
 
-    public override async Task<T> ReadAsync<T>(Func<Session, Task<T>> read, CancellationToken cancellation)
-    {
-        await using var connection = await Source.OpenConnectionAsync(cancellation);
-        return await read(new PostgresSession(connection, cancellation));
-    }
+    public override Task<T> ReadAsync<T>(Func<Session, Task<T>> read, CancellationToken cancellation) =>
+        UseAsync(connection => read(new PostgresSession(connection, cancellation)), cancellation);
 
-    public override async Task<T> WriteAsync<T>(Func<Session, Task<T>> write, CancellationToken cancellation)
+    /// <summary>Lends a connection from the pool.</summary>
+    public async Task<T> UseAsync<T>(Func<NpgsqlConnection, Task<T>> use, CancellationToken cancellation)
     {
-        for (int retries = 0; ; retries++)
+        try
         {
-            try
-            {
-                await using var connection = await Source.OpenConnectionAsync(cancellation);
-                await using var transaction = await connection.BeginTransactionAsync(cancellation);
-                var result = await write(new PostgresSession(connection, cancellation));
-                await transaction.CommitAsync(CancellationToken.None);
-                return result;
-            }
-            catch (PostgresException error) when (error.SqlState == PostgresErrorCodes.DeadlockDetected && retries < DeadlockRetries)
-            {
-                // Nothing of it was kept, and the other party has gone ahead.
-            }
-            catch (PostgresException error) when (error.SqlState == IdleInTransactionTimeout)
-            {
-                throw new NpgsqlException(
-                    "The database ended a transaction that had stalled.", new TimeoutException(error.Message, error));
-            }
+            await using var connection = await pool.OpenAsync(cancellation);
+            return await use(connection);
+        }
+        catch (Exception error) when (Outages.Of(error) == Outage.ReadOnly)
+        {
+            lock (pools)
+                pools.ForEach(each => each.Clear());
+            throw;
         }
     }
 
@@ -70,39 +71,53 @@ internal sealed class PostgresDatabase : Database
     /// <param name="alongside">More schema to install under the same lock.</param>
     public async Task MigrateAsync(Action<NpgsqlConnection>? alongside, CancellationToken cancellation)
     {
-        // The lock lasts as long as this connection, which is therefore not pooled. EF's own does not cover a first migration.
-        await using var connection = new NpgsqlConnection($"{ConnectionString};Pooling=false;Command Timeout=0");
-        await connection.OpenAsync(cancellation);
-        await new PostgresSession(connection, cancellation).ExecuteAsync($"SELECT pg_advisory_lock({(long)AdvisoryLock.Migrate})");
+        // EF's own lock does not cover a first migration. Ours is held by a transaction that does nothing else, on its own connection.
+        await using var unhurried = NpgsqlDataSource.Create($"{connectionString};Pooling=false;Command Timeout=0");
+        await using var holder = await unhurried.OpenConnectionAsync(cancellation);
+        await using var transaction = await holder.BeginTransactionAsync(cancellation);
+        var session = new PostgresSession(holder, cancellation);
+        await session.ExecuteAsync($"SET LOCAL idle_in_transaction_session_timeout = 0");
+        await session.LockAsync(AdvisoryLock.Migrate);
         if (!await IsMigratedAsync(cancellation))
         {
             await using var context = CreateContext();
             context.Database.SetCommandTimeout(0);
             await context.Database.MigrateAsync(cancellation);
         }
-        alongside?.Invoke(connection);
+        if (alongside is null)
+            return;
+        await using var connection = await unhurried.OpenConnectionAsync(cancellation);
+        alongside(connection);
     }
 
     public override Task<bool> IsMigratedAsync(CancellationToken cancellation) =>
         SchemaVersion.IsCurrentAsync<PostgresContext>(this, cancellation);
 
-    public override ValueTask DisposeAsync() => Source.DisposeAsync();
-
-    private static NpgsqlConnectionStringBuilder Parse(string connectionString, int poolSize)
+    public override async ValueTask DisposeAsync()
     {
-        try
+        foreach (var each in pools)
+            await each.DisposeAsync();
+    }
+
+    protected override async Task<T> TransactAsync<T>(Func<Session, Task<T>> write, CancellationToken cancellation)
+    {
+        for (int retries = 0; ; retries++)
         {
-            // The last of a repeated key counts, so these are defaults.
-            var settings = new NpgsqlConnectionStringBuilder(
-                $"Maximum Pool Size={poolSize};Timeout=5;Command Timeout=120;Application Name=coppice;Tcp Keepalive=true;"
-                + $"No Reset On Close=true;Write Buffer Size=65536;GSS Encryption Mode=Disable;{connectionString}");
-            if (!string.IsNullOrEmpty(settings.Host))
-                return settings;
+            try
+            {
+                return await UseAsync(async connection =>
+                {
+                    await using var transaction = await connection.BeginTransactionAsync(cancellation);
+                    await settings.BeginAsync(connection, cancellation);
+                    var result = await write(new PostgresSession(connection, cancellation));
+                    await transaction.CommitAsync(CancellationToken.None);
+                    return result;
+                }, cancellation);
+            }
+            catch (PostgresException error) when (error.SqlState == PostgresErrorCodes.DeadlockDetected && retries < DeadlockRetries)
+            {
+                // Nothing of it was kept, and the other party has gone ahead.
+            }
         }
-        catch (Exception error) when (error is ArgumentException or FormatException or KeyNotFoundException)
-        {
-            // Its message may quote the password.
-        }
-        throw new SetupException("ConnectionStrings__Postgres must have the form Host=...;Database=...;Username=...;Password=...");
     }
 }

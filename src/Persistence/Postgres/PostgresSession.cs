@@ -10,11 +10,15 @@ internal sealed class PostgresSession(NpgsqlConnection connection, CancellationT
 {
     public override Task LockAsync(AdvisoryLock key) => ExecuteAsync($"SELECT pg_advisory_xact_lock({(long)key})");
 
+    public override Task<int> ProbeAsync() => ExecuteAsync($"DELETE FROM workers WHERE false");
+
     protected override IEnumerable<DbCommand> Commands(Sql sql)
     {
         if (sql.Parts.Any(part => part is Rows { Count: 0 }))
             yield break;
         using var command = connection.CreateCommand();
+        if (MayBeSlow && command.CommandTimeout is > 0 and < SlowStatementSeconds)
+            command.CommandTimeout = SlowStatementSeconds;
         var text = new StringBuilder();
         foreach (object? part in sql.Parts)
         {

@@ -1,4 +1,5 @@
 using Coppice.Contracts;
+using Coppice.Contracts.Messages;
 using Microsoft.AspNetCore.DataProtection.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Storage.ValueConversion;
@@ -9,6 +10,8 @@ namespace Coppice.Persistence.Schema;
 internal abstract class StoreContext(DbContextOptions options) : DbContext(options), IDataProtectionKeyContext
 {
     public DbSet<InstanceRow> Instances => Set<InstanceRow>();
+
+    public DbSet<InstancePieceRow> InstancePieces => Set<InstancePieceRow>();
 
     public DbSet<BatchRow> Batches => Set<BatchRow>();
 
@@ -43,6 +46,9 @@ internal abstract class StoreContext(DbContextOptions options) : DbContext(optio
 
     protected override void OnModelCreating(ModelBuilder modelBuilder)
     {
+        modelBuilder.Entity<InstancePieceRow>().HasKey(piece => new { piece.InstanceId, piece.Start });
+        modelBuilder.Entity<WorkerRow>().Property(worker => worker.Protocol).HasDefaultValue(Protocol.First);
+
         var batches = modelBuilder.Entity<BatchRow>();
         batches.HasIndex(batch => new { batch.Listed, batch.Id });
         batches.HasIndex(batch => batch.FinishedAt);
@@ -61,6 +67,9 @@ internal abstract class StoreContext(DbContextOptions options) : DbContext(optio
         var tasks = modelBuilder.Entity<TaskRow>();
         tasks.Property(task => task.Group).HasColumnName("lane");
         tasks.Property(task => task.MessageKind).HasColumnName("share");
+        tasks.Property(task => task.Protocol).HasDefaultValue(Protocol.First);
+        tasks.Property(task => task.CheckedAttempt).HasDefaultValue(0);
+        tasks.Property(task => task.StopAttempt).HasDefaultValue(0);
         tasks.HasKey(task => new { task.JobId, task.Number });
         tasks.HasIndex(task => new { task.Group, task.JobId, task.Number }).HasDatabaseName("ix_tasks_pending")
             .HasFilter("state = 'pending'");

@@ -48,6 +48,18 @@ internal sealed class TaskRow : AttemptRecord
 
     public int Failures { get; set; }
 
+    /// <summary>The oldest <see cref="Contracts.Messages.Protocol"/> that may run it.</summary>
+    public int Protocol { get; set; }
+
+    /// <summary>
+    /// The latest attempt whose claim checked <see cref="Protocol"/>. A worker of release 1.0.0 does not, so a constraint on this
+    /// column refuses its claim of a later task. Nor does such a worker heed <see cref="StopAttempt"/>.
+    /// </summary>
+    public int CheckedAttempt { get; set; }
+
+    /// <summary>The latest attempt that was asked to stop and to report what it has.</summary>
+    public int StopAttempt { get; set; }
+
     public DateTimeOffset ReadyAt { get; set; }
 
     /// <summary>When it is released if held, sent again if sent, or taken back if running.</summary>
@@ -84,6 +96,14 @@ internal sealed class WorkerRow
     public int Busy { get; set; }
 
     public string Version { get; set; } = "";
+
+    public int Protocol { get; set; }
+
+    /// <summary>The bytes that its process may use. Null, like <see cref="MemoryUsed"/>, for a worker of release 1.0.0.</summary>
+    public long? MemoryLimit { get; set; }
+
+    /// <summary>At its latest heartbeat.</summary>
+    public long? MemoryUsed { get; set; }
 
     public DateTimeOffset StartedAt { get; set; }
 

@@ -1,4 +1,4 @@
-using System.Data.Common;
+using System.Diagnostics;
 using Coppice.Persistence.Schema;
 
 namespace Coppice.Persistence.Sessions;
@@ -8,18 +8,45 @@ namespace Coppice.Persistence.Sessions;
 /// </summary>
 internal abstract class Database : IAsyncDisposable
 {
-    /// <summary>
-    /// Whether the error means that the database is out of reach or busy for now, so that the same call may work later.
-    /// </summary>
-    public static bool IsUnavailable(Exception error) =>
-        error is DbException { IsTransient: true } || (error.InnerException is { } inner && IsUnavailable(inner));
+    /// <summary>How long after a write has met a full disk the database still counts as unable to write.</summary>
+    private static readonly TimeSpan DiskFullMemory = TimeSpan.FromSeconds(5);
+
+    private long diskFullAt;
+
+    /// <summary>Whether the error comes from an <see cref="Outage"/>, so that the same call may work later.</summary>
+    public static bool IsUnavailable(Exception error) => Outages.Of(error) is not null;
 
     public abstract StoreContext CreateContext();
 
     public abstract Task<T> ReadAsync<T>(Func<Session, Task<T>> read, CancellationToken cancellation);
 
     /// <summary>One transaction, which is on disk when this returns. It may be run again after a deadlock.</summary>
-    public abstract Task<T> WriteAsync<T>(Func<Session, Task<T>> write, CancellationToken cancellation);
+    public async Task<T> WriteAsync<T>(Func<Session, Task<T>> write, CancellationToken cancellation)
+    {
+        try
+        {
+            return await TransactAsync(write, cancellation);
+        }
+        catch (Exception error) when (Outages.Of(error) == Outage.DiskFull)
+        {
+            diskFullAt = Stopwatch.GetTimestamp();
+            throw;
+        }
+    }
+
+    /// <summary>What keeps the database from taking writes; null if nothing does.</summary>
+    public async Task<Outage?> CheckAsync(CancellationToken cancellation)
+    {
+        try
+        {
+            await ReadAsync(session => session.ProbeAsync(), cancellation);
+            return diskFullAt != 0 && Stopwatch.GetElapsedTime(diskFullAt) < DiskFullMemory ? Outage.DiskFull : null;
+        }
+        catch (Exception error) when (Outages.Of(error) is { } outage)
+        {
+            return outage;
+        }
+    }
 
     public Task<List<T>> QueryAsync<T>(Sql sql, Func<Row, T> read, CancellationToken cancellation) =>
         ReadAsync(session => session.QueryAsync(sql, read), cancellation);
@@ -36,4 +63,6 @@ internal abstract class Database : IAsyncDisposable
     public abstract Task<bool> IsMigratedAsync(CancellationToken cancellation);
 
     public abstract ValueTask DisposeAsync();
+
+    protected abstract Task<T> TransactAsync<T>(Func<Session, Task<T>> write, CancellationToken cancellation);
 }

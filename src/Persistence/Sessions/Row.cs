@@ -18,13 +18,17 @@ internal sealed class Row(DbDataReader reader)
 
     public DateTimeOffset Time() => Microseconds.ToTime(Long());
 
+    public long? LongOrNull() => SkipNull() ? null : Long();
+
     public int? IntOrNull() => SkipNull() ? null : Int();
 
     public string? TextOrNull() => SkipNull() ? null : Text();
 
     public DateTimeOffset? TimeOrNull() => SkipNull() ? null : Time();
 
-    public byte[] BytesOrEmpty() => SkipNull() ? [] : Bytes();
+    public byte[]? BytesOrNull() => SkipNull() ? null : Bytes();
+
+    public byte[] BytesOrEmpty() => BytesOrNull() ?? [];
 
     private bool SkipNull()
     {

@@ -5,6 +5,12 @@ namespace Coppice.Persistence.Sessions;
 /// <summary>An open connection, inside a transaction if it is for writing.</summary>
 internal abstract class Session(CancellationToken cancellation)
 {
+    /// <summary>The timeout for the few statements that read a whole table, or wait for a large submission.</summary>
+    public const int SlowStatementSeconds = 120;
+
+    /// <summary>Whether statements from here on may be slow. Any other that is slow is taken to have lost its connection.</summary>
+    public bool MayBeSlow { get; set; }
+
     /// <returns>The number of rows changed.</returns>
     public async Task<int> ExecuteAsync(Sql sql)
     {
@@ -31,6 +37,9 @@ internal abstract class Session(CancellationToken cancellation)
 
     /// <summary>Waits until no other transaction holds the lock, and holds it until this one ends.</summary>
     public abstract Task LockAsync(AdvisoryLock key);
+
+    /// <summary>A statement that changes nothing, and fails if the database is read-only.</summary>
+    public abstract Task<int> ProbeAsync();
 
     /// <summary>The commands to run in turn; none if the statement reads <see cref="Rows"/> and there are none.</summary>
     protected abstract IEnumerable<DbCommand> Commands(Sql sql);

@@ -40,24 +40,6 @@ internal sealed class SqliteDatabase : Database
         return await read(new SqliteSession(connection, cancellation));
     }
 
-    public override async Task<T> WriteAsync<T>(Func<Session, Task<T>> write, CancellationToken cancellation)
-    {
-        await writer.WaitAsync(cancellation);
-        try
-        {
-            await using var connection = new SqliteConnection(connectionString);
-            await connection.OpenAsync(cancellation);
-            await using var transaction = await connection.BeginTransactionAsync(cancellation);
-            var result = await write(new SqliteSession(connection, cancellation));
-            await transaction.CommitAsync(CancellationToken.None);
-            return result;
-        }
-        finally
-        {
-            writer.Release();
-        }
-    }
-
     public override async Task MigrateAsync(CancellationToken cancellation)
     {
         if (await IsMigratedAsync(cancellation))
@@ -78,5 +60,23 @@ internal sealed class SqliteDatabase : Database
         SqliteConnection.ClearPool(connection);
         await ownership.DisposeAsync();
         writer.Dispose();
+    }
+
+    protected override async Task<T> TransactAsync<T>(Func<Session, Task<T>> write, CancellationToken cancellation)
+    {
+        await writer.WaitAsync(cancellation);
+        try
+        {
+            await using var connection = new SqliteConnection(connectionString);
+            await connection.OpenAsync(cancellation);
+            await using var transaction = await connection.BeginTransactionAsync(cancellation);
+            var result = await write(new SqliteSession(connection, cancellation));
+            await transaction.CommitAsync(CancellationToken.None);
+            return result;
+        }
+        finally
+        {
+            writer.Release();
+        }
     }
 }

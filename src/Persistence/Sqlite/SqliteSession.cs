@@ -11,6 +11,9 @@ internal sealed class SqliteSession(SqliteConnection connection, CancellationTok
     /// <summary>There is only one writer, so it needs no lock.</summary>
     public override Task LockAsync(AdvisoryLock key) => Task.CompletedTask;
 
+    /// <summary>It only reads, since a write would wait for the one writer.</summary>
+    public override Task<int> ProbeAsync() => ExecuteAsync($"SELECT 1");
+
     protected override IEnumerable<DbCommand> Commands(Sql sql)
     {
         using var command = connection.CreateCommand();

@@ -5,7 +5,7 @@ namespace Coppice.Persistence.Tasks;
 /// <param name="Round">Null for a plan.</param>
 /// <param name="JobAge">How long its job had run at the claim.</param>
 internal sealed record ClaimedTask(
-    Lease Lease, string Kind, bool IsSmallJob, Round? Round, byte[] Input, string Instance, string Problem, TimeSpan JobAge)
+    Lease Lease, string Kind, bool IsSmallJob, Round? Round, byte[] Input, string Instance, string Problem, TimeSpan JobAge, int Protocol)
 {
     public bool IsBranch => Round is { } round && Lease.Task != round.Join;
 }

@@ -1,43 +1,47 @@
 using Coppice.Contracts;
+using Coppice.Contracts.Messages;
 using Coppice.Persistence.Counting;
 using Coppice.Persistence.Schema;
 using Coppice.Persistence.Sessions;
 
 namespace Coppice.Persistence.Tasks;
 
+/// <param name="OfCancelledJobs">Not stored; they are for <see cref="CancelledJobs"/>.</param>
+internal sealed record FinishReport(List<Completion> Stored, List<Completion> OfCancelledJobs);
+
 /// <summary>Ends tasks. Their outputs, and all that follows from them, are stored in the same transaction.</summary>
 internal sealed class CompletionRecorder(Database database, DispatchSignal dispatch)
 {
-    /// <returns>How many were still this worker's to finish. The others change nothing.</returns>
-    public async Task<int> FinishAsync(IReadOnlyList<Completion> completions, CancellationToken cancellation)
+    /// <summary>A completion that is no longer this worker's to store changes nothing.</summary>
+    public async Task<FinishReport> FinishAsync(IReadOnlyList<Completion> completions, CancellationToken cancellation)
     {
         if (completions.Count == 0)
-            return 0;
-        var accepted = await database.WriteAsync(async session =>
+            return new FinishReport([], []);
+        var report = await database.WriteAsync(async session =>
         {
-            await JobLocks.LockAsync(session, completions.Select(completion => completion.Task.Lease.Job));
-            var ours = await EndTasksAsync(session, completions);
-            await SaveResultsAsync(session,
-                [.. ours.OfType<Completion.Solved>().Select(solved => (solved.Task.Lease.Job, solved.Result))], final: true);
+            var jobs = await JobLocks.LockAsync(session, completions.Select(completion => completion.Task.Lease.Job));
+            var byCancelled = completions.ToLookup(completion => jobs.GetValueOrDefault(completion.Task.Lease.Job) == JobState.Cancelled);
+            var ours = await EndTasksAsync(session, [.. byCancelled[false]]);
+            await SucceedAsync(session, [.. ours.OfType<Completion.Solved>()]);
             foreach (var fork in ours.OfType<Completion.Forked>())
                 await BeginRoundAsync(session, fork);
             foreach (var task in ours.Select(completion => completion.Task))
             {
                 if (task.IsBranch)
-                    await ReleaseJoinAsync(session, task.Lease.Job, task.Round!.Value);
+                    await ReleaseJoinAsync(session, task, task.Round!.Value);
                 else if (task.Round is { } round)
                     await DropOutputsAsync(session, task.Lease.Job, round);
             }
-            return ours;
+            return new FinishReport(ours, [.. byCancelled[true]]);
         }, cancellation);
         dispatch.Signal();
-        var results = accepted.OfType<Completion.Solved>().ToList();
+        var results = report.Stored.OfType<Completion.Solved>().ToList();
         Metrics.Finished(JobState.Succeeded, results.Count);
         results.ForEach(solved => Metrics.Solve.Record(solved.Result.Summary.Seconds));
-        return accepted.Count;
+        return report;
     }
 
-    private static async Task<List<Completion>> EndTasksAsync(Session session, IReadOnlyList<Completion> completions)
+    private static async Task<List<Completion>> EndTasksAsync(Session session, List<Completion> completions)
     {
         var rows = TaskSql.Of(completions, completion => completion.Task.Lease)
             .With("span", completion => completion.Span.Id)
@@ -52,26 +56,11 @@ internal sealed class CompletionRecorder(Database database, DispatchSignal dispa
         return [.. completions.IntersectBy(ended, completion => completion.Task.Lease)];
     }
 
-    private static async Task SaveResultsAsync(Session session, List<(long Job, StoredResult Result)> results, bool final)
+    private static async Task SucceedAsync(Session session, List<Completion.Solved> results)
     {
-        await session.ExecuteAsync($"""
-            INSERT INTO results (job_id, data) SELECT *
-            FROM {Rows.Of(results).With("job", item => item.Job).With("data", item => item.Result.Data)}
-            WHERE true ON CONFLICT (job_id) DO UPDATE SET data = excluded.data
-            """);
-        var rows = Rows.Of(results.Select(item => (item.Job, item.Result.Summary))).With("job", item => item.Job)
-            .With("status", item => item.Summary.Status).With("parts", item => item.Summary.Count)
-            .With("max_weight", item => item.Summary.MaxWeight).With("lower_bound", item => item.Summary.LowerBound)
-            .With("seconds", item => item.Summary.Seconds);
-        await session.ExecuteAsync($"""
-            UPDATE jobs SET status = v.status, count = v.parts, max_weight = v.max_weight,
-                lower_bound = v.lower_bound, seconds = v.seconds,
-                state = {(final ? "succeeded" : "running")}, finished_at = CASE WHEN {final} THEN {Sql.Now} END
-            FROM {rows} WHERE id = v.job AND state || '' = 'running'
-            """);
+        await ResultSql.SaveAsync(session, results.ConvertAll(solved => (solved.Task.Lease.Job, solved.Result)), JobState.Succeeded);
         var deltas = new CountDeltas();
-        if (final)
-            results.ForEach(item => deltas.Move(item.Job, JobState.Running, JobState.Succeeded, item.Result.Summary.Status));
+        results.ForEach(solved => deltas.Move(solved.Task.Lease.Job, JobState.Running, JobState.Succeeded, solved.Result.Summary.Status));
         await deltas.SaveAsync(session);
     }
 
@@ -89,26 +78,37 @@ internal sealed class CompletionRecorder(Database database, DispatchSignal dispa
             .With("shared", task => first + task.Index == join ? fork.Shared : null);
         await session.ExecuteAsync($"""
             INSERT INTO tasks (number, kind, input, state, shared, job_id, lane, memory, parent_span, first_branch, join_number,
-                share, attempt, failures, ready_at)
+                share, attempt, failures, ready_at, protocol)
             SELECT v.*, job_id, lane, memory, CASE WHEN v.number = {join} THEN coalesce(parent_span, span) ELSE span END,
-                {first}, {join},
-                0, 0, 0, {Sql.Now}
+                {first}, {join}, 0, 0, 0, {Sql.Now}, {Protocol.Current}
             FROM {rows} JOIN tasks ON job_id = {job} AND tasks.number = {number}
             """);
         if (fork.Best is not { } best)
             return;
-        await SaveResultsAsync(session, [(job, best)], final: false);
+        await ResultSql.SaveAsync(session, [(job, best)], JobState.Running);
         await session.ExecuteAsync($"""
-            INSERT INTO progress (job_id, task, at, count, max_weight, lower_bound)
-            VALUES ({job}, {number}, {Sql.Now}, {best.Summary.Count}, {best.Summary.MaxWeight}, {best.Summary.LowerBound})
+            INSERT INTO progress (job_id, task, at, count, max_weight, total_weight, lower_bound)
+            VALUES ({job}, {number}, {Sql.Now}, {best.Summary.Count}, {best.Summary.MaxWeight}, {best.Summary.TotalWeight},
+                {best.Summary.LowerBound})
             """);
     }
 
-    private static Task<int> ReleaseJoinAsync(Session session, long job, Round round) => session.ExecuteAsync($"""
-        UPDATE tasks SET state = 'pending', ready_at = {Sql.Now} WHERE job_id = {job} AND number = {round.Join} AND state = 'blocked'
-        AND NOT EXISTS (SELECT 1 FROM tasks WHERE job_id = {job} AND number >= {round.FirstBranch}
-            AND number < {round.Join} AND state <> 'succeeded')
-        """);
+    /// <summary>Queues the join if this branch was the last.</summary>
+    private static async Task ReleaseJoinAsync(Session session, ClaimedTask branch, Round round)
+    {
+        long job = branch.Lease.Job;
+        // An older worker began the round, and might not be able to read the output that this one has written.
+        if (branch.Protocol < Protocol.Current)
+        {
+            await session.ExecuteAsync(
+                $"UPDATE tasks SET protocol = {Protocol.Current} WHERE job_id = {job} AND number = {round.Join} AND protocol < {Protocol.Current}");
+        }
+        await session.ExecuteAsync($"""
+            UPDATE tasks SET state = 'pending', ready_at = {Sql.Now} WHERE job_id = {job} AND number = {round.Join} AND state = 'blocked'
+            AND NOT EXISTS (SELECT 1 FROM tasks WHERE job_id = {job} AND number >= {round.FirstBranch}
+                AND number < {round.Join} AND state <> 'succeeded')
+            """);
+    }
 
     private static Task<int> DropOutputsAsync(Session session, long job, Round round) => session.ExecuteAsync(
         $"UPDATE tasks SET output = NULL WHERE job_id = {job} AND number >= {round.FirstBranch} AND number < {round.Join}");

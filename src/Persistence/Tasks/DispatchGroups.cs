@@ -11,7 +11,7 @@ internal static class DispatchGroups
     /// <summary>Stands for the batch in the key of jobs that were submitted alone.</summary>
     public const long LoneJobs = 0;
 
-    private const long KeysPerPriority = 1_000_000_000_000_000;
+    public const long KeysPerPriority = 1_000_000_000_000_000;
 
     public static long KeyOf(int priority, long batch) => (Api.MaxPriority - priority) * KeysPerPriority + batch;
 

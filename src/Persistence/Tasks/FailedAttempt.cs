@@ -13,6 +13,9 @@ internal enum FailureKind
 
     /// <summary>The step refused its input, as it would again. The job fails at once.</summary>
     Permanent,
+
+    /// <summary>The worker ran out of memory. The task is tried once with a worker to itself, and if that fails, so does its job.</summary>
+    OutOfMemory,
 }
 
 /// <summary>An attempt that ended without an outcome.</summary>
@@ -21,4 +24,7 @@ internal sealed record FailedAttempt(Lease Lease, FailureKind Kind, string? Erro
 {
     /// <summary>A better estimate of a small job's time, from how long those before it took.</summary>
     public int? Micros { get; init; }
+
+    /// <summary>Whether the reaper reports it, and not the worker, which may yet renew the lease.</summary>
+    public bool IsOverdue { get; init; }
 }

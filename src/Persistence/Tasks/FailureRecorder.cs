@@ -1,6 +1,7 @@
 using Coppice.Contracts;
 using Coppice.Persistence.Counting;
 using Coppice.Persistence.Sessions;
+using Coppice.Persistence.Workers;
 
 namespace Coppice.Persistence.Tasks;
 
@@ -30,23 +31,34 @@ internal sealed class FailureRecorder(Database database, StoreOptions options, D
         return decisions.Count;
     }
 
-    /// <summary>A lost task is spared if its lease was renewed meanwhile, and left for the reaper's next pass if its job is locked.</summary>
+    /// <summary>An overdue task is spared if its lease was renewed meanwhile, and left for the reaper's next pass if its job is locked.</summary>
     private async Task<List<Decision>> DecideAsync(Session session, IReadOnlyList<FailedAttempt> attempts)
     {
         var locked = await JobLocks.LockAsync(
-            session, attempts.Select(attempt => attempt.Lease.Job), skipLocked: attempts.All(attempt => attempt.Kind == FailureKind.LeaseExpired));
+            session, attempts.Select(attempt => attempt.Lease.Job), skipLocked: attempts.All(attempt => attempt.IsOverdue));
         var byLease = attempts.Where(attempt => locked.ContainsKey(attempt.Lease.Job)).ToDictionary(attempt => attempt.Lease);
-        var rows = TaskSql.Of(byLease.Values, attempt => attempt.Lease).With("lost", attempt => attempt.Kind == FailureKind.LeaseExpired);
-        return await session.QueryAsync($"""
+        var rows = TaskSql.Of(byLease.Values, attempt => attempt.Lease).With("overdue", attempt => attempt.IsOverdue);
+        var decisions = await session.QueryAsync($"""
             SELECT job_id, number, attempt, failures, join_number FROM {rows} JOIN tasks ON {TaskSql.StillLeased}
-            WHERE NOT v.lost OR due_at <= {Sql.Now}
-            """, row =>
+            WHERE NOT v.overdue OR due_at <= {Sql.Now}
+            """, row => Decide(byLease[TaskSql.ReadLease(row)], failuresBefore: row.Int(), isPlan: row.IntOrNull() is null));
+        // A step of a cancelled job was only left running to save its cover, so it is not tried again.
+        var byCancelled = decisions.ToLookup(decision => locked[decision.Lease.Job] == JobState.Cancelled);
+        await TaskSql.AbandonAsync(session, byCancelled[true].Select(decision => decision.Lease.Job));
+        return [.. byCancelled[false]];
+    }
+
+    private Decision Decide(FailedAttempt attempt, int failuresBefore, bool isPlan)
+    {
+        int failures = failuresBefore + 1;
+        return attempt.Kind switch
         {
-            var attempt = byLease[TaskSql.ReadLease(row)];
-            int failures = row.Int() + (attempt.Kind == FailureKind.HandedBack ? 0 : 1);
-            bool fatal = attempt.Kind == FailureKind.Permanent || (attempt.Kind != FailureKind.HandedBack && failures >= options.MaxAttempts);
-            return new Decision(attempt, failures, fatal, IsPlan: row.IntOrNull() is null);
-        });
+            FailureKind.HandedBack => new(attempt, failuresBefore, Fatal: false, isPlan),
+            FailureKind.Permanent => new(attempt, failures, Fatal: true, isPlan),
+            FailureKind.OutOfMemory => new(
+                attempt, Math.Max(failures, options.FailuresBeforeIsolation), Fatal: failuresBefore >= options.FailuresBeforeIsolation, isPlan),
+            _ => new(attempt, failures, Fatal: failures >= options.MaxAttempts, isPlan),
+        };
     }
 
     /// <summary>An attempt that another will follow moves to the history; a fatal one stays on its task.</summary>
@@ -88,10 +100,7 @@ internal sealed class FailureRecorder(Database database, StoreOptions options, D
 
     private static async Task FailJobsAsync(Session session, List<Decision> fatal, CountDeltas deltas)
     {
-        var rows = Rows.Of(fatal).With("job", decision => decision.Lease.Job)
-            .With("error", decision => decision.Attempt.Kind == FailureKind.Permanent
-            ? decision.Attempt.Error
-            : $"Gave up after {decision.Failures} attempts. {decision.Attempt.Error}");
+        var rows = Rows.Of(fatal).With("job", decision => decision.Lease.Job).With("error", JobError);
         var failed = await session.QueryAsync($"""
             UPDATE jobs SET state = 'failed', error = v.error, finished_at = {Sql.Now} FROM {rows}
             WHERE id = v.job AND state || '' = 'running' RETURNING id
@@ -99,6 +108,13 @@ internal sealed class FailureRecorder(Database database, StoreOptions options, D
         await TaskSql.AbandonAsync(session, failed);
         failed.ForEach(job => deltas.Move(job, JobState.Running, JobState.Failed));
     }
+
+    private static string? JobError(Decision fatal) => fatal.Attempt.Kind switch
+    {
+        FailureKind.Permanent => fatal.Attempt.Error,
+        FailureKind.OutOfMemory => $"{fatal.Attempt.Error} It ran nothing else meanwhile. {WorkerMemory.Advice}",
+        _ => $"Gave up after {fatal.Failures} attempts. {fatal.Attempt.Error}",
+    };
 
     private sealed record Decision(FailedAttempt Attempt, int Failures, bool Fatal, bool IsPlan)
     {

@@ -1,4 +1,5 @@
 using Coppice.Contracts;
+using Coppice.Contracts.Messages;
 using Coppice.Persistence.Counting;
 using Coppice.Persistence.Sessions;
 
@@ -8,7 +9,8 @@ namespace Coppice.Persistence.Tasks;
 internal sealed class Leases(Database database, StoreOptions options)
 {
     /// <summary>
-    /// Leases those of the attempts that nobody has begun. A repeated, late or stale message therefore claims nothing.
+    /// Claims those of the attempts that nobody has begun, and that this release can read. A repeated, late or stale message
+    /// therefore claims nothing.
     /// </summary>
     public async Task<List<ClaimedTask>> ClaimAsync(
         string worker, IReadOnlyList<(Lease Lease, string DispatchSpan)> tickets, CancellationToken cancellation)
@@ -17,13 +19,15 @@ internal sealed class Leases(Database database, StoreOptions options)
         {
             await JobLocks.LockAsync(session, tickets.Select(ticket => ticket.Lease.Job));
             var tasks = await session.QueryAsync($"""
-                UPDATE tasks SET state = 'running', attempt = v.lease_attempt, worker = {worker}, dispatch_span = v.span, span = NULL,
+                UPDATE tasks SET state = 'running', attempt = v.lease_attempt, checked_attempt = v.lease_attempt,
+                    worker = {worker}, dispatch_span = v.span, span = NULL,
                     started_at = {Sql.Now}, due_at = {Sql.Now} + {options.Lease}
                 FROM {TaskSql.Of(tickets, ticket => ticket.Lease).With("span", ticket => ticket.DispatchSpan)}
                 WHERE job_id = v.job AND number = v.task AND attempt = v.lease_attempt - 1 AND {TaskSql.State} IN ('pending', 'sent')
-                RETURNING job_id, number, attempt, kind, micros, first_branch, join_number, input, started_at - ready_at
+                AND protocol <= {Protocol.Current}
+                RETURNING job_id, number, attempt, kind, micros, first_branch, join_number, input, started_at - ready_at, protocol
                 """, row => (Lease: TaskSql.ReadLease(row), Kind: row.Text(), Micros: row.IntOrNull(), First: row.IntOrNull(),
-                    Join: row.IntOrNull(), Input: row.BytesOrEmpty(), Waited: row.Long()));
+                    Join: row.IntOrNull(), Input: row.BytesOrEmpty(), Waited: row.Long(), Protocol: row.Int()));
             await StartJobsAsync(session, tasks.Where(task => task.Join is null).Select(task => task.Lease.Job));
             var ids = Rows.OfIds(tasks.Select(task => task.Lease.Job));
             var jobs = (await session.QueryAsync(
@@ -34,7 +38,7 @@ internal sealed class Leases(Database database, StoreOptions options)
                 task.Lease, task.Kind, task.Micros is not null, task is { First: { } first, Join: { } join }
                     ? new Round(first, join)
                     : null,
-                task.Input, jobs[task.Lease.Job].Instance, jobs[task.Lease.Job].Problem, jobs[task.Lease.Job].Age)));
+                task.Input, jobs[task.Lease.Job].Instance, jobs[task.Lease.Job].Problem, jobs[task.Lease.Job].Age, task.Protocol)));
         }, cancellation);
         claimed.ForEach(claim => Metrics.Wait.Record(claim.Waited / 1e6));
         return claimed.ConvertAll(claim => claim.Task);
@@ -43,10 +47,23 @@ internal sealed class Leases(Database database, StoreOptions options)
     public Task RenewAsync(IEnumerable<Lease> leases, CancellationToken cancellation) => database.ExecuteAsync(
         $"UPDATE tasks SET due_at = {Sql.Now} + {options.Lease} FROM {TaskSql.Of(leases, lease => lease)} WHERE {TaskSql.StillLeased}", cancellation);
 
-    /// <summary>Those that have been neither cancelled nor taken back.</summary>
-    public Task<List<Lease>> StillLeasedAsync(IEnumerable<Lease> leases, CancellationToken cancellation) => database.QueryAsync(
-        $"SELECT job_id, number, attempt FROM {TaskSql.Of(leases, lease => lease)} JOIN tasks ON {TaskSql.StillLeased}",
-        TaskSql.ReadLease, cancellation);
+    /// <summary>Those of the leases whose step should end now, with the reason.</summary>
+    public async Task<Dictionary<Lease, StopReason>> ToStopAsync(IReadOnlyList<Lease> leases, CancellationToken cancellation)
+    {
+        var held = (await database.QueryAsync($"""
+            SELECT job_id, number, attempt, CASE WHEN stop_attempt = attempt THEN (SELECT state FROM jobs WHERE id = job_id) END
+            FROM {TaskSql.Of(leases, lease => lease)} JOIN tasks ON {TaskSql.StillLeased}
+            """, row => (TaskSql.ReadLease(row), row.TextOrNull()), cancellation)).ToDictionary();
+        Dictionary<Lease, StopReason> stops = [];
+        foreach (var lease in leases)
+        {
+            if (!held.TryGetValue(lease, out string? stateOfStoppedJob))
+                stops[lease] = StopReason.LeaseLost;
+            else if (stateOfStoppedJob is not null)
+                stops[lease] = stateOfStoppedJob == "cancelled" ? StopReason.Cancelled : StopReason.Preempted;
+        }
+        return stops;
+    }
 
     private static async Task StartJobsAsync(Session session, IEnumerable<long> jobs)
     {

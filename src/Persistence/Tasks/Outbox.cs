@@ -3,15 +3,6 @@ using Coppice.Persistence.Tracing;
 
 namespace Coppice.Persistence.Tasks;
 
-/// <summary>What a dispatcher chooses from.</summary>
-/// <param name="Slots">Those of all live workers.</param>
-/// <param name="InFlight">The messages that are in the broker or running, by dispatch group.</param>
-/// <param name="Waiting">The groups that have a task ready, by key.</param>
-/// <param name="Read">Reads a group's next ready tasks, after the one given and up to a number.</param>
-internal sealed record QueueSnapshot(
-    int Workers, int Slots, ILookup<long, (MessageKind Kind, int Count)> InFlight, IReadOnlyList<long> Waiting,
-    Func<long, ReadyTask?, int, Task<List<ReadyTask>>> Read);
-
 /// <summary>A pending task is its own outbox entry: it is marked as sent, then published, and comes back if nobody claims it.</summary>
 internal sealed class Outbox(Database database, StoreOptions options)
 {
@@ -55,15 +46,15 @@ internal sealed class Outbox(Database database, StoreOptions options)
 
     private static async Task<QueueSnapshot> SnapshotAsync(Session session, List<long> waiting)
     {
-        var (workers, slots) = (await session.QueryAsync(
-            $"SELECT count(*), coalesce(sum(slots), 0) FROM workers WHERE expires_at > {Sql.Now}", row => (row.Int(), row.Int())))
-                .Single();
-        var inFlight = await session.QueryAsync(
-            $"SELECT lane, share, count(*) FROM tasks WHERE state IN ('sent', 'running') AND share IN (-1, 1, 2) GROUP BY lane, share",
-            row => (Key: row.Long(), Messages: ((MessageKind)row.Int(), row.Int())));
-        return new QueueSnapshot(
-            workers, slots, inFlight.ToLookup(group => group.Key, group => group.Messages), waiting,
-            (group, after, limit) => ReadAsync(session, group, after, limit));
+        var workers = await session.QueryAsync(
+            $"SELECT protocol, count(*), sum(slots) FROM workers WHERE expires_at > {Sql.Now} GROUP BY protocol ORDER BY protocol",
+            row => new LiveWorkers(row.Int(), row.Int(), row.Int()));
+        // Only a message's first task has its kind in `share`, so this counts messages.
+        var inFlight = await session.QueryAsync($"""
+            SELECT lane, share, protocol, count(*) FROM tasks WHERE state IN ('sent', 'running') AND share IN (-1, 1, 2)
+            GROUP BY lane, share, protocol
+            """, row => new InFlight(row.Long(), (MessageKind)row.Int(), row.Int(), row.Int()));
+        return new QueueSnapshot(workers, inFlight, waiting, (group, after, limit) => ReadAsync(session, group, after, limit));
     }
 
     /// <summary>One index probe for each group, however many tasks it has.</summary>
@@ -80,9 +71,9 @@ internal sealed class Outbox(Database database, StoreOptions options)
     /// The group is given as a range, so that only the pending index has the order; the primary key would pass over history.
     /// </summary>
     private static Task<List<ReadyTask>> ReadAsync(Session session, long group, ReadyTask? after, int limit) => session.QueryAsync($"""
-        SELECT job_id, number, attempt + 1, kind, micros, memory, failures, parent_span FROM tasks
+        SELECT job_id, number, attempt + 1, kind, micros, memory, failures, parent_span, protocol FROM tasks
         WHERE state = 'pending' AND (lane, job_id, number) > ({group}, {after?.Lease.Job ?? 0}, {after?.Lease.Task ?? -1})
         AND lane <= {group}
         ORDER BY lane, job_id, number LIMIT {limit}
-        """, row => new ReadyTask(TaskSql.ReadLease(row), row.Text(), row.IntOrNull(), row.Long(), row.Int(), row.TextOrNull()));
+        """, row => new ReadyTask(TaskSql.ReadLease(row), row.Text(), row.IntOrNull(), row.Long(), row.Int(), row.TextOrNull(), row.Int()));
 }

@@ -1,4 +1,5 @@
 using Coppice.Persistence.Sessions;
+using Coppice.Persistence.Workers;
 
 namespace Coppice.Persistence.Tasks;
 
@@ -9,10 +10,10 @@ internal sealed class OverdueTasks(Database database, FailureRecorder failures, 
     /// <returns>How many.</returns>
     public async Task<int> ExpireLeasesAsync(CancellationToken cancellation)
     {
-        var lost = await database.QueryAsync(
-            $"SELECT job_id, number, attempt, worker FROM tasks WHERE state IN ('sent', 'running') AND state <> 'sent' AND due_at <= {Sql.Now}",
-            row => new FailedAttempt(TaskSql.ReadLease(row), FailureKind.LeaseExpired,
-                $"The worker {row.Text()} died or froze while it held the task."), cancellation);
+        var lost = await database.QueryAsync($"""
+            SELECT job_id, number, attempt, worker, memory, coalesce(memory_used, 0), memory_limit FROM tasks LEFT JOIN workers ON id = worker
+            WHERE state IN ('sent', 'running') AND state <> 'sent' AND due_at <= {Sql.Now}
+            """, Explain, cancellation);
         int expired = await failures.RecordAsync(lost, cancellation);
         Metrics.ExpiredLeases.Add(expired);
         return expired;
@@ -33,10 +34,25 @@ internal sealed class OverdueTasks(Database database, FailureRecorder failures, 
     /// <summary>For the only process, as it starts: nothing that was sent or running before can still be.</summary>
     public async Task RecoverAloneAsync(CancellationToken cancellation)
     {
-        await database.ExecuteAsync($"DELETE FROM workers", cancellation);
         await database.ExecuteAsync($"UPDATE tasks SET due_at = 0 WHERE state IN ('sent', 'running')", cancellation);
         await ExpireLeasesAsync(cancellation);
         await ResendAsync(cancellation);
+        await database.ExecuteAsync($"DELETE FROM workers", cancellation);
+    }
+
+    /// <summary>A process that the system kills for its memory cannot report that, so its last heartbeat has to tell.</summary>
+    private static FailedAttempt Explain(Row row)
+    {
+        var lease = TaskSql.ReadLease(row);
+        string worker = row.Text();
+        long needed = row.Long();
+        var memory = new WorkerMemory(Used: row.Long(), Limit: row.LongOrNull() ?? long.MaxValue);
+        var attempt = memory.IsNearLimit || needed > memory.Limit
+            ? new FailedAttempt(lease, FailureKind.OutOfMemory,
+                $"The worker {worker} died, most likely out of memory: it may use {WorkerMemory.Megabytes(memory.Limit)}, "
+                + $"had {WorkerMemory.Megabytes(memory.Used)} in use, and the task may need {WorkerMemory.Megabytes(needed)}.")
+            : new FailedAttempt(lease, FailureKind.LeaseExpired, $"The worker {worker} died or froze while it held the task.");
+        return attempt with { IsOverdue = true };
     }
 
     private async Task<int> RequeueAsync(Sql state, Sql readyAt, CancellationToken cancellation)

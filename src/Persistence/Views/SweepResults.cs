@@ -5,8 +5,8 @@ using Microsoft.EntityFrameworkCore;
 namespace Coppice.Persistence.Views;
 
 /// <summary>The best that a run of jobs, alike but for their seeds, came to.</summary>
-/// <param name="Count">Null, like <paramref name="MaxWeight"/>, where none of them has a cover.</param>
-internal sealed record SweepCell(long First, int? Count, double? MaxWeight, double? LowerBound);
+/// <param name="Count">Null, like the weights, where none of them has a cover.</param>
+internal sealed record SweepCell(long First, int? Count, double? MaxWeight, double? TotalWeight, double? LowerBound);
 
 /// <summary>Reads what a sweep's chart needs, however many jobs the sweep has.</summary>
 internal sealed class SweepResults(Database database)
@@ -21,6 +21,7 @@ internal sealed class SweepResults(Database database)
     public async Task<List<SweepCell>> CellsAsync(IReadOnlyList<long> firsts, int length, CancellationToken cancellation)
     {
         await using var context = database.CreateContext();
+        context.Database.SetCommandTimeout(Session.SlowStatementSeconds);
         long first = firsts[0], end = firsts[^1] + length;
         var jobs = length == 1
             ? context.Jobs.Where(job => firsts.Contains(job.Id))
@@ -31,6 +32,7 @@ internal sealed class SweepResults(Database database)
                 run.Key,
                 run.Min(job => job.Count > 0 ? job.Count : null),
                 run.Min(job => job.Count > 0 ? job.MaxWeight : null),
+                run.Min(job => job.Count > 0 ? job.TotalWeight : null),
                 run.Max(job => job.LowerBound)))
             .ToListAsync(cancellation);
     }

@@ -1,6 +1,7 @@
 using Coppice.Formats.Problems;
 using Coppice.Persistence.Instances;
 using Coppice.Persistence.Jobs;
+using Coppice.Persistence.Workers;
 using Coppice.Scheduler.Instances;
 using Coppice.Solvers;
 using Coppice.Solvers.Running;
@@ -8,9 +9,12 @@ using Coppice.Solvers.Running;
 namespace Coppice.Scheduler.Batches;
 
 /// <summary>Checks every job of a request against its instance, so that a batch is refused before any of it is stored.</summary>
-internal sealed class JobChecker(InstanceStore store, InstanceCache<Instance> cache)
+internal sealed class JobChecker(InstanceStore store, InstanceCache<Instance> cache, WorkerRegistry workers)
 {
     private const int RememberedProblems = 10_000;
+
+    /// <summary>Any worker has this much, so a smaller job costs no question about the workers.</summary>
+    private const long SurelyFits = 16 << 20;
 
     /// <param name="place">How an error names the job at a position; null where there is only the one.</param>
     /// <exception cref="Refusal">For the first job that cannot be run.</exception>
@@ -18,15 +22,16 @@ internal sealed class JobChecker(InstanceStore store, InstanceCache<Instance> ca
     {
         var headers = (await store.HeadersAsync(jobs.Select(job => job.Instance).OfType<string>().Distinct(), cancellation))
             .ToDictionary(header => header.Id);
+        await CheckMemoryAsync(headers.Values.MaxBy(JobEstimates.LeastMemory), cancellation);
         int unknown = jobs.FindIndex(job => job.Instance is null || !headers.ContainsKey(job.Instance));
         List<NewJob> accepted = new(jobs.Count);
         Dictionary<string, (Problem, string)> problems = [];
         try
         {
-            await foreach (var (group, instances) in cache.ChunksAsync(
-                jobs.Take(unknown < 0 ? jobs.Count : unknown), job => headers[job.Instance!], cancellation))
+            foreach (var chunk in InstanceChunks.Split(jobs.Take(unknown < 0 ? jobs.Count : unknown), job => headers[job.Instance!]))
             {
-                foreach (var job in group)
+                var instances = await cache.GetAsync(chunk.Select(job => job.Instance!), cancellation);
+                foreach (var job in chunk)
                 {
                     var header = headers[job.Instance!];
                     var (problem, text) = Read(job.Problem, problems);
@@ -48,6 +53,17 @@ internal sealed class JobChecker(InstanceStore store, InstanceCache<Instance> ca
                 Job = accepted.Count,
                 Option = refusal.Option,
             };
+        }
+    }
+
+    /// <summary>With no worker alive, as when they scale from zero, nothing is known and nothing is refused.</summary>
+    private async Task CheckMemoryAsync(InstanceHeader? largest, CancellationToken cancellation)
+    {
+        long needed = largest is null ? 0 : JobEstimates.LeastMemory(largest);
+        if (needed > SurelyFits && await workers.LargestMemoryAsync(cancellation) is { } limit && needed > limit)
+        {
+            throw Refusal.TooLarge($"Solving {largest!.Name} takes at least {WorkerMemory.Megabytes(needed)} of memory, "
+                + $"and no worker may use more than {WorkerMemory.Megabytes(limit)}. {WorkerMemory.Advice}");
         }
     }
 

@@ -2,7 +2,7 @@ using Coppice.Formats.Pictures;
 using Coppice.Persistence.Jobs;
 using Coppice.Scheduler.Downloads;
 using Coppice.Scheduler.Instances;
-using Coppice.Solvers;
+using Microsoft.AspNetCore.WebUtilities;
 
 namespace Coppice.Scheduler.Dashboard;
 
@@ -17,24 +17,32 @@ internal static class Drawings
 
     public static void Map(RouteGroupBuilder drawings)
     {
-        drawings.MapGet("/instances/{id}", async (string id, Uploads uploads, CancellationToken cancellation) =>
-            Draw(null, (await uploads.GetAsync(id, cancellation)).Instance, withSites: true));
+        drawings.MapGet("/instances/{id}", (string id, HttpResponse response, Uploads uploads, RenderQueue queue, CancellationToken cancellation) =>
+            SendAsync(response, queue, id, async json => Drawing.Write(json, null, (await uploads.GetAsync(id, cancellation)).Instance, true)));
         drawings.MapGet("/jobs/{id}", DrawJobAsync);
     }
 
     /// <param name="sites">False once the page has them.</param>
-    private static async Task<IResult> DrawJobAsync(
-        string id, bool? sites, JobQueries jobs, JobResults results, Uploads uploads, CancellationToken cancellation)
+    private static async Task DrawJobAsync(
+        string id, bool? sites, HttpResponse response, JobQueries jobs, JobResults results, Uploads uploads, RenderQueue queue,
+        CancellationToken cancellation)
     {
         var job = await jobs.GetAsync(id, cancellation);
-        var found = await results.FindAsync(job, cancellation);
-        return Draw(found?.Result, found?.Instance ?? (await uploads.GetAsync(job.Instance, cancellation)).Instance, sites ?? true);
+        await SendAsync(response, queue, job.Instance, async json =>
+        {
+            var found = await results.FindAsync(job, cancellation);
+            Drawing.Write(json, found?.Result, found?.Instance ?? (await uploads.GetAsync(job.Instance, cancellation)).Instance, sites ?? true);
+        });
     }
 
-    private static IResult Draw(Result? result, Instance instance, bool withSites)
+    private static async Task SendAsync(HttpResponse response, RenderQueue queue, string instance, Func<Stream, Task> draw)
     {
-        using var json = new MemoryStream();
-        Drawing.Write(json, result, instance, withSites);
-        return Results.Bytes(json.GetBuffer().AsMemory(0, (int)json.Length), "application/json");
+        var cancellation = response.HttpContext.RequestAborted;
+        await using var json = new FileBufferingWriteStream(Uploads.MemoryBytes);
+        using (await queue.EnterAsync(instance, cancellation))
+            await draw(json);
+        response.ContentType = "application/json";
+        response.ContentLength = json.Length;
+        await json.DrainBufferAsync(response.Body, cancellation);
     }
 }

@@ -1,26 +1,23 @@
 using System.Diagnostics;
-using Coppice.Contracts.Messages;
 using Coppice.Persistence;
 using Coppice.Persistence.Sessions;
 using Coppice.Persistence.Tasks;
-using Coppice.Persistence.Tracing;
-using MassTransit;
 
 namespace Coppice.Scheduler.Dispatch;
 
 /// <summary>
-/// Keeps the window full: at each wake-up it takes the tasks that there is room for, and publishes them with confirms.
+/// Keeps the workers supplied. Each pass takes from the <see cref="Outbox"/> the messages that <see cref="FairQueue"/> chooses, and
+/// sends them. It then sleeps until a <see cref="DispatchSignal"/> says that a task has been added or has ended.
 /// </summary>
-internal sealed partial class Dispatcher(Outbox outbox, IBus bus, DispatchSignal dispatch, StoreOptions options, ILogger<Dispatcher> logger)
+internal sealed partial class Dispatcher(
+    Outbox outbox, MessageSender sender, Preemption preemption, DispatchSignal signal, StoreOptions options, ILogger<Dispatcher> logger)
     : BackgroundService
 {
-    /// <summary>It looks this often even with no wake-up, since one may be lost.</summary>
-    private static readonly TimeSpan Idle = TimeSpan.FromSeconds(1);
-    private static readonly TimeSpan SendTimeout = TimeSpan.FromSeconds(5);
-    private static readonly Uri Queue = new($"exchange:{RunTasks.Queue}");
-    private static readonly Uri ExpressQueue = new($"exchange:{RunTasks.ExpressQueue}");
+    /// <summary>It looks this often even with no signal, since one may be lost; and this often it looks for tasks to preempt.</summary>
+    private static readonly TimeSpan Period = TimeSpan.FromMilliseconds(500);
 
     private readonly FairQueue fairQueue = new(options.FailuresBeforeIsolation);
+    private long preemptedAt;
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
@@ -29,58 +26,37 @@ internal sealed partial class Dispatcher(Outbox outbox, IBus bus, DispatchSignal
         {
             try
             {
-                var (messages, traces) = await outbox.TakeAsync(fairQueue.ChooseAsync, stoppingToken);
-                await Task.WhenAll(messages.Select(message => SendAsync(message, traces)));
+                bool hasMore = await PassAsync(stoppingToken);
                 if (failing)
                     LogResumed();
                 failing = false;
-                if (messages.Count < FairQueue.MostMessages)
-                    await dispatch.WaitAsync(Idle, stoppingToken);
+                if (!hasMore)
+                    await signal.WaitAsync(Period, stoppingToken);
             }
             catch (Exception error) when (!stoppingToken.IsCancellationRequested)
             {
                 if (!failing)
                     LogPaused(error is OperationCanceledException ? "The broker does not answer." : error.Message);
                 failing = true;
-                await Task.Delay(Idle / 2, stoppingToken);
+                await Task.Delay(Period, stoppingToken);
             }
         }
     }
 
-    private static Activity StartSpan(ReadyTask task, BatchTrace trace)
+    /// <returns>Whether it stopped at the limit of one pass, and so may have left room in the window.</returns>
+    private async Task<bool> PassAsync(CancellationToken cancellation)
     {
-        var (job, number, attempt) = task.Lease;
-        bool isRoot = task.ParentSpan is null && !trace.IsShared;
-        var span = Spans.Start(
-            Spans.Dispatch, ActivityKind.Producer, trace.ParentOf(job, task.ParentSpan), isRoot ? trace.Submission : null);
-        Activity.Current = null;
-        return span.SetTask(job, number, attempt);
-    }
-
-    /// <summary>Shutdown does not cut a send short, as its tasks would then wait out a lease.</summary>
-    private async Task SendAsync(TaskMessage message, Dictionary<long, BatchTrace> traces)
-    {
-        var spans = message.Tasks.Select(task => (task.Lease, Span: StartSpan(task, traces[Ids.BatchOf(task.Lease.Job)]))).ToList();
-        var body = new RunTasks(
-            RunTasks.CurrentVersion,
-            spans.ConvertAll(sent => new TaskTicket(sent.Lease.Job, sent.Lease.Task, sent.Lease.Attempt, sent.Span.Id!)),
-            message.Tasks.Max(task => task.Memory), message.Exclusive);
-        using var timeout = new CancellationTokenSource(SendTimeout);
-        try
+        var (messages, traces) = await outbox.TakeAsync(fairQueue.ChooseAsync, cancellation);
+        await Task.WhenAll(messages.Select(message => sender.SendAsync(message, traces)));
+        if (messages.Count >= FairQueue.MostMessages)
+            return true;
+        // Only now is a task that still waits known to lack a slot, and not just a working broker.
+        if (Stopwatch.GetElapsedTime(preemptedAt) >= Period)
         {
-            var endpoint = await bus.GetSendEndpoint(message.Kind == MessageKind.Express ? ExpressQueue : Queue).WaitAsync(timeout.Token);
-            await endpoint.Send(body, timeout.Token).WaitAsync(timeout.Token);
+            preemptedAt = Stopwatch.GetTimestamp();
+            await preemption.StopLowerPrioritiesAsync(cancellation);
         }
-        catch
-        {
-            spans.ForEach(sent => sent.Span.SetStatus(ActivityStatusCode.Error));
-            await outbox.ReturnAsync(spans.Select(sent => sent.Lease), CancellationToken.None);
-            throw;
-        }
-        finally
-        {
-            spans.ForEach(sent => sent.Span.Dispose());
-        }
+        return false;
     }
 
     [LoggerMessage(LogLevel.Warning, "Dispatch is paused, and no task is lost: {Reason}")]

@@ -23,30 +23,30 @@ internal sealed class FairQueue(int failuresBeforeIsolation)
 
     public async Task<List<TaskMessage>> ChooseAsync(QueueSnapshot queue)
     {
+        if (queue.Workers.Count == 0)
+            return [];
         lastServed = queue.Waiting.ToDictionary(key => key, key => lastServed.GetValueOrDefault(key));
-        var groups = queue.Waiting.Select(key => new GroupReader(key, queue, failuresBeforeIsolation)).ToList();
-        var inFlight = queue.InFlight.SelectMany(group => group).ToList();
-        var messages = await FillWindowAsync(groups, credits: Window.CreditsPerSlot * queue.Slots - inFlight.Credits());
+        var inFlight = queue.InFlight.ToLookup(sent => sent.Group);
+        var groups = queue.Waiting.Select(key => new GroupReader(key, queue, inFlight[key], failuresBeforeIsolation)).ToList();
+        var window = new Window(queue);
+        var messages = await FillAsync(window, groups);
         if (messages.Count == MostMessages)
             return messages;
-        int expressInFlight = inFlight.Where(sent => sent.Kind == MessageKind.Express).Sum(sent => sent.Count);
-        return [.. messages, .. await ChooseExpressAsync(groups, most: queue.Workers - expressInFlight)];
+        int expressInFlight = queue.InFlight.Where(sent => sent.Kind == MessageKind.Express).Sum(sent => sent.Count);
+        return [.. messages, .. await ChooseExpressAsync(window, groups, most: queue.Workers.Sum(workers => workers.Count) - expressInFlight)];
     }
 
-    /// <summary>Groups that turn out to be empty are removed from the list.</summary>
-    private async Task<List<TaskMessage>> FillWindowAsync(List<GroupReader> groups, int credits)
+    /// <summary>Groups that turn out to have nothing that can be sent are removed from the list.</summary>
+    private async Task<List<TaskMessage>> FillAsync(Window window, List<GroupReader> groups)
     {
         List<TaskMessage> messages = [];
-        while (credits > 0 && messages.Count < MostMessages && groups.Count > 0)
+        while (!window.IsFull && messages.Count < MostMessages && groups.Count > 0)
         {
             var next = groups.MinBy(group => (-group.Priority, group.Credits, lastServed[group.Key]))!;
-            if (await next.PeekAsync() is null)
-            {
+            if (await next.PeekAsync() is { } task && window.Takes(task.Protocol))
+                messages.Add(window.Add(Serve(next)));
+            else
                 groups.Remove(next);
-                continue;
-            }
-            messages.Add(Serve(next));
-            credits -= messages[^1].Kind.Credits();
         }
         return messages;
     }
@@ -56,14 +56,14 @@ internal sealed class FairQueue(int failuresBeforeIsolation)
     /// A group of the highest waiting priority gets one if small jobs are next in it and it has none in flight. Of the groups that
     /// have never been served the newest goes first, since somebody is most likely to be waiting for that one.
     /// </summary>
-    private async Task<List<TaskMessage>> ChooseExpressAsync(List<GroupReader> groups, int most)
+    private async Task<List<TaskMessage>> ChooseExpressAsync(Window window, List<GroupReader> groups, int most)
     {
         List<TaskMessage> messages = [];
         var candidates = groups.Where(group => group.Priority == groups[0].Priority && !group.HasSmallJobsInFlight)
             .OrderBy(group => (lastServed[group.Key], -group.Key)).Take(MostExpressCandidates);
         foreach (var group in candidates.TakeWhile(_ => messages.Count < most))
         {
-            if (await group.PeekAsync() == MessageKind.Packed)
+            if (await group.PeekAsync() is { } task && group.CanBePacked(task) && window.AllCanRead(task.Protocol))
                 messages.Add(Serve(group) with { Kind = MessageKind.Express });
         }
         return messages;

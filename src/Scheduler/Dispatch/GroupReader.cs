@@ -3,7 +3,7 @@ using Coppice.Persistence.Tasks;
 namespace Coppice.Scheduler.Dispatch;
 
 /// <summary>One dispatch group during one pass: reads its ready tasks as they are needed, and packs them into messages in order.</summary>
-internal sealed class GroupReader(long key, QueueSnapshot queue, int failuresBeforeIsolation)
+internal sealed class GroupReader(long key, QueueSnapshot queue, IEnumerable<InFlight> inFlight, int failuresBeforeIsolation)
 {
     /// <summary>The most small jobs in one message.</summary>
     public const int MostTasks = 128;
@@ -20,12 +20,12 @@ internal sealed class GroupReader(long key, QueueSnapshot queue, int failuresBef
     public int Priority => DispatchGroups.PriorityOf(key);
 
     /// <summary>How much of the <see cref="Window"/> the group has, with the messages that this pass has taken.</summary>
-    public int Credits { get; private set; } = queue.InFlight[key].Credits();
+    public int Credits { get; private set; } = Window.CreditsOf(inFlight);
 
-    public bool HasSmallJobsInFlight { get; private set; } = queue.InFlight[key].Any(messages => messages.Kind != MessageKind.Single);
+    public bool HasSmallJobsInFlight { get; private set; } = inFlight.Any(sent => sent.Kind != MessageKind.Single);
 
-    /// <summary>The kind of the group's next message; null if no task is ready.</summary>
-    public async Task<MessageKind?> PeekAsync()
+    /// <summary>The first task of the group's next message; null if none is ready.</summary>
+    public async Task<ReadyTask?> PeekAsync()
     {
         bool needsMore = ready.Count == 0 || (CanBePacked(ready.Peek()) && ready.Count < MostTasks);
         if (needsMore && !exhausted)
@@ -36,9 +36,7 @@ internal sealed class GroupReader(long key, QueueSnapshot queue, int failuresBef
             lastRead = tasks.LastOrDefault();
             exhausted = tasks.Count < wanted;
         }
-        if (!ready.TryPeek(out var next))
-            return null;
-        return CanBePacked(next) ? MessageKind.Packed : MessageKind.Single;
+        return ready.TryPeek(out var next) ? next : null;
     }
 
     /// <summary>Takes the message that <see cref="PeekAsync"/> has just found.</summary>
@@ -48,23 +46,23 @@ internal sealed class GroupReader(long key, QueueSnapshot queue, int failuresBef
         var message = CanBePacked(first)
             ? new TaskMessage(Pack(first), MessageKind.Packed, Exclusive: false)
             : new TaskMessage([first], MessageKind.Single, Exclusive: first.Failures >= failuresBeforeIsolation);
-        Credits += message.Kind.Credits();
+        Credits += Window.CreditsOf(message.Kind);
         HasSmallJobsInFlight |= message.Kind == MessageKind.Packed;
         return message;
     }
+
+    /// <summary>A small job that keeps failing travels alone, so that it cannot take others down with it.</summary>
+    public bool CanBePacked(ReadyTask task) => task.Micros <= MostMicros && task.Failures < failuresBeforeIsolation;
 
     private List<ReadyTask> Pack(ReadyTask first)
     {
         List<ReadyTask> tasks = [first];
         int? micros = first.Micros;
-        while (ready.TryPeek(out var next) && CanBePacked(next) && micros + next.Micros <= MostMicros)
+        while (ready.TryPeek(out var next) && CanBePacked(next) && next.Protocol == first.Protocol && micros + next.Micros <= MostMicros)
         {
             micros += next.Micros;
             tasks.Add(ready.Dequeue());
         }
         return tasks;
     }
-
-    /// <summary>A small job that keeps failing travels alone, so that it cannot take others down with it.</summary>
-    private bool CanBePacked(ReadyTask task) => task.Micros <= MostMicros && task.Failures < failuresBeforeIsolation;
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Coppice.Persistence;
 using Coppice.Persistence.Counting;
 using Coppice.Persistence.Tasks;
@@ -16,12 +17,14 @@ internal sealed partial class Reaper(OverdueTasks overdue, CountCompactor counts
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
         using var timer = new PeriodicTimer(TimeSpan.FromSeconds(Math.Clamp(options.LeaseSeconds / 2, 1, LongestPeriodSeconds)));
+        long reachableSince = Stopwatch.GetTimestamp();
         bool failing = false;
         while (await timer.WaitForNextTickAsync(stoppingToken))
         {
             try
             {
-                await ReapAsync(stoppingToken);
+                // While the database was away nobody could renew a lease, so live workers get time to do that first.
+                await ReapAsync(expireLeases: Stopwatch.GetElapsedTime(reachableSince) >= options.Lease / 2, stoppingToken);
                 failing = false;
             }
             catch (Exception error) when (!stoppingToken.IsCancellationRequested)
@@ -29,13 +32,14 @@ internal sealed partial class Reaper(OverdueTasks overdue, CountCompactor counts
                 if (!failing)
                     LogFailed(error.Message);
                 failing = true;
+                reachableSince = Stopwatch.GetTimestamp();
             }
         }
     }
 
-    private async Task ReapAsync(CancellationToken cancellation)
+    private async Task ReapAsync(bool expireLeases, CancellationToken cancellation)
     {
-        int expired = await overdue.ExpireLeasesAsync(cancellation);
+        int expired = expireLeases ? await overdue.ExpireLeasesAsync(cancellation) : 0;
         int resent = await overdue.ResendAsync(cancellation);
         if (expired + resent > 0)
             LogRequeued(expired, resent);

@@ -15,43 +15,39 @@ using Coppice.Persistence.Jobs;
 using Coppice.Persistence.Schema;
 using Coppice.Scheduler.Instances;
 using Coppice.Solvers;
+using Microsoft.AspNetCore.WebUtilities;
 
 namespace Coppice.Scheduler.Downloads;
 
 /// <summary>
 /// Streams a batch, a job to a line. It reads a page at a time, and holds no connection while a slow client catches up.
 /// </summary>
-internal sealed class BatchResults(JobQueries jobs, InstanceStore store, InstanceCache<Instance> cache)
+internal sealed class BatchResults(JobQueries jobs, InstanceStore store, InstanceCache<Instance> cache, RenderQueue queue)
 {
     private const int PageSize = 500;
-    private const int FlushBytes = 32 << 10;
 
     /// <summary>Each job as <c>GET /jobs/{id}</c> gives it, with its whole <c>result</c>.</summary>
     public async Task WriteJsonLinesAsync(long batch, JobState? state, PipeWriter output, CancellationToken cancellation)
     {
-        await using var json = new Utf8JsonWriter(output, JsonWriting.Plain);
         await foreach (var page in PagesAsync(batch, state, cancellation))
         {
             var headers = (await store.HeadersAsync(page.Select(job => job.Instance), cancellation)).ToDictionary(header => header.Id);
-            await foreach (var (group, instances) in cache.ChunksAsync(page, job => headers[job.Instance], cancellation))
+            foreach (var chunk in InstanceChunks.Split(page, job => headers[job.Instance]))
             {
-                var results = await jobs.ResultsAsync(group.Select(job => Ids.JobAt(batch, job.Index)), cancellation);
-                foreach (var job in group)
-                {
-                    WriteLine(json, job, results.GetValueOrDefault(Ids.JobAt(batch, job.Index)), instances[job.Instance]);
-                    Encoding.UTF8.GetBytes("\n", output);
-                    if (output.UnflushedBytes >= FlushBytes)
-                        await output.FlushAsync(cancellation);
-                }
+                await using var lines = new FileBufferingWriteStream(Uploads.MemoryBytes);
+                using (await queue.EnterAsync(chunk.Select(job => headers[job.Instance]).MaxBy(header => header.Memory)!, cancellation))
+                    await WriteLinesAsync(lines, batch, chunk, cancellation);
+                await lines.DrainBufferAsync(output, cancellation);
             }
         }
         await output.FlushAsync(cancellation);
     }
 
-    /// <summary>Each job's figures, without its parts.</summary>
+    /// <summary>Each job's figures, without its parts. New columns go last, for programs that read them by position.</summary>
     public async Task WriteCsvAsync(long batch, JobState? state, PipeWriter output, CancellationToken cancellation)
     {
-        Encoding.UTF8.GetBytes("id,index,name,instance,state,status,count,maxWeight,lowerBound,seconds,error,problem\r\n", output);
+        Encoding.UTF8.GetBytes(
+            "id,index,name,instance,state,status,count,maxWeight,lowerBound,seconds,error,problem,totalWeight,objective\r\n", output);
         await foreach (var page in PagesAsync(batch, state, cancellation))
         {
             foreach (var job in page)
@@ -64,7 +60,7 @@ internal sealed class BatchResults(JobQueries jobs, InstanceStore store, Instanc
     private static string CsvLine(JobInfo job) => string.Create(CultureInfo.InvariantCulture,
         $"{job.Id},{job.Index},{CsvCell.Escape(job.Name)},{job.Instance},{job.State.Text()},{job.Summary?.Status},"
         + $"{job.Summary?.Count},{job.Summary?.MaxWeight},{job.Summary?.LowerBound},{job.Summary?.Seconds},"
-        + $"{CsvCell.Escape(job.Error ?? "")},{CsvCell.Escape(job.Problem.GetRawText())}\r\n");
+        + $"{CsvCell.Escape(job.Error ?? "")},{CsvCell.Escape(job.Problem.GetRawText())},{job.Summary?.TotalWeight},{job.Summary?.Objective}\r\n");
 
     private static void WriteLine(Utf8JsonWriter json, JobInfo job, byte[]? result, Lazy<Instance> instance)
     {
@@ -82,6 +78,18 @@ internal sealed class BatchResults(JobQueries jobs, InstanceStore store, Instanc
         json.WriteEndObject();
         json.Flush();
         json.Reset();
+    }
+
+    private async Task WriteLinesAsync(Stream lines, long batch, List<JobInfo> chunk, CancellationToken cancellation)
+    {
+        var instances = await cache.GetAsync(chunk.Select(job => job.Instance), cancellation);
+        var results = await jobs.ResultsAsync(chunk.Select(job => Ids.JobAt(batch, job.Index)), cancellation);
+        await using var json = new Utf8JsonWriter(lines, JsonWriting.Plain);
+        foreach (var job in chunk)
+        {
+            WriteLine(json, job, results.GetValueOrDefault(Ids.JobAt(batch, job.Index)), instances[job.Instance]);
+            lines.Write("\n"u8);
+        }
     }
 
     private async IAsyncEnumerable<IReadOnlyList<JobInfo>> PagesAsync(

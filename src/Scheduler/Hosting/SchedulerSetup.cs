@@ -22,6 +22,8 @@ internal static class SchedulerSetup
         .AddSingleton<Submissions>()
         .AddSingleton<JobResults>()
         .AddSingleton<BatchResults>()
+        .AddSingleton<RenderQueue>()
+        .AddSingleton<MessageSender>()
         .AddHostedService<Dispatcher>()
         .AddHostedService<Reaper>()
         .AddHostedService<BacklogGauges>()

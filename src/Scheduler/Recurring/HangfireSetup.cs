@@ -5,7 +5,6 @@ using Hangfire;
 using Hangfire.Dashboard;
 using Hangfire.InMemory;
 using Hangfire.PostgreSql;
-using Hangfire.PostgreSql.Factories;
 using Npgsql;
 
 namespace Coppice.Scheduler.Recurring;
@@ -55,7 +54,12 @@ internal static class HangfireSetup
             // Its locks are rows, which outlive a killed scheduler; schedules stand still until they time out.
             DistributedLockTimeout = TimeSpan.FromSeconds(10),
         };
-        string connectionString = $"{postgres.ConnectionString};Maximum Pool Size={PoolSize};Application Name=coppice-clock";
-        return new PostgreSqlStorage(new NpgsqlConnectionFactory(connectionString, options), options);
+        var pool = postgres.AddPool($"Maximum Pool Size={PoolSize};Application Name=coppice-clock");
+        return new PostgreSqlStorage(new PooledConnections(pool), options);
+    }
+
+    private sealed class PooledConnections(ConnectionPool pool) : IConnectionFactory
+    {
+        public NpgsqlConnection GetOrCreateConnection() => pool.Open();
     }
 }

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Text.Json;
+using Coppice.Contracts.Http;
 using Coppice.Persistence;
 using Coppice.Persistence.Idempotency;
 using Coppice.Persistence.Schedules;
@@ -18,12 +19,13 @@ internal sealed record ScheduleBody(string? Cron, JsonElement Batch, string? Tim
 /// <summary>
 /// Batches that repeat, each as one of Hangfire's recurring jobs. Hangfire stores the name of <see cref="FireAsync"/>.
 /// </summary>
-internal sealed class Schedules(ScheduleStore store, Submissions submissions, IRecurringJobManager recurring, JobStorage storage)
+internal sealed partial class Schedules(
+    ScheduleStore store, Submissions submissions, IRecurringJobManager recurring, JobStorage storage, ILogger<Schedules> logger)
 {
     /// <returns>The schedule's public id.</returns>
     public async Task<string> AddAsync(ScheduleBody request, IdempotentRequest? idempotent, CancellationToken cancellation)
     {
-        string cron = request.Cron?.Trim() ?? "", zone = request.TimeZone ?? "UTC";
+        string cron = request.Cron?.Trim() ?? "";
         var format = cron.Split(' ', StringSplitOptions.RemoveEmptyEntries).Length == 6
             ? CronFormat.IncludeSeconds
             : CronFormat.Standard;
@@ -31,8 +33,8 @@ internal sealed class Schedules(ScheduleStore store, Submissions submissions, IR
             || times.GetNextOccurrence(DateTime.UtcNow) is null)
             throw Refusal.Invalid(
                 "cron", "'cron' needs the five fields minute, hour, day, month and weekday, such as \"0 22 * * 1-5\".");
-        if (!TimeZoneInfo.TryFindSystemTimeZoneById(zone, out _))
-            throw Refusal.Invalid("timeZone", $"There is no time zone '{zone}'; give an IANA name, such as Europe/Paris.");
+        string zone = TimeZones.Find(request.TimeZone ?? "UTC")?.Id
+            ?? throw Refusal.Invalid("timeZone", $"There is no time zone '{request.TimeZone}'; give an IANA name, such as Europe/Paris.");
         if (request.Batch.ValueKind != JsonValueKind.Object)
             throw Refusal.Invalid("batch", "'batch' must be what /batches takes.");
 
@@ -63,12 +65,7 @@ internal sealed class Schedules(ScheduleStore store, Submissions submissions, IR
         using (var connection = storage.GetConnection())
             registered = [.. connection.GetRecurringJobs().Select(job => job.Id).Where(id => Ids.ParseSchedule(id) is not null)];
         foreach (var schedule in (await store.ListAsync(cancellation)).Where(schedule => !registered.Remove(schedule.Id)))
-        {
-            long id = Ids.ParseSchedule(schedule.Id)!.Value;
-            recurring.AddOrUpdate<Schedules>(
-                schedule.Id, schedules => schedules.FireAsync(id, null!, CancellationToken.None), schedule.Cron,
-                new RecurringJobOptions { TimeZone = TimeZoneInfo.FindSystemTimeZoneById(schedule.TimeZone) });
-        }
+            Register(schedule);
         foreach (string id in registered)
             recurring.RemoveIfExists(id);
     }
@@ -85,4 +82,24 @@ internal sealed class Schedules(ScheduleStore store, Submissions submissions, IR
 
     private static async Task<BatchBody> ReadAsync(byte[] body, CancellationToken cancellation) =>
         (await RequestBodies.ReadAsync<BatchBody>(new MemoryStream(body), cancellation)).Body;
+
+    /// <summary>A schedule that cannot be registered is reported, and does not hold up the others.</summary>
+    private void Register(ScheduleInfo schedule)
+    {
+        long id = Ids.ParseSchedule(schedule.Id)!.Value;
+        try
+        {
+            var zone = TimeZones.Find(schedule.TimeZone) ?? throw new TimeZoneNotFoundException($"There is no time zone '{schedule.TimeZone}'.");
+            recurring.AddOrUpdate<Schedules>(
+                schedule.Id, schedules => schedules.FireAsync(id, null!, CancellationToken.None), schedule.Cron,
+                new RecurringJobOptions { TimeZone = zone });
+        }
+        catch (Exception error) when (error is TimeZoneNotFoundException or ArgumentException)
+        {
+            LogUnusable(schedule.Id, error.GetBaseException().Message);
+        }
+    }
+
+    [LoggerMessage(LogLevel.Error, "The schedule {Schedule} will not run; delete it and add it again. {Reason}")]
+    private partial void LogUnusable(string schedule, string reason);
 }

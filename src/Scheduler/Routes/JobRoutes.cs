@@ -50,21 +50,29 @@ internal static class JobRoutes
             Parameters.State(state), Parameters.Cursor(cursor, Ids.ParseJob), Parameters.Limit(limit), cancellation);
 
     private static async Task WriteResultAsync(
-        string id, string? format, HttpResponse response, JobQueries jobs, JobResults results, CancellationToken cancellation)
+        string id, string? format, HttpResponse response, JobQueries jobs, JobResults results, RenderQueue queue,
+        CancellationToken cancellation)
     {
         format = string.IsNullOrEmpty(format) ? "json" : format;
         string contentType = ResultWriter.ContentType(format);
         var job = await jobs.GetAsync(id, cancellation);
-        var (result, instance) = await results.FindAsync(job, cancellation) ?? throw new Refusal(
-            StatusCodes.Status409Conflict, $"The job {job.Id} has no result; its state is {job.State.Text()}. {job.Error}".TrimEnd());
         await using var buffer = new FileBufferingWriteStream(memoryThreshold: 4 << 20);
-        ResultWriter.Write(buffer, result, instance, format, job.Name);
+        using (await queue.EnterAsync(job.Instance, cancellation))
+            await RenderAsync(buffer, job, format, results, cancellation);
         response.ContentType = contentType;
         response.ContentLength = buffer.Length;
         response.Headers.ContentDisposition = $"inline; filename={job.Id}.{Uri.EscapeDataString(format)}";
         // A report holds users' text, so it is kept from this origin's cookie.
         response.Headers.ContentSecurityPolicy = "sandbox allow-scripts allow-downloads";
         await buffer.DrainBufferAsync(response.Body, cancellation);
+    }
+
+    /// <summary>The result is unreachable once this returns, so a slow client holds none of its memory.</summary>
+    private static async Task RenderAsync(Stream output, JobInfo job, string format, JobResults results, CancellationToken cancellation)
+    {
+        var (result, instance) = await results.FindAsync(job, cancellation) ?? throw new Refusal(
+            StatusCodes.Status409Conflict, $"The job {job.Id} has no result; its state is {job.State.Text()}. {job.Error}".TrimEnd());
+        ResultWriter.Write(output, result, instance, format, job.Name);
     }
 
     private static async Task<Page<TaskInfo>> TasksAsync(

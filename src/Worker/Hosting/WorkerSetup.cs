@@ -17,7 +17,10 @@ internal static class WorkerSetup
         .AddSingleton<Func<Step, StepContext, Outcome>>(Solve.Run)
         .AddSingleton<ActiveLeases>()
         .AddSingleton<TaskRunner>()
+        .AddSingleton<TaskLoader>()
+        .AddSingleton<SlotRunner>()
         .AddSingleton<MessageHandler>()
+        .AddSingleton<RunningMessages>()
         .AddSingleton<Heartbeat>()
         .AddHostedService<WorkerLifecycle>();
 
@@ -32,7 +35,6 @@ internal static class WorkerSetup
         endpoint.PublishFaults = false;
         endpoint.DiscardFaultedMessages();
         endpoint.DiscardSkippedMessages();
-        endpoint.Consumer(() => new TaskConsumer(
-            services.GetRequiredService<MessageHandler>(), services.GetRequiredService<IHostApplicationLifetime>(), express));
+        endpoint.Consumer(() => new TaskConsumer(services.GetRequiredService<RunningMessages>(), express));
     }
 }

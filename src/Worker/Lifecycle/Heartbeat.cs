@@ -7,14 +7,14 @@ using Coppice.Worker.Running;
 
 namespace Coppice.Worker.Lifecycle;
 
-/// <summary>Says that the worker is alive, renews its leases, and stops the tasks that have been cancelled or taken back.</summary>
+/// <summary>Says that the worker is alive, renews its leases, and stops the tasks that have been cancelled, preempted or taken back.</summary>
 internal sealed partial class Heartbeat(
     WorkerRegistry registry, Leases leases, ActiveLeases active, AdmissionControl admission, DispatchSignal dispatch,
     WorkerOptions worker, StoreOptions store,
     ILogger<Heartbeat> logger)
 {
     private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(250);
-    private static readonly TimeSpan CancelCheck = TimeSpan.FromMilliseconds(500);
+    private static readonly TimeSpan StopCheck = TimeSpan.FromMilliseconds(500);
     private static readonly string Version = typeof(Heartbeat).Assembly.GetName().Version!.ToString(3);
 
     private readonly TimeSpan beat = TimeSpan.FromSeconds(Math.Min(3, store.LeaseSeconds / 4.0));
@@ -25,20 +25,24 @@ internal sealed partial class Heartbeat(
     public async Task RunAsync(CancellationToken stopping)
     {
         long beaten = 0, looked = 0;
+        bool wasNearLimit = false;
         while (true)
         {
             try
             {
-                if (!IsBeating || Stopwatch.GetElapsedTime(beaten) >= beat)
+                // A process near its limit may be killed before the next beat, and the reaper should know why.
+                var memory = WorkerMemory.OfThisProcess();
+                if (!IsBeating || Stopwatch.GetElapsedTime(beaten) >= beat || memory.IsNearLimit != wasNearLimit)
                 {
                     beaten = Stopwatch.GetTimestamp();
-                    await BeatAsync(stopping);
+                    await BeatAsync(memory, stopping);
+                    wasNearLimit = memory.IsNearLimit;
                 }
-                if (Stopwatch.GetElapsedTime(looked) >= CancelCheck && active.OlderThan(Tick) is { Count: > 0 } running)
+                if (Stopwatch.GetElapsedTime(looked) >= StopCheck && active.OlderThan(Tick) is { Count: > 0 } running)
                 {
                     looked = Stopwatch.GetTimestamp();
-                    foreach (var lost in running.Except(await leases.StillLeasedAsync(running, stopping)))
-                        active.Stop(lost);
+                    foreach (var (lease, reason) in await leases.ToStopAsync(running, stopping))
+                        active.Stop(lease, reason);
                 }
             }
             catch (Exception error) when (!stopping.IsCancellationRequested)
@@ -51,11 +55,11 @@ internal sealed partial class Heartbeat(
         }
     }
 
-    private async Task BeatAsync(CancellationToken cancellation)
+    private async Task BeatAsync(WorkerMemory memory, CancellationToken cancellation)
     {
         if (active.OlderThan(Tick) is { Count: > 0 } running)
             await leases.RenewAsync(running, cancellation);
-        await registry.BeatAsync(worker.Id, worker.WorkerSlots, admission.Busy, Version, cancellation);
+        await registry.BeatAsync(new WorkerStatus(worker.Id, worker.WorkerSlots, admission.Busy, Version, memory), cancellation);
         if (IsBeating)
             return;
         IsBeating = true;

@@ -13,7 +13,7 @@ namespace Coppice.Worker.Lifecycle;
 /// </summary>
 internal sealed partial class WorkerLifecycle(
     Database database, IBusControl bus, Heartbeat heartbeat, WorkerRegistry registry, AdmissionControl admission, WorkerOptions options,
-    IHostApplicationLifetime lifetime, IMeterFactory meters, ILogger<WorkerLifecycle> logger) : BackgroundService
+    RunningMessages messages, IHostApplicationLifetime lifetime, IMeterFactory meters, ILogger<WorkerLifecycle> logger) : BackgroundService
 {
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(500);
     private static readonly TimeSpan LeaveTimeout = TimeSpan.FromSeconds(2);
@@ -28,7 +28,8 @@ internal sealed partial class WorkerLifecycle(
         consuming = false;
         using var timeout = new CancellationTokenSource(LeaveTimeout);
         // A worker that cannot say that it leaves is counted until its lease runs out.
-        await Task.WhenAll(registry.LeaveAsync(options.Id, timeout.Token), bus.StopAsync(cancellationToken))
+        await Task.WhenAll(registry.LeaveAsync(options.Id, timeout.Token), bus.StopAsync(cancellationToken), messages.WhenAllEnded())
+            .WaitAsync(cancellationToken)
             .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 

@@ -20,6 +20,16 @@ internal sealed class AdmissionControl(int slots, long memory)
 
     public int Busy { get; private set; }
 
+    /// <summary>Whether a slot is neither at work nor waited for.</summary>
+    public bool HasFreeSlot
+    {
+        get
+        {
+            lock (gate)
+                return Busy + waiting.Sum(permit => permit.Slots) < slots;
+        }
+    }
+
     /// <summary>Waits for a slot and the memory, and holds them until the result is disposed.</summary>
     public async Task<IDisposable> EnterAsync(long bytes, AdmissionMode mode, CancellationToken cancellation)
     {

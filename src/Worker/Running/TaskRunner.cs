@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Text;
 using Coppice.Contracts.Http;
 using Coppice.Formats.Problems;
 using Coppice.Formats.Storage;
@@ -13,19 +12,12 @@ using Coppice.Solvers.Steps;
 
 namespace Coppice.Worker.Running;
 
-/// <summary>A claimed task with all that it needs from the database.</summary>
-/// <param name="Instance">Null if it is not stored.</param>
-internal sealed record LoadedTask(
-    ClaimedTask Claim, ActivityContext Parent, Lazy<Instance>? Instance, byte[] Shared,
-    IReadOnlyList<byte[]> Outputs, int Width, CancellationToken Stop);
-
-/// <summary>Runs one task on the calling thread, inside its span. It touches no database and throws nothing.</summary>
+/// <summary>Runs steps on the calling thread. It touches no database and throws nothing.</summary>
 internal sealed partial class TaskRunner(Func<Step, StepContext, Outcome> run, WorkerOptions options, ILogger<TaskRunner> logger)
 {
-    private const int LongestError = 1_000;
-
-    /// <returns>One of the two; or neither, if the task was asked to stop, for then its outcome may be a partial one.</returns>
-    public (Completion? Completion, FailedAttempt? FailedAttempt) Run(LoadedTask task)
+    /// <summary>Runs one task inside its span.</summary>
+    /// <returns>One of the two; or neither, if it was stopped and left nothing worth keeping.</returns>
+    public (Completion? Completion, FailedAttempt? Failure) Run(LoadedTask task)
     {
         var lease = task.Claim.Lease;
         using var span = Spans.Start(task.Claim.Kind, ActivityKind.Consumer, task.Parent)
@@ -34,29 +26,80 @@ internal sealed partial class TaskRunner(Func<Step, StepContext, Outcome> run, W
         try
         {
             var completion = Complete(task, Ended);
-            return (task.Stop.IsCancellationRequested ? null : completion, null);
+            return (IsWorthKeeping(task) ? completion : null, null);
         }
-        catch (Exception) when (task.Stop.IsCancellationRequested)
+        catch (Exception) when (task.Stop.Reason is not null)
         {
             return (null, null);
         }
         catch (Exception error)
         {
-            var cause = error is AggregateException { InnerException: { } inner } ? inner : error;
-            span.SetStatus(ActivityStatusCode.Error, cause.Message);
-            LogFailed(cause, Ids.Job(lease.Job), lease.Task, lease.Attempt, span.TraceId);
-            return (null, new FailedAttempt(lease, cause is InputException ? FailureKind.Permanent : FailureKind.Transient, Describe(cause), Ended()));
+            var failure = Failures.Of(lease, error, Ended());
+            span.SetStatus(ActivityStatusCode.Error, failure.Error);
+            LogFailed(error, Ids.Job(lease.Job), lease.Task, lease.Attempt, span.TraceId);
+            return (null, failure);
         }
     }
 
-    /// <summary>One line of limited length, which either database can store.</summary>
-    public static string Describe(Exception error) => string.Concat(
-        (error is InputException ? error.Message : $"{error.GetType().Name}: {error.Message}")
-        .EnumerateRunes().Take(LongestError).Select(rune => Rune.IsControl(rune) ? " " : rune.ToString()));
+    /// <summary>Ends a cancelled job's round at once. A branch that never ran returns its cover unchanged, and the join takes the best.</summary>
+    /// <param name="branch">The last of its branches to stop.</param>
+    /// <returns>Null if the round is not a search's, and so has nothing to give before its end.</returns>
+    public StoredResult? JoinEarly(LoadedTask branch, CutRound round, TimeSpan jobTime)
+    {
+        try
+        {
+            var context = ContextOf(branch) with { Stop = new CancellationToken(canceled: true) };
+            byte[][] outputs = [.. round.Branches.Select(cut => cut.Output ?? ((Outcome.Output)run(StepOf(cut.Step), context)).State)];
+            return run(StepOf(round.Join), context with { Outputs = outputs }) is Outcome.Finished finished ? Store(finished.Result, jobTime) : null;
+        }
+        catch (Exception error)
+        {
+            if (error.GetBaseException() is not OperationCanceledException)
+                LogNotJoined(error, Ids.Job(branch.Claim.Lease.Job));
+            return null;
+        }
+    }
 
-    private static StoredResult Store(Result result, TimeSpan time) => new(
-        new ResultSummary(result.Status.Text(), result.Count, Finite(result.MaxWeight), Finite(result.LowerBound), time.TotalSeconds),
-        ResultBlob.Write(result with { Seconds = time.TotalSeconds }));
+    /// <summary>
+    /// A stopped step gives a partial outcome. From a branch of a timed search that is as good as any, and the search goes on from it.
+    /// A plan or join would end the job early, and a search by iterations would no longer be repeatable; so those run again.
+    /// </summary>
+    private static bool IsWorthKeeping(LoadedTask task) => task.Stop.Reason switch
+    {
+        null or StopReason.Cancelled => true,
+        StopReason.LeaseLost => false,
+        _ => task.Claim.IsBranch && ProblemJson.Read(task.Claim.Problem).Iterations is null,
+    };
+
+    private static Step StepOf(NewTask task) => new(task.Kind, task.Input);
+
+    private static NewTask TaskOf(Step step) => new(step.Kind, step.State);
+
+    private static StepContext ContextOf(LoadedTask task)
+    {
+        var instance = task.Instance?.Value ?? throw new InputException($"The instance {task.Claim.Instance} is no longer stored.");
+        return new StepContext(Solve.Prepare(instance, ProblemJson.Read(task.Claim.Problem)))
+        {
+            Shared = task.Shared,
+            Outputs = task.Outputs,
+            Width = task.Width,
+            Stop = task.Stop.Token,
+        };
+    }
+
+    private static StoredResult Store(Result result, TimeSpan time)
+    {
+        string objective = result.Objective switch
+        {
+            Objective.Total => ResultSummary.TotalObjective,
+            Objective.Heaviest => ResultSummary.HeaviestObjective,
+            _ => ResultSummary.CountObjective,
+        };
+        var summary = new ResultSummary(
+            result.Status.Text(), result.Count, Finite(result.MaxWeight), Finite(result.LowerBound), time.TotalSeconds, Finite(result.TotalWeight),
+            objective);
+        return new StoredResult(summary, ResultBlob.Write(result with { Seconds = time.TotalSeconds }));
+    }
 
     private static double Finite(double figure) => double.IsFinite(figure) ? figure : 0;
 
@@ -64,29 +107,23 @@ internal sealed partial class TaskRunner(Func<Step, StepContext, Outcome> run, W
     {
         var claim = task.Claim;
         long started = Stopwatch.GetTimestamp();
-        TimeSpan JobTime() => claim.JobAge + Stopwatch.GetElapsedTime(started);
-        var instance = task.Instance?.Value ?? throw new InputException($"The instance {claim.Instance} is no longer stored.");
-        var context = new StepContext(Solve.Prepare(instance, ProblemJson.Read(claim.Problem)))
+        TimeSpan JobTime() => (claim.IsSmallJob ? TimeSpan.Zero : claim.JobAge) + Stopwatch.GetElapsedTime(started);
+        var context = ContextOf(task);
+        var outcome = claim.IsSmallJob ? new Outcome.Finished(LocalRunner.Run(context, run)) : run(new Step(claim.Kind, claim.Input), context);
+        return outcome switch
         {
-            Shared = task.Shared,
-            Outputs = task.Outputs,
-            Width = task.Width,
-            Stop = task.Stop,
-        };
-        return (claim.IsSmallJob ? new Outcome.Finished(LocalRunner.Run(context, run)) : run(new Step(claim.Kind, claim.Input), context)) switch
-        {
-            Outcome.Finished finished when !claim.IsBranch =>
-                new Completion.Solved(claim,
-                    Result: Store(finished.Result, claim.IsSmallJob ? Stopwatch.GetElapsedTime(started) : JobTime()), Span: ended()),
+            Outcome.Finished finished when !claim.IsBranch => new Completion.Solved(claim, Result: Store(finished.Result, JobTime()), Span: ended()),
             Outcome.Output output when claim.IsBranch => new Completion.Produced(claim, ended(), output.State),
             Outcome.Fork { Branches.Count: > 0 } fork when !claim.IsBranch => new Completion.Forked(
-                claim, Branches: [.. fork.Branches.Select(branch => new NewTask(branch.Kind, branch.State))],
-                Join: new NewTask(fork.Join.Kind, fork.Join.State), Shared: fork.Shared,
+                claim, Branches: [.. fork.Branches.Select(TaskOf)], Join: TaskOf(fork.Join), Shared: fork.Shared,
                 Best: fork.Best is null ? null : Store(fork.Best(), JobTime()), Span: ended()),
-            var other => throw new InvalidOperationException($"A {claim.Kind} step cannot return {other.GetType().Name}."),
+            _ => throw new InvalidOperationException($"A {claim.Kind} step cannot return {outcome.GetType().Name}."),
         };
     }
 
     [LoggerMessage(LogLevel.Warning, "Job {Job}, task {Task}, attempt {Attempt} failed; trace {TraceId}")]
     private partial void LogFailed(Exception error, string job, int task, int attempt, ActivityTraceId traceId);
+
+    [LoggerMessage(LogLevel.Warning, "The cancelled job {Job} keeps the cover of its last whole round")]
+    private partial void LogNotJoined(Exception error, string job);
 }

@@ -20,7 +20,7 @@ public sealed class NewJobTests(Chromium chromium, Laptop site) : BrowserTest(ch
         await Field("Time limit").FillAsync("1s");
         await Button("Run").ClickAsync();
 
-        await Expect(State).ToHaveTextAsync(new Regex("Succeeded|Optimal"));
+        await Expect(State).ToHaveTextAsync(new Regex("Succeeded|Fewest .*s proved"));
         var job = await Api.JobAsync(Page.Url.Split('/')[^1]);
         await Expect(Heading).ToHaveTextAsync($"{job.Summary!.Count} tours cover 80 sites");
         await Expect(Page.Locator(".parts tbody tr")).ToHaveCountAsync(job.Summary.Count);

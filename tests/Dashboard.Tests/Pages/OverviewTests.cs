@@ -12,7 +12,7 @@ public sealed class OverviewTests(Chromium chromium, Laptop site) : BrowserTest(
         await Page.GotoAsync("/");
         await Expect(Page.Locator("#workers tbody tr")).ToHaveCountAsync(1);
         await Button("Run the example").ClickAsync();
-        await Expect(State).ToHaveTextAsync(new Regex("Succeeded|Optimal"));
+        await Expect(State).ToHaveTextAsync(new Regex("Succeeded|Fewest .*s proved"));
         await Expect(Heading).ToContainTextAsync("trees cover 120 sites");
         await CoverIsDrawnAsync();
 

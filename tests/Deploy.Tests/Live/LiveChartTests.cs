@@ -57,6 +57,19 @@ public sealed class LiveChartTests(Servers servers, Release release)
         }
     }
 
+    [Fact]
+    public async Task The_trials_RabbitMQ_takes_its_containers_limit_for_all_the_memory_that_there_is()
+    {
+        var variables = (await Manifests.RenderAsync($"{Manifests.Trial} --set trial.rabbitmq.resources.limits.memory=700Mi")).Variables("rabbitmq");
+        string arguments = variables["RABBITMQ_SERVER_ADDITIONAL_ERL_ARGS"]
+            .Replace("$(MEMORY_LIMIT)", variables["MEMORY_LIMIT"], StringComparison.Ordinal);
+        await using var rabbit = new PrivateRabbit(Ports.Free(), "password", "log.console = true", arguments);
+
+        await rabbit.StartAsync(() => Task.FromResult(rabbit.Output.Contains("Memory high watermark", StringComparison.Ordinal)));
+
+        Assert.Matches("Memory high watermark set to .* of 700 MiB", rabbit.Output);
+    }
+
     /// <summary>Makes the database, points the servers' Secrets at our servers, and fills the Secrets that an operator would.</summary>
     private async Task ProvideAsync(Manifests chart)
     {

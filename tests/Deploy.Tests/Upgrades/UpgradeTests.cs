@@ -17,15 +17,14 @@ public sealed class UpgradeTests(Servers servers)
 
     public static TheoryData<string> Versions { get; } = [.. Directory.GetDirectories(Fixtures).Select(folder => Path.GetFileName(folder))];
 
-    private Dictionary<string, string?> Connections => new()
-    {
-        ["ConnectionStrings__Postgres"] = servers.Database.ConnectionString,
-        ["ConnectionStrings__RabbitMq"] = $"{servers.Rabbit.Uri}",
-    };
-
     [Fact]
     public void This_version_has_been_recorded() =>
         Assert.True(Directory.Exists($"{Fixtures}/{Repository.Version}"), "Run scripts/record-fixtures.");
+
+    /// <summary>A release that kept the number would let the last one's workers run its jobs.</summary>
+    [Fact]
+    public void Each_release_has_a_protocol_of_its_own() => Assert.Distinct(Directory.GetDirectories(Fixtures)
+        .Select(folder => JsonElement.Parse(File.ReadAllText($"{folder}/run-tasks.json")).GetProperty("message").GetProperty("version").GetInt32()));
 
     [Theory, MemberData(nameof(Versions))]
     public async Task A_result_file_is_verified_and_serves_as_a_start(string version)
@@ -52,19 +51,36 @@ public sealed class UpgradeTests(Servers servers)
     {
         var started = DateTimeOffset.UtcNow;
         await RestoreAsync(version);
-        await using (var migration = CoppiceProcess.Start(["migrate"], Connections))
+        await using (var migration = CoppiceProcess.Start(["migrate"], servers.Connections))
             Assert.True(await migration.ExitAsync() == 0, migration.Output);
         long backlog = await BacklogAsync();
 
         // With no scheduler yet, nothing but the recorded message can set the worker going.
-        await using var worker = new CoppiceProcess("worker", Connections);
+        await using var worker = new CoppiceProcess("worker", servers.Connections);
         await worker.ReadyAsync();
         await PublishAsync(File.ReadAllBytes($"{Fixtures}/{version}/run-tasks.json"));
         await Wait.ForAsync(BacklogAsync, tasks => tasks == backlog - 1);
 
-        await using var scheduler = new CoppiceProcess("scheduler", Connections);
+        await using var scheduler = new CoppiceProcess("scheduler", servers.Connections);
         await scheduler.ReadyAsync();
         await AssertResumedAsync(scheduler.Api, version, started);
+    }
+
+    [Fact]
+    public async Task An_instance_that_1_0_0_stored_whole_is_split_if_it_nears_what_pg_dump_can_write()
+    {
+        await RestoreAsync("1.0.0");
+        Task<object?> SqlAsync(string sql) => PostgresServer.RunAsync(servers.Database.ConnectionString, sql);
+        await SqlAsync("INSERT INTO instances (id, name, sites, size, used_at, data) "
+            + "VALUES ('ab', 'large', 1, 270000003, 0, convert_to(repeat('1234567', 38571429), 'UTF8'))");
+        object? before = await SqlAsync("SELECT md5(data) FROM instances WHERE id = 'ab'");
+
+        await using (var migration = CoppiceProcess.Start(["migrate"], servers.Connections))
+            Assert.True(await migration.ExitAsync() == 0, migration.Output);
+
+        const string pieces = "(SELECT 0 AS start, data FROM instances WHERE id = 'ab' UNION ALL SELECT start, data FROM instance_pieces) AS pieces";
+        Assert.Equal(16 << 20, await SqlAsync($"SELECT max(length(data)) FROM {pieces}"));
+        Assert.Equal(before, await SqlAsync($"SELECT md5(string_agg(data, '' ORDER BY start)) FROM {pieces}"));
     }
 
     [Fact]
@@ -87,7 +103,7 @@ public sealed class UpgradeTests(Servers servers)
         await RestoreAsync(Repository.Version);
         await PostgresServer.RunAsync(servers.Database.ConnectionString, NewerMigration);
 
-        await Task.WhenAll(AssertRefusedAsync("scheduler", Connections), AssertRefusedAsync("worker", Connections));
+        await Task.WhenAll(AssertRefusedAsync("scheduler", servers.Connections), AssertRefusedAsync("worker", servers.Connections));
     }
 
     private static async Task AssertRefusedAsync(string command, Dictionary<string, string?> settings)
@@ -107,6 +123,8 @@ public sealed class UpgradeTests(Servers servers)
         // A later version may add fields.
         var stored = await api.GetAsync<JsonElement>($"jobs/{jobs["finished"].Id}/result");
         Assert.True(jobs["finished"].FinishedAt < started);
+        Assert.Equal((stored.GetProperty("count").GetInt32(), "count"), (jobs["finished"].Summary!.Count, jobs["finished"].Summary!.Objective));
+        Assert.Contains(jobs["finished"].Id, await api.TextAsync("/jobs"), StringComparison.Ordinal);
         Assert.All(JsonElement.Parse(File.ReadAllText($"{Fixtures}/{version}/result.json")).EnumerateObject(), field =>
             Assert.True(field.Name == "seconds" || JsonElement.DeepEquals(field.Value, stored.GetProperty(field.Name)), field.Name));
 

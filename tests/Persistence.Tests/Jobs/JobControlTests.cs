@@ -65,11 +65,11 @@ public sealed class JobControlTests(SharedPostgres postgres) : StoreTest(postgre
             Enum.GetValues<JobState>().Select(state => all.Count(job => job.State == state)),
             [batch.Queued, batch.Running, batch.Succeeded, batch.Failed, batch.Cancelled]);
         Assert.Equal(batch.Queued + batch.Running, await Store.NumberAsync(
-            $"SELECT count(DISTINCT job_id) FROM tasks WHERE state IN ('held', 'pending', 'sent', 'running')"));
+            $"SELECT count(DISTINCT job_id) FROM tasks WHERE state IN ('held', 'pending', 'sent') OR state = 'running' AND stop_attempt = 0"));
     }
 
     [Theory, MemberData(nameof(Engines))]
-    public async Task Folding_changes_no_count_and_records_the_throughput(Engine engine)
+    public async Task Compacting_changes_no_count_and_records_the_throughput(Engine engine)
     {
         var jobs = await OpenAsync(engine, jobs: 2);
         var plans = await ClaimAllAsync();

@@ -83,4 +83,20 @@ public sealed class FailureRecorderTests(SharedPostgres postgres) : StoreTest(po
         Assert.True(await Backlog.ReadAsync(Store.Database, Token) is { Queued: 3, Running: 1, AgeSeconds: >= 3_599 and < 4_000 });
         Assert.Equal(4, await Store.NumberAsync($"SELECT tasks FROM backlog"));
     }
+
+    [Theory, MemberData(nameof(Engines))]
+    public async Task A_worker_that_dies_near_its_memory_limit_gets_one_more_try_and_the_job_names_the_setting(Engine engine)
+    {
+        var job = await OpenAsync(engine);
+        await Store.Get<Workers.WorkerRegistry>().BeatAsync(new("worker", 1, 1, "1", new(Used: 490 << 20, Limit: 500 << 20)), Token);
+
+        await ClaimAllAsync();
+        await ExpireAsync();
+        Assert.Equal(JobState.Queued, (await Store.JobAsync(job.First)).State);
+        await ClaimAllAsync();
+        await ExpireAsync();
+
+        Assert.Matches(
+            "out of memory: it may use 500 MB, had 490 MB in use.*worker.resources.limits.memory", (await Store.JobAsync(job.First)).Error);
+    }
 }

@@ -24,7 +24,7 @@ public sealed class LeasesTests(SharedPostgres postgres) : StoreTest(postgres)
         Assert.Empty(await ClaimAsync([frozen.Lease], "frozen"));
         var second = Assert.Single(await ClaimAllAsync("second"));
 
-        Assert.Equal([second.Lease], await Store.Get<Leases>().StillLeasedAsync([frozen.Lease, second.Lease], Token));
+        Assert.Equal([new(frozen.Lease, StopReason.LeaseLost)], await Store.Get<Leases>().ToStopAsync([frozen.Lease, second.Lease], Token));
         Assert.Equal(0, await FinishAsync(Solved(frozen, count: 7)));
         Assert.Equal(0, await FailAsync(frozen, FailureKind.Permanent));
         Assert.Equal(1, await FinishAsync(Solved(second, count: 3)));
@@ -45,14 +45,14 @@ public sealed class LeasesTests(SharedPostgres postgres) : StoreTest(postgres)
         await Store.Get<Leases>().RenewAsync([claimed[0].Lease], Token);
 
         Assert.Equal(1, await Store.Get<OverdueTasks>().ExpireLeasesAsync(Token));
-        Assert.Equal([claimed[0].Lease], await Store.Get<Leases>().StillLeasedAsync(claimed.Select(task => task.Lease), Token));
+        Assert.Equal([claimed[1].Lease], (await Store.Get<Leases>().ToStopAsync(claimed.ConvertAll(task => task.Lease), Token)).Keys);
     }
 
     [Theory, MemberData(nameof(Engines))]
     public async Task A_job_may_expect_all_the_slots_when_alone_and_one_behind_a_backlog(Engine engine)
     {
         await OpenAsync(engine);
-        await Store.Get<Workers.WorkerRegistry>().BeatAsync("worker", slots: 6, busy: 0, "1", Token);
+        await Store.Get<Workers.WorkerRegistry>().BeatAsync(new("worker", Slots: 6, Busy: 0, "1", default), Token);
         await ClaimAllAsync();
         Assert.Equal(6, await Store.Get<StepInputs>().FairWidthAsync(Token));
 

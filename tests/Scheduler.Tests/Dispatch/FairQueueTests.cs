@@ -49,7 +49,7 @@ public sealed class FairQueueTests
 
         var messages = await ChooseAsync(slots: 6);
 
-        Assert.Equal([4, 4, 4], messages.GroupBy(BatchOf).Select(batch => batch.Sum(message => (int)message.Kind)));
+        Assert.Equal([4, 4, 4], messages.GroupBy(BatchOf).Select(batch => batch.Sum(message => Window.CreditsOf(message.Kind))));
     }
 
     [Fact]
@@ -117,16 +117,48 @@ public sealed class FairQueueTests
             .Select(message => (message.Tasks.Count, message.Exclusive)));
     }
 
+    [Fact]
+    public async Task A_task_that_no_live_worker_can_read_waits_and_holds_up_no_other_group()
+    {
+        Add(batch: 1, tasks: 10, priority: 1, protocol: 3);
+        Add(batch: 2, tasks: 10, micros: 100, protocol: 3);
+        Add(batch: 3, tasks: 10);
+
+        Assert.Equal([3, 3], (await ChooseAsync(slots: 2)).Select(BatchOf));
+    }
+
+    [Fact]
+    public async Task During_an_upgrade_new_tasks_go_to_the_new_workers_alone_and_no_more_than_fit_their_slots()
+    {
+        Add(batch: 1, tasks: 10, priority: 1, protocol: 2);
+        Add(batch: 2, tasks: 10, protocol: 1);
+
+        var messages = await ChooseAsync(new LiveWorkers(Protocol: 1, Count: 1, Slots: 3), new LiveWorkers(Protocol: 2, Count: 1, Slots: 2));
+
+        Assert.Equal([(1, 2), (1, 2), (2, null), (2, null), (2, null)], messages.Select(message => (BatchOf(message), message.OnlyFor)));
+    }
+
+    [Fact]
+    public async Task Once_the_old_workers_are_gone_every_task_takes_the_usual_queue()
+    {
+        Add(batch: 1, tasks: 1, protocol: 1);
+        Add(batch: 2, tasks: 1, protocol: 2);
+
+        Assert.Equal([null, null], (await ChooseAsync(slots: 4)).Select(message => message.OnlyFor));
+    }
+
     private static long BatchOf(TaskMessage message) => message.Tasks[0].Lease.Job;
 
-    private long Add(long batch, int tasks, int? micros = null, int priority = 0)
+    private long Add(long batch, int tasks, int? micros = null, int priority = 0, int protocol = 2)
     {
         groups[DispatchGroups.KeyOf(priority, batch)] = [.. Enumerable.Range(0, tasks)
-            .Select(task => new ReadyTask(new Lease(batch, task, 1), "plan", micros, 1, 0, null))];
+            .Select(task => new ReadyTask(new Lease(batch, task, 1), "plan", micros, 1, 0, null, protocol))];
         return DispatchGroups.KeyOf(priority, batch);
     }
 
-    private Task<List<TaskMessage>> ChooseAsync(int slots) => queue.ChooseAsync(new QueueSnapshot(
-        Math.Min(1, slots), slots, inFlight.ToLookup(group => group.Key, group => group.Value), [.. groups.Keys],
+    private Task<List<TaskMessage>> ChooseAsync(int slots) => ChooseAsync(slots == 0 ? [] : [new LiveWorkers(Protocol: 2, Count: 1, slots)]);
+
+    private Task<List<TaskMessage>> ChooseAsync(params LiveWorkers[] workers) => queue.ChooseAsync(new QueueSnapshot(
+        workers, [.. inFlight.Select(group => new InFlight(group.Key, group.Value.Kind, Protocol: 2, group.Value.Count))], [.. groups.Keys],
         (group, after, limit) => Task.FromResult(groups[group].Skip(after?.Lease.Task + 1 ?? 0).Take(limit).ToList())));
 }

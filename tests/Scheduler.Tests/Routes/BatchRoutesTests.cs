@@ -1,4 +1,5 @@
 using System.Net;
+using System.Text.Json;
 
 namespace Coppice.Scheduler.Tests.Routes;
 
@@ -74,6 +75,25 @@ public sealed class BatchRoutesTests(OpenServer server)
 
         Assert.Equal(Enumerable.Range(0, 1_200).Select(index => $"{index}"), lines.Skip(1).Select(line => line.Split(',')[1]));
         Assert.Contains($",\"'=1+1, \"\"ok\"\"\",{server.Instance},succeeded,", lines[1], StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("""{"shape": "tour", "bounds": 1e6}""", "count", "Fewest tours proved")]
+    [InlineData("""{"parts": 50}""", "maxWeight", "Lightest heaviest part proved")]
+    public async Task The_summary_the_csv_and_the_list_give_the_results_total_and_say_what_is_proved(string problem, string objective, string proof)
+    {
+        string batch = await Api.SubmitAsync(new BatchRequest { Jobs = [new BatchJob(server.Instance, JsonElement.Parse(problem))] });
+        await Api.BatchEndAsync(batch);
+
+        var job = Assert.Single((await Api.GetAsync<Page<JobInfo>>($"jobs?batch={batch}")).Items);
+        double total = (await Api.GetAsync<JsonElement>($"jobs/{job.Id}/result")).GetProperty("parts").EnumerateArray()
+            .Sum(part => part.GetProperty("weights").GetProperty("distance").GetDouble());
+
+        Assert.Equal(("optimal", objective), (job.Summary!.Status, job.Summary.Objective));
+        Assert.Equal(total, job.Summary.TotalWeight!.Value, tolerance: 1e-6);
+        Assert.Matches($",problem,totalWeight,objective\r\n.*,{job.Summary.TotalWeight},{objective}\r\n$",
+            await Api.TextAsync($"batches/{batch}/results?format=csv"));
+        Assert.Contains($">{proof}<", await Api.TextAsync($"/batches/{batch}"), StringComparison.Ordinal);
     }
 
     [Fact]

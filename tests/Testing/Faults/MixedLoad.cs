@@ -9,10 +9,9 @@ using Coppice.Solvers;
 namespace Coppice.Testing.Faults;
 
 /// <summary>Submits batches of small, fanned-out and searching jobs as a careful client would, and audits what comes back.</summary>
-internal sealed class MixedLoad(ApiClient api, int batchSize)
+internal sealed class MixedLoad(ApiClient api, int batchSize, double searchSeconds = 1)
 {
     private const int Searching = 2, FannedOut = 2, SmallInstances = 20;
-    private const double SearchSeconds = 1;
 
     private readonly Dictionary<string, Instance> instances = [];
     private readonly Dictionary<(string, string), JsonElement> localResults = [];
@@ -32,7 +31,7 @@ internal sealed class MixedLoad(ApiClient api, int batchSize)
             ids = await UploadAsync();
         BatchJob[] jobs = [.. Enumerable.Range(0, batchSize).Select(index => index switch
         {
-            < Searching => new BatchJob(ids[0], Samples.Search(random.Next(300, 600), SearchSeconds)),
+            < Searching => new BatchJob(ids[0], Samples.Search(random.Next(300, 600), searchSeconds)),
             < Searching + FannedOut => new BatchJob(ids[1], Samples.PathMinK(100 * random.Next(3, 8))),
             _ => new BatchJob(ids[2 + random.Next(SmallInstances)], Samples.PathMinK(10 * random.Next(30, 80))),
         })];

@@ -73,9 +73,9 @@ internal sealed class Child : IAsyncDisposable
     }
 
     /// <returns>Its exit code.</returns>
-    public async Task<int> ExitAsync()
+    public async Task<int> ExitAsync(TimeSpan? limit = null)
     {
-        await process.WaitForExitAsync().WaitAsync(Wait.Limit);
+        await process.WaitForExitAsync().WaitAsync(limit ?? Wait.Limit);
         return process.ExitCode;
     }
 

@@ -7,12 +7,16 @@ internal sealed class CoppiceProcess : IAsyncDisposable
 {
     private readonly string command;
     private readonly Action<string>? echo;
+    private readonly string? executable;
 
     /// <param name="settings">Environment variables. A client uses <c>Coppice__ApiKeys__0</c> if it is among them.</param>
     public CoppiceProcess(
-        string command, IEnumerable<KeyValuePair<string, string?>> settings, int? port = null, Action<string>? echo = null)
+        string command, IEnumerable<KeyValuePair<string, string?>> settings, int? port = null, Action<string>? echo = null,
+        string? executable = null)
     {
-        (this.command, this.echo) = (command, echo);
+        this.command = command;
+        this.echo = echo;
+        this.executable = executable;
         Settings = new(settings);
         Url = new UriBuilder("http", "127.0.0.1", port ?? Ports.Free()).Uri;
         Api = new ApiClient(Url, Settings.GetValueOrDefault("Coppice__ApiKeys__0"));
@@ -42,12 +46,12 @@ internal sealed class CoppiceProcess : IAsyncDisposable
 
     /// <summary>Starts any command, with none of the caller's own settings or telemetry endpoints.</summary>
     public static Child Start(
-        IEnumerable<string> arguments, IEnumerable<KeyValuePair<string, string?>> settings, Action<string>? echo = null)
+        IEnumerable<string> arguments, IEnumerable<KeyValuePair<string, string?>> settings, Action<string>? echo = null, string? executable = null)
     {
         string[] prefixes = ["OTEL_", "Coppice__", "ConnectionStrings__", "ASPNETCORE_"];
         var inherited = Environment.GetEnvironmentVariables().Keys.Cast<string>()
             .Where(name => prefixes.Any(prefix => name.StartsWith(prefix, StringComparison.OrdinalIgnoreCase)));
-        return Child.Start(Executable, arguments,
+        return Child.Start(executable ?? Executable, arguments,
             [.. inherited.Select(name => KeyValuePair.Create(name, (string?)null)), .. settings], echo: echo);
     }
 
@@ -66,5 +70,5 @@ internal sealed class CoppiceProcess : IAsyncDisposable
         Api.Dispose();
     }
 
-    private Child Launch() => Start([command, "--urls", Url.ToString()], Settings, echo);
+    private Child Launch() => Start([command, "--urls", Url.ToString()], Settings, echo, executable);
 }

@@ -10,15 +10,25 @@ internal sealed class PostgresServer : IAsyncDisposable
 
     private readonly int port = Ports.Free();
     private readonly IServerProcess process;
+    private readonly PostgresPair? pair;
     private int databases;
 
     public PostgresServer() =>
         process = DockerServer.IsSetUp ? DockerServer.Postgres(port, Password) : new PrivatePostgres(port, Password);
 
+    /// <summary>Whichever of the two is the primary.</summary>
+    public PostgresServer(PostgresPair pair)
+    {
+        process = this.pair = pair;
+        Password = pair.Password;
+    }
+
     /// <summary>The number of connections that docs/operations.md gives for 50 workers; all else is PostgreSQL's default.</summary>
     public static string[] Settings { get; } = ["-c", "max_connections=200"];
 
     public string Password { get; } = Guid.NewGuid().ToString("N");
+
+    public int Port => pair?.Ports[pair.PrimaryIndex] ?? port;
 
     /// <summary>Runs SQL as an operator would.</summary>
     /// <returns>The first value that it gives.</returns>
@@ -57,5 +67,5 @@ internal sealed class PostgresServer : IAsyncDisposable
     public ValueTask DisposeAsync() => process.DisposeAsync();
 
     private string ConnectionString(string database) =>
-        $"Host=127.0.0.1;Port={port};Database={database};Username={User};Password={Password}";
+        $"Host=127.0.0.1;Port={Port};Database={database};Username={User};Password={Password}";
 }

@@ -3,15 +3,19 @@ using Coppice.Testing.Processes;
 namespace Coppice.Testing.Servers;
 
 /// <summary>PostgreSQL from Debian's package, in a temporary folder.</summary>
-internal sealed class PrivatePostgres(int port, string password) : IServerProcess
+internal sealed class PrivatePostgres(int port, string password, params string[] settings) : IServerProcess
 {
     private const string Installations = "/usr/lib/postgresql";
 
     /// <summary>PostgreSQL refuses to run as root.</summary>
-    private const string Account = "postgres";
+    public const string Account = "postgres";
 
     private readonly Scratch folder = new();
     private Child? server;
+
+    public int Port => port;
+
+    public string Data => folder["data"];
 
     public static string Tool(string name) =>
         (Directory.Exists(Installations) ? Directory.GetDirectories(Installations) : [])
@@ -20,24 +24,16 @@ internal sealed class PrivatePostgres(int port, string password) : IServerProces
 
     public async Task StartAsync(Func<Task<bool>> answers)
     {
-        if (server is null)
-        {
-            await File.WriteAllTextAsync(folder["password"], password);
-            if (Environment.IsPrivilegedProcess)
-                await Child.RunAsync("chown", ["-R", Account, folder.Path]);
-            await Child.RunAsync(Tool("initdb"),
-                ["-D", folder["data"], "-U", PostgresServer.User, "--pwfile", folder["password"],
-                    "-A", "scram-sha-256", "-E", "UTF8", "--no-locale", "--no-sync"],
-                Account);
-        }
+        if (!Directory.Exists(Data))
+            await CreateAsync();
         // After a kill it refuses to start until the last of its old processes has gone.
         await Wait.UntilAsync(async () =>
         {
             if (server is null || server.HasExited)
             {
                 server = Child.Start(
-                    Tool("postgres"), ["-D", folder["data"], "-h", "127.0.0.1", "-p", $"{port}", "-k",
-                        "", .. PostgresServer.Settings], user: Account);
+                    Tool("postgres"), ["-D", Data, "-h", "127.0.0.1", "-p", $"{port}", "-k",
+                        "", .. PostgresServer.Settings, .. settings], user: Account);
             }
             return await answers();
         });
@@ -45,14 +41,32 @@ internal sealed class PrivatePostgres(int port, string password) : IServerProces
 
     public Task KillAsync() => server!.KillAsync();
 
+    /// <summary>Makes its data folder: a new one, or a copy of another server's that is not running.</summary>
+    public async Task CreateAsync(PrivatePostgres? original = null)
+    {
+        await File.WriteAllTextAsync(folder["password"], password);
+        if (Environment.IsPrivilegedProcess)
+            await Child.RunAsync("chown", ["-R", Account, folder.Path]);
+        await (original is not null
+            ? Child.RunAsync("cp", ["-a", original.Data, Data])
+            : Child.RunAsync(Tool("initdb"),
+                ["-D", Data, "-U", PostgresServer.User, "--pwfile", folder["password"],
+                    "-A", "scram-sha-256", "-E", "UTF8", "--no-locale", "--no-sync"],
+                Account));
+    }
+
+    /// <param name="signal">INT for a clean shutdown; QUIT for an immediate one, which unlike a kill gives back its shared memory.</param>
+    public async Task StopAsync(string signal)
+    {
+        if (server is not { HasExited: false })
+            return;
+        await server.SignalAsync(signal);
+        await server.ExitAsync();
+    }
+
     public async ValueTask DisposeAsync()
     {
-        // An immediate shutdown, which unlike a kill gives back its shared memory.
-        if (server is { HasExited: false })
-        {
-            await server.SignalAsync("QUIT");
-            await server.ExitAsync();
-        }
+        await StopAsync("QUIT");
         folder.Dispose();
     }
 }

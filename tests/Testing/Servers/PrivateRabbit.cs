@@ -3,7 +3,7 @@ using Coppice.Testing.Processes;
 namespace Coppice.Testing.Servers;
 
 /// <summary>RabbitMQ from Debian's package, in a temporary folder and with a port mapper of its own.</summary>
-internal sealed class PrivateRabbit(int port, string password) : IServerProcess
+internal sealed class PrivateRabbit(int port, string password, string configuration = "", string erlangArguments = "") : IServerProcess
 {
     /// <summary>The command of this name on the PATH is a wrapper for the system's own node.</summary>
     private const string Program = "/usr/lib/rabbitmq/bin/rabbitmq-server";
@@ -14,6 +14,8 @@ internal sealed class PrivateRabbit(int port, string password) : IServerProcess
     private Child? mapper;
     private Child? server;
 
+    public string Output => server?.Output ?? "";
+
     public async Task StartAsync(Func<Task<bool>> answers)
     {
         if (!File.Exists(Program))
@@ -23,6 +25,7 @@ internal sealed class PrivateRabbit(int port, string password) : IServerProcess
             listeners.tcp.1 = 127.0.0.1:{port}
             default_user = {RabbitServer.User}
             default_pass = {password}
+            {configuration}
 
             """);
         await File.WriteAllTextAsync(folder["plugins"], "[].");
@@ -43,7 +46,7 @@ internal sealed class PrivateRabbit(int port, string password) : IServerProcess
             ["RABBITMQ_MNESIA_BASE"] = folder["data"],
             ["RABBITMQ_LOG_BASE"] = folder["log"],
             ["RABBITMQ_PID_FILE"] = folder["pid"],
-            ["RABBITMQ_SERVER_ADDITIONAL_ERL_ARGS"] = "-start_epmd false -kernel inet_dist_use_interface {127,0,0,1}",
+            ["RABBITMQ_SERVER_ADDITIONAL_ERL_ARGS"] = "-start_epmd false -kernel inet_dist_use_interface {127,0,0,1} " + erlangArguments,
         });
         await server.UntilAsync(answers);
     }

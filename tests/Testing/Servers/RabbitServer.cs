@@ -14,6 +14,9 @@ internal sealed class RabbitServer : IAsyncDisposable
 
     public RabbitServer() => process = DockerServer.IsSetUp ? DockerServer.Rabbit(port, Password) : new PrivateRabbit(port, Password);
 
+    /// <param name="configuration">More lines for rabbitmq.conf. They may name files, so this one never runs in a container.</param>
+    public RabbitServer(string configuration) => process = new PrivateRabbit(port, Password, configuration);
+
     public string Password { get; } = Guid.NewGuid().ToString("N");
 
     public Uri Uri => new($"amqp://{User}:{Password}@127.0.0.1:{port}/");

@@ -1,42 +1,21 @@
-using System.Diagnostics;
 using Coppice.Contracts.Messages;
-using Coppice.Formats.Storage;
 using Coppice.Persistence;
-using Coppice.Persistence.Instances;
 using Coppice.Persistence.Jobs;
 using Coppice.Persistence.Tasks;
-using Coppice.Solvers;
 using Coppice.Solvers.Running;
 using Coppice.Solvers.Steps;
-using Coppice.Worker.Hosting;
 using Coppice.Worker.Lifecycle;
 using Coppice.Worker.Running;
-using Microsoft.Extensions.DependencyInjection;
 
 namespace Coppice.Worker.Tests.Running;
 
-/// <summary>A real worker on a real store. The job whose bound is <see cref="Odd"/> first does what the test says.</summary>
-public sealed class MessageHandlerTests : IAsyncLifetime
+/// <summary>The job whose bound is <see cref="Odd"/> first does what the test says.</summary>
+public sealed class MessageHandlerTests : WorkerTest
 {
     private const double Odd = 666;
 
     private readonly TaskCompletionSource oddStarted = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private Action<StepContext> odd = _ => { };
-    private TestStore store = null!;
-    private string instance = "";
-
-    private static CancellationToken Token => TestContext.Current.CancellationToken;
-
-    public async ValueTask InitializeAsync()
-    {
-        store = await TestStore.OpenAsync(more: services => services.AddWorker(new WorkerOptions())
-            .AddSingleton<Func<Step, StepContext, Outcome>>(Run)
-            .AddSingleton(provider => new InstanceCache<Instance>(
-                provider.GetRequiredService<InstanceStore>(), new StoreOptions(), InstanceBlob.Read)));
-        instance = await store.AddInstanceAsync(InstanceBlob.Write(Samples.Read(Samples.Points(50))));
-    }
-
-    public ValueTask DisposeAsync() => store.DisposeAsync();
 
     [Fact]
     public async Task A_job_that_keeps_throwing_fails_alone_with_the_reason()
@@ -46,8 +25,34 @@ public sealed class MessageHandlerTests : IAsyncLifetime
 
         await DrainAsync(jobs);
 
-        Assert.True(await store.BatchAsync(jobs) is { Succeeded: 2, Failed: 1 });
-        Assert.Equal("Gave up after 4 attempts. InvalidOperationException: Out of luck.", (await store.JobAsync(jobs.First + 1)).Error);
+        Assert.True(await Store.BatchAsync(jobs) is { Succeeded: 2, Failed: 1 });
+        Assert.Equal("Gave up after 4 attempts. InvalidOperationException: Out of luck.", (await Store.JobAsync(jobs.First + 1)).Error);
+    }
+
+    [Fact]
+    public async Task A_job_that_runs_out_of_memory_is_tried_once_more_and_then_says_what_to_change()
+    {
+        odd = _ => GC.KeepAlive(new long[int.MaxValue]);
+        var jobs = await SubmitAsync(Odd, 500);
+
+        await DrainAsync(jobs);
+
+        Assert.True(await Store.TasksAsync(jobs.First) is [{ State: JobState.Failed, Attempts: 2 }]);
+        Assert.Matches("^The worker ran out of memory; it may use [0-9,]+ MB.*DOTNET_GCHeapHardLimit", (await Store.JobAsync(jobs.First)).Error);
+        Assert.Equal(1, (await Store.BatchAsync(jobs)).Succeeded);
+    }
+
+    [Fact]
+    public async Task A_message_that_finds_every_slot_taken_goes_back_for_another_worker()
+    {
+        using var first = await Store.Get<AdmissionControl>().EnterAsync(1, AdmissionMode.Slot, Token);
+        using var second = await Store.Get<AdmissionControl>().EnterAsync(1, AdmissionMode.Slot, Token);
+        await SubmitAsync(500);
+        var sent = await Store.DispatchAsync();
+
+        await RunAsync(sent, Token).WaitAsync(Wait.Limit, Token);
+
+        Assert.Equal(sent, await Store.DispatchAsync());
     }
 
     [Fact]
@@ -59,19 +64,19 @@ public sealed class MessageHandlerTests : IAsyncLifetime
 
         await DrainAsync(jobs);
 
-        Assert.True(await store.TasksAsync(jobs.First) is [{ State: JobState.Succeeded, Attempts: 3, Error: null }]);
+        Assert.True(await Store.TasksAsync(jobs.First) is [{ State: JobState.Succeeded, Attempts: 3, Error: null }]);
     }
 
     [Fact]
     public async Task A_damaged_instance_fails_only_its_own_job()
     {
-        var jobs = await store.AddAsync(
-            TestStore.Batch([Job(500) with { Instance = await store.AddInstanceAsync([1, 2, 3]) }, Job(500)]));
+        var jobs = await Store.AddAsync(
+            TestStore.Batch([Job(500) with { Instance = await Store.AddInstanceAsync([1, 2, 3]) }, Job(500)]));
 
         await DrainAsync(jobs);
 
         Assert.Equal((JobState.Failed, JobState.Succeeded),
-            ((await store.JobAsync(jobs.First)).State, (await store.JobAsync(jobs.First + 1)).State));
+            ((await Store.JobAsync(jobs.First)).State, (await Store.JobAsync(jobs.First + 1)).State));
     }
 
     [Fact]
@@ -81,17 +86,17 @@ public sealed class MessageHandlerTests : IAsyncLifetime
         using var stopping = new CancellationTokenSource();
         odd = _ => release.Wait(Token);
         var jobs = await SubmitAsync(Odd, 500);
-        var run = RunAsync(await store.DispatchAsync(), stopping.Token);
+        var run = RunAsync(await Store.DispatchAsync(), stopping.Token);
         await oddStarted.Task;
 
         await stopping.CancelAsync();
         await run;
 
-        Assert.True(await store.BatchAsync(jobs) is { Queued: 2, Running: 0 });
-        Assert.Equal(0, await store.NumberAsync($"SELECT sum(failures) FROM tasks"));
+        Assert.True(await Store.BatchAsync(jobs) is { Queued: 2, Running: 0 });
+        Assert.Equal(0, await Store.NumberAsync($"SELECT sum(failures) FROM tasks"));
         // A message that arrives from now on is given back too.
-        await RunAsync(await store.DispatchAsync(), stopping.Token);
-        Assert.Equal(2, (await store.DispatchAsync()).Count);
+        await RunAsync(await Store.DispatchAsync(), stopping.Token);
+        Assert.Equal(2, (await Store.DispatchAsync()).Count);
         release.Release();
     }
 
@@ -101,15 +106,15 @@ public sealed class MessageHandlerTests : IAsyncLifetime
         using var beating = new CancellationTokenSource();
         odd = context => context.Stop.WaitHandle.WaitOne();
         var jobs = await SubmitAsync(Odd, 500);
-        var heartbeat = store.Get<Heartbeat>().RunAsync(beating.Token);
-        var run = RunAsync(await store.DispatchAsync(), Token);
+        var heartbeat = Store.Get<Heartbeat>().RunAsync(beating.Token);
+        var run = RunAsync(await Store.DispatchAsync(), Token);
         await oddStarted.Task;
 
-        await store.Get<JobControl>().CancelAsync(JobRange.OfJob(jobs.First));
+        await Store.Get<JobControl>().CancelAsync(JobRange.OfJob(jobs.First));
         await run.WaitAsync(Wait.Limit, Token);
 
         await DrainAsync(jobs);
-        Assert.True(await store.BatchAsync(jobs) is { Cancelled: 1, Succeeded: 1 });
+        Assert.True(await Store.BatchAsync(jobs) is { Cancelled: 1, Succeeded: 1 });
         await beating.CancelAsync();
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() => heartbeat);
     }
@@ -120,10 +125,10 @@ public sealed class MessageHandlerTests : IAsyncLifetime
         odd = _ => Thread.Sleep(600);
         var jobs = await SubmitAsync(Odd, 500, 500);
 
-        await RunAsync(await store.DispatchAsync(), Token);
+        await RunAsync(await Store.DispatchAsync(), Token);
 
-        Assert.True(await store.BatchAsync(jobs) is { Succeeded: 1, Queued: 2 });
-        Assert.Equal(2, await store.NumberAsync($"SELECT count(*) FROM tasks WHERE micros >= 600000 AND failures = 0"));
+        Assert.True(await Store.BatchAsync(jobs) is { Succeeded: 1, Queued: 2 });
+        Assert.Equal(2, await Store.NumberAsync($"SELECT count(*) FROM tasks WHERE micros >= 600000 AND failures = 0"));
     }
 
     [Fact]
@@ -131,19 +136,13 @@ public sealed class MessageHandlerTests : IAsyncLifetime
     {
         var jobs = await SubmitAsync(500);
 
-        await store.Get<MessageHandler>()
-            .RunAsync(Message(await store.DispatchAsync()) with { Version = RunTasks.CurrentVersion + 1 }, express: false, Token);
+        await Store.Get<MessageHandler>()
+            .RunAsync(Message(await Store.DispatchAsync()) with { Version = Protocol.Current + 1 }, express: false, Token);
 
-        Assert.Equal(1, (await store.BatchAsync(jobs)).Queued);
+        Assert.Equal(1, (await Store.BatchAsync(jobs)).Queued);
     }
 
-    private static RunTasks Message(List<Lease> leases) => new(
-        RunTasks.CurrentVersion,
-        leases.ConvertAll(lease => new TaskTicket(
-            lease.Job, lease.Task, lease.Attempt, $"00-{ActivityTraceId.CreateRandom()}-{ActivitySpanId.CreateRandom()}-01")),
-        Memory: 1, Exclusive: false);
-
-    private Outcome Run(Step step, StepContext context)
+    private protected override Outcome Run(Step step, StepContext context)
     {
         if (context.Model.Main.Bound == Odd)
         {
@@ -153,18 +152,15 @@ public sealed class MessageHandlerTests : IAsyncLifetime
         return Solve.Run(step, context);
     }
 
-    private NewJob Job(double bound) => new("job", instance, Samples.PathMinK(bound).GetRawText(), Micros: 100, Memory: 1);
+    private NewJob Job(double bound) => new("job", InstanceId, Samples.PathMinK(bound).GetRawText(), Micros: 100, Memory: 1);
 
-    private Task<JobRange> SubmitAsync(params double[] bounds) => store.AddAsync(TestStore.Batch(bounds.Select(Job)));
-
-    private Task RunAsync(List<Lease> leases, CancellationToken stopping) =>
-        store.Get<MessageHandler>().RunAsync(Message(leases), express: false, stopping);
+    private Task<JobRange> SubmitAsync(params double[] bounds) => Store.AddAsync(TestStore.Batch(bounds.Select(Job)));
 
     private Task DrainAsync(JobRange jobs) => Wait.UntilAsync(async () =>
     {
-        await store.PassTimeAsync();
-        await store.Get<OverdueTasks>().ReleaseHeldAsync(Token);
-        await RunAsync(await store.DispatchAsync(), Token);
-        return await store.BatchAsync(jobs) is { Queued: 0, Running: 0 };
+        await Store.PassTimeAsync();
+        await Store.Get<OverdueTasks>().ReleaseHeldAsync(Token);
+        await RunAsync(await Store.DispatchAsync(), Token);
+        return await Store.BatchAsync(jobs) is { Queued: 0, Running: 0 };
     });
 }

@@ -160,6 +160,92 @@ namespace Coppice.Persistence.Postgres.Migrations
                     b.ToTable("batches", (string)null);
                 });
 
+            modelBuilder.Entity("Coppice.Persistence.Schema.CountDeltaRow", b =>
+                {
+                    b.Property<long>("At")
+                        .HasColumnType("bigint")
+                        .HasColumnName("at");
+
+                    b.Property<long>("BatchId")
+                        .HasColumnType("bigint")
+                        .HasColumnName("batch_id");
+
+                    b.Property<int>("Cancelled")
+                        .HasColumnType("integer")
+                        .HasColumnName("cancelled");
+
+                    b.Property<int>("Failed")
+                        .HasColumnType("integer")
+                        .HasColumnName("failed");
+
+                    b.Property<int>("Queued")
+                        .HasColumnType("integer")
+                        .HasColumnName("queued");
+
+                    b.Property<int>("Running")
+                        .HasColumnType("integer")
+                        .HasColumnName("running");
+
+                    b.Property<int>("Succeeded")
+                        .HasColumnType("integer")
+                        .HasColumnName("succeeded");
+
+                    b.Property<int>("WithoutCover")
+                        .HasColumnType("integer")
+                        .HasColumnName("without_cover");
+
+                    b.HasIndex("BatchId")
+                        .HasDatabaseName("ix_tallies_batch_id");
+
+                    b.ToTable("tallies", (string)null);
+                });
+
+            modelBuilder.Entity("Coppice.Persistence.Schema.IdempotencyKeyRow", b =>
+                {
+                    b.Property<string>("Id")
+                        .HasColumnType("text")
+                        .HasColumnName("id");
+
+                    b.Property<long>("Answer")
+                        .HasColumnType("bigint")
+                        .HasColumnName("answer");
+
+                    b.Property<long>("CreatedAt")
+                        .HasColumnType("bigint")
+                        .HasColumnName("created_at");
+
+                    b.Property<string>("Fingerprint")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("fingerprint");
+
+                    b.HasKey("Id")
+                        .HasName("pk_receipts");
+
+                    b.ToTable("receipts", (string)null);
+                });
+
+            modelBuilder.Entity("Coppice.Persistence.Schema.InstancePieceRow", b =>
+                {
+                    b.Property<string>("InstanceId")
+                        .HasColumnType("text")
+                        .HasColumnName("instance_id");
+
+                    b.Property<long>("Start")
+                        .HasColumnType("bigint")
+                        .HasColumnName("start");
+
+                    b.Property<byte[]>("Data")
+                        .IsRequired()
+                        .HasColumnType("bytea")
+                        .HasColumnName("data");
+
+                    b.HasKey("InstanceId", "Start")
+                        .HasName("pk_instance_pieces");
+
+                    b.ToTable("instance_pieces", (string)null);
+                });
+
             modelBuilder.Entity("Coppice.Persistence.Schema.InstanceRow", b =>
                 {
                     b.Property<string>("Id")
@@ -230,6 +316,10 @@ namespace Coppice.Persistence.Postgres.Migrations
                         .HasColumnType("text")
                         .HasColumnName("name");
 
+                    b.Property<string>("Objective")
+                        .HasColumnType("text")
+                        .HasColumnName("objective");
+
                     b.Property<string>("Problem")
                         .IsRequired()
                         .HasColumnType("text")
@@ -251,6 +341,10 @@ namespace Coppice.Persistence.Postgres.Migrations
                     b.Property<string>("Status")
                         .HasColumnType("text")
                         .HasColumnName("status");
+
+                    b.Property<double?>("TotalWeight")
+                        .HasColumnType("double precision")
+                        .HasColumnName("total_weight");
 
                     b.HasKey("Id")
                         .HasName("pk_jobs");
@@ -287,35 +381,14 @@ namespace Coppice.Persistence.Postgres.Migrations
                         .HasColumnType("double precision")
                         .HasColumnName("max_weight");
 
+                    b.Property<double?>("TotalWeight")
+                        .HasColumnType("double precision")
+                        .HasColumnName("total_weight");
+
                     b.HasKey("JobId", "Task")
                         .HasName("pk_progress");
 
                     b.ToTable("progress", (string)null);
-                });
-
-            modelBuilder.Entity("Coppice.Persistence.Schema.ReceiptRow", b =>
-                {
-                    b.Property<string>("Id")
-                        .HasColumnType("text")
-                        .HasColumnName("id");
-
-                    b.Property<long>("Answer")
-                        .HasColumnType("bigint")
-                        .HasColumnName("answer");
-
-                    b.Property<long>("CreatedAt")
-                        .HasColumnType("bigint")
-                        .HasColumnName("created_at");
-
-                    b.Property<string>("Fingerprint")
-                        .IsRequired()
-                        .HasColumnType("text")
-                        .HasColumnName("fingerprint");
-
-                    b.HasKey("Id")
-                        .HasName("pk_receipts");
-
-                    b.ToTable("receipts", (string)null);
                 });
 
             modelBuilder.Entity("Coppice.Persistence.Schema.ResultRow", b =>
@@ -382,46 +455,6 @@ namespace Coppice.Persistence.Postgres.Migrations
                     b.ToTable("schedules", (string)null);
                 });
 
-            modelBuilder.Entity("Coppice.Persistence.Schema.TallyRow", b =>
-                {
-                    b.Property<long>("At")
-                        .HasColumnType("bigint")
-                        .HasColumnName("at");
-
-                    b.Property<long>("BatchId")
-                        .HasColumnType("bigint")
-                        .HasColumnName("batch_id");
-
-                    b.Property<int>("Cancelled")
-                        .HasColumnType("integer")
-                        .HasColumnName("cancelled");
-
-                    b.Property<int>("Failed")
-                        .HasColumnType("integer")
-                        .HasColumnName("failed");
-
-                    b.Property<int>("Queued")
-                        .HasColumnType("integer")
-                        .HasColumnName("queued");
-
-                    b.Property<int>("Running")
-                        .HasColumnType("integer")
-                        .HasColumnName("running");
-
-                    b.Property<int>("Succeeded")
-                        .HasColumnType("integer")
-                        .HasColumnName("succeeded");
-
-                    b.Property<int>("WithoutCover")
-                        .HasColumnType("integer")
-                        .HasColumnName("without_cover");
-
-                    b.HasIndex("BatchId")
-                        .HasDatabaseName("ix_tallies_batch_id");
-
-                    b.ToTable("tallies", (string)null);
-                });
-
             modelBuilder.Entity("Coppice.Persistence.Schema.TaskRow", b =>
                 {
                     b.Property<long>("JobId")
@@ -435,6 +468,12 @@ namespace Coppice.Persistence.Postgres.Migrations
                     b.Property<int>("Attempt")
                         .HasColumnType("integer")
                         .HasColumnName("attempt");
+
+                    b.Property<int>("CheckedAttempt")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("integer")
+                        .HasDefaultValue(0)
+                        .HasColumnName("checked_attempt");
 
                     b.Property<string>("DispatchSpan")
                         .HasColumnType("text")
@@ -460,6 +499,10 @@ namespace Coppice.Persistence.Postgres.Migrations
                         .HasColumnType("integer")
                         .HasColumnName("first_branch");
 
+                    b.Property<long>("Group")
+                        .HasColumnType("bigint")
+                        .HasColumnName("lane");
+
                     b.Property<byte[]>("Input")
                         .HasColumnType("bytea")
                         .HasColumnName("input");
@@ -473,13 +516,13 @@ namespace Coppice.Persistence.Postgres.Migrations
                         .HasColumnType("text")
                         .HasColumnName("kind");
 
-                    b.Property<long>("Lane")
-                        .HasColumnType("bigint")
-                        .HasColumnName("lane");
-
                     b.Property<long>("Memory")
                         .HasColumnType("bigint")
                         .HasColumnName("memory");
+
+                    b.Property<int>("MessageKind")
+                        .HasColumnType("integer")
+                        .HasColumnName("share");
 
                     b.Property<int?>("Micros")
                         .HasColumnType("integer")
@@ -493,6 +536,12 @@ namespace Coppice.Persistence.Postgres.Migrations
                         .HasColumnType("text")
                         .HasColumnName("parent_span");
 
+                    b.Property<int>("Protocol")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("integer")
+                        .HasDefaultValue(1)
+                        .HasColumnName("protocol");
+
                     b.Property<long>("ReadyAt")
                         .HasColumnType("bigint")
                         .HasColumnName("ready_at");
@@ -500,10 +549,6 @@ namespace Coppice.Persistence.Postgres.Migrations
                     b.Property<long?>("SentAt")
                         .HasColumnType("bigint")
                         .HasColumnName("sent_at");
-
-                    b.Property<int>("Share")
-                        .HasColumnType("integer")
-                        .HasColumnName("share");
 
                     b.Property<byte[]>("Shared")
                         .HasColumnType("bytea")
@@ -522,6 +567,12 @@ namespace Coppice.Persistence.Postgres.Migrations
                         .HasColumnType("text")
                         .HasColumnName("state");
 
+                    b.Property<int>("StopAttempt")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("integer")
+                        .HasDefaultValue(0)
+                        .HasColumnName("stop_attempt");
+
                     b.Property<string>("Worker")
                         .HasColumnType("text")
                         .HasColumnName("worker");
@@ -533,11 +584,11 @@ namespace Coppice.Persistence.Postgres.Migrations
                         .HasDatabaseName("ix_tasks_held")
                         .HasFilter("state = 'held'");
 
-                    b.HasIndex("Share")
+                    b.HasIndex("MessageKind")
                         .HasDatabaseName("ix_tasks_in_flight")
                         .HasFilter("state IN ('sent', 'running')");
 
-                    b.HasIndex("Lane", "JobId", "Number")
+                    b.HasIndex("Group", "JobId", "Number")
                         .HasDatabaseName("ix_tasks_pending")
                         .HasFilter("state = 'pending'");
 
@@ -581,6 +632,20 @@ namespace Coppice.Persistence.Postgres.Migrations
                     b.Property<long>("ExpiresAt")
                         .HasColumnType("bigint")
                         .HasColumnName("expires_at");
+
+                    b.Property<long?>("MemoryLimit")
+                        .HasColumnType("bigint")
+                        .HasColumnName("memory_limit");
+
+                    b.Property<long?>("MemoryUsed")
+                        .HasColumnType("bigint")
+                        .HasColumnName("memory_used");
+
+                    b.Property<int>("Protocol")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("integer")
+                        .HasDefaultValue(1)
+                        .HasColumnName("protocol");
 
                     b.Property<long>("SeenAt")
                         .HasColumnType("bigint")

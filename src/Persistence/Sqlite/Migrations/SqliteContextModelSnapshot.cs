@@ -153,6 +153,92 @@ namespace Coppice.Persistence.Sqlite.Migrations
                     b.ToTable("batches", (string)null);
                 });
 
+            modelBuilder.Entity("Coppice.Persistence.Schema.CountDeltaRow", b =>
+                {
+                    b.Property<long>("At")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("at");
+
+                    b.Property<long>("BatchId")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("batch_id");
+
+                    b.Property<int>("Cancelled")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("cancelled");
+
+                    b.Property<int>("Failed")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("failed");
+
+                    b.Property<int>("Queued")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("queued");
+
+                    b.Property<int>("Running")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("running");
+
+                    b.Property<int>("Succeeded")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("succeeded");
+
+                    b.Property<int>("WithoutCover")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("without_cover");
+
+                    b.HasIndex("BatchId")
+                        .HasDatabaseName("ix_tallies_batch_id");
+
+                    b.ToTable("tallies", (string)null);
+                });
+
+            modelBuilder.Entity("Coppice.Persistence.Schema.IdempotencyKeyRow", b =>
+                {
+                    b.Property<string>("Id")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("id");
+
+                    b.Property<long>("Answer")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("answer");
+
+                    b.Property<long>("CreatedAt")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("created_at");
+
+                    b.Property<string>("Fingerprint")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("fingerprint");
+
+                    b.HasKey("Id")
+                        .HasName("pk_receipts");
+
+                    b.ToTable("receipts", (string)null);
+                });
+
+            modelBuilder.Entity("Coppice.Persistence.Schema.InstancePieceRow", b =>
+                {
+                    b.Property<string>("InstanceId")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("instance_id");
+
+                    b.Property<long>("Start")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("start");
+
+                    b.Property<byte[]>("Data")
+                        .IsRequired()
+                        .HasColumnType("BLOB")
+                        .HasColumnName("data");
+
+                    b.HasKey("InstanceId", "Start")
+                        .HasName("pk_instance_pieces");
+
+                    b.ToTable("instance_pieces", (string)null);
+                });
+
             modelBuilder.Entity("Coppice.Persistence.Schema.InstanceRow", b =>
                 {
                     b.Property<string>("Id")
@@ -223,6 +309,10 @@ namespace Coppice.Persistence.Sqlite.Migrations
                         .HasColumnType("TEXT")
                         .HasColumnName("name");
 
+                    b.Property<string>("Objective")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("objective");
+
                     b.Property<string>("Problem")
                         .IsRequired()
                         .HasColumnType("TEXT")
@@ -244,6 +334,10 @@ namespace Coppice.Persistence.Sqlite.Migrations
                     b.Property<string>("Status")
                         .HasColumnType("TEXT")
                         .HasColumnName("status");
+
+                    b.Property<double?>("TotalWeight")
+                        .HasColumnType("REAL")
+                        .HasColumnName("total_weight");
 
                     b.HasKey("Id")
                         .HasName("pk_jobs");
@@ -280,35 +374,14 @@ namespace Coppice.Persistence.Sqlite.Migrations
                         .HasColumnType("REAL")
                         .HasColumnName("max_weight");
 
+                    b.Property<double?>("TotalWeight")
+                        .HasColumnType("REAL")
+                        .HasColumnName("total_weight");
+
                     b.HasKey("JobId", "Task")
                         .HasName("pk_progress");
 
                     b.ToTable("progress", (string)null);
-                });
-
-            modelBuilder.Entity("Coppice.Persistence.Schema.ReceiptRow", b =>
-                {
-                    b.Property<string>("Id")
-                        .HasColumnType("TEXT")
-                        .HasColumnName("id");
-
-                    b.Property<long>("Answer")
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("answer");
-
-                    b.Property<long>("CreatedAt")
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("created_at");
-
-                    b.Property<string>("Fingerprint")
-                        .IsRequired()
-                        .HasColumnType("TEXT")
-                        .HasColumnName("fingerprint");
-
-                    b.HasKey("Id")
-                        .HasName("pk_receipts");
-
-                    b.ToTable("receipts", (string)null);
                 });
 
             modelBuilder.Entity("Coppice.Persistence.Schema.ResultRow", b =>
@@ -373,46 +446,6 @@ namespace Coppice.Persistence.Sqlite.Migrations
                     b.ToTable("schedules", (string)null);
                 });
 
-            modelBuilder.Entity("Coppice.Persistence.Schema.TallyRow", b =>
-                {
-                    b.Property<long>("At")
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("at");
-
-                    b.Property<long>("BatchId")
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("batch_id");
-
-                    b.Property<int>("Cancelled")
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("cancelled");
-
-                    b.Property<int>("Failed")
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("failed");
-
-                    b.Property<int>("Queued")
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("queued");
-
-                    b.Property<int>("Running")
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("running");
-
-                    b.Property<int>("Succeeded")
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("succeeded");
-
-                    b.Property<int>("WithoutCover")
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("without_cover");
-
-                    b.HasIndex("BatchId")
-                        .HasDatabaseName("ix_tallies_batch_id");
-
-                    b.ToTable("tallies", (string)null);
-                });
-
             modelBuilder.Entity("Coppice.Persistence.Schema.TaskRow", b =>
                 {
                     b.Property<long>("JobId")
@@ -426,6 +459,12 @@ namespace Coppice.Persistence.Sqlite.Migrations
                     b.Property<int>("Attempt")
                         .HasColumnType("INTEGER")
                         .HasColumnName("attempt");
+
+                    b.Property<int>("CheckedAttempt")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("INTEGER")
+                        .HasDefaultValue(0)
+                        .HasColumnName("checked_attempt");
 
                     b.Property<string>("DispatchSpan")
                         .HasColumnType("TEXT")
@@ -451,6 +490,10 @@ namespace Coppice.Persistence.Sqlite.Migrations
                         .HasColumnType("INTEGER")
                         .HasColumnName("first_branch");
 
+                    b.Property<long>("Group")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("lane");
+
                     b.Property<byte[]>("Input")
                         .HasColumnType("BLOB")
                         .HasColumnName("input");
@@ -464,13 +507,13 @@ namespace Coppice.Persistence.Sqlite.Migrations
                         .HasColumnType("TEXT")
                         .HasColumnName("kind");
 
-                    b.Property<long>("Lane")
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("lane");
-
                     b.Property<long>("Memory")
                         .HasColumnType("INTEGER")
                         .HasColumnName("memory");
+
+                    b.Property<int>("MessageKind")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("share");
 
                     b.Property<int?>("Micros")
                         .HasColumnType("INTEGER")
@@ -484,6 +527,12 @@ namespace Coppice.Persistence.Sqlite.Migrations
                         .HasColumnType("TEXT")
                         .HasColumnName("parent_span");
 
+                    b.Property<int>("Protocol")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("INTEGER")
+                        .HasDefaultValue(1)
+                        .HasColumnName("protocol");
+
                     b.Property<long>("ReadyAt")
                         .HasColumnType("INTEGER")
                         .HasColumnName("ready_at");
@@ -491,10 +540,6 @@ namespace Coppice.Persistence.Sqlite.Migrations
                     b.Property<long?>("SentAt")
                         .HasColumnType("INTEGER")
                         .HasColumnName("sent_at");
-
-                    b.Property<int>("Share")
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("share");
 
                     b.Property<byte[]>("Shared")
                         .HasColumnType("BLOB")
@@ -513,6 +558,12 @@ namespace Coppice.Persistence.Sqlite.Migrations
                         .HasColumnType("TEXT")
                         .HasColumnName("state");
 
+                    b.Property<int>("StopAttempt")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("INTEGER")
+                        .HasDefaultValue(0)
+                        .HasColumnName("stop_attempt");
+
                     b.Property<string>("Worker")
                         .HasColumnType("TEXT")
                         .HasColumnName("worker");
@@ -524,11 +575,11 @@ namespace Coppice.Persistence.Sqlite.Migrations
                         .HasDatabaseName("ix_tasks_held")
                         .HasFilter("state = 'held'");
 
-                    b.HasIndex("Share")
+                    b.HasIndex("MessageKind")
                         .HasDatabaseName("ix_tasks_in_flight")
                         .HasFilter("state IN ('sent', 'running')");
 
-                    b.HasIndex("Lane", "JobId", "Number")
+                    b.HasIndex("Group", "JobId", "Number")
                         .HasDatabaseName("ix_tasks_pending")
                         .HasFilter("state = 'pending'");
 
@@ -572,6 +623,20 @@ namespace Coppice.Persistence.Sqlite.Migrations
                     b.Property<long>("ExpiresAt")
                         .HasColumnType("INTEGER")
                         .HasColumnName("expires_at");
+
+                    b.Property<long?>("MemoryLimit")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("memory_limit");
+
+                    b.Property<long?>("MemoryUsed")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("memory_used");
+
+                    b.Property<int>("Protocol")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("INTEGER")
+                        .HasDefaultValue(1)
+                        .HasColumnName("protocol");
 
                     b.Property<long>("SeenAt")
                         .HasColumnType("INTEGER")

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Coppice.Contracts;
 using Coppice.Contracts.Http;
 using Coppice.Persistence.Schema;
@@ -9,13 +10,9 @@ namespace Coppice.Scheduler.Dashboard.Wording;
 /// <summary>Where a job or batch stands, in a word and a colour.</summary>
 internal static class Badge
 {
-    /// <param name="status">Its result's, which tells more than that it succeeded.</param>
-    public static IHtmlContent Of(JobState state, string? status) => (state, status) switch
-    {
-        (JobState.Succeeded, "optimal") => Make("Optimal", "succeeded"),
-        (JobState.Succeeded, _) when ResultSummary.WithoutCover.Contains(status) => Make("No cover", "no-cover"),
-        _ => Make(state.ToString(), state.Text()),
-    };
+    public static IHtmlContent Of(JobInfo job) => Of(job.State, job.Summary, job.Problem);
+
+    public static IHtmlContent Of(JobRow job) => Of(job.State, job.Summary(), JsonElement.Parse(job.Problem));
 
     public static IHtmlContent Of(BatchInfo batch) => batch switch
     {
@@ -25,6 +22,14 @@ internal static class Badge
         { Cancelled: > 0 } => Make("Cancelled", "cancelled"),
         { Failed: > 0 } => Make($"{Show.Number(batch.Failed)} failed", "failed"),
         _ => Make("Finished", "succeeded"),
+    };
+
+    /// <summary>A job's result tells more than that the job succeeded.</summary>
+    private static TagBuilder Of(JobState state, ResultSummary? summary, JsonElement problem) => state switch
+    {
+        JobState.Succeeded when Proofs.Of(summary, problem) is { } proof => Make(char.ToUpperInvariant(proof[0]) + proof[1..], "succeeded"),
+        JobState.Succeeded when ResultSummary.WithoutCover.Contains(summary?.Status) => Make("No cover", "no-cover"),
+        _ => Make(state.ToString(), state.Text()),
     };
 
     private static TagBuilder Make(string text, string tone)

@@ -1,6 +1,6 @@
 using System.Xml.Linq;
 
-namespace Coppice.Deploy.Tests;
+namespace Coppice.Testing;
 
 /// <summary>The checkout that these tests were built in.</summary>
 internal static class Repository

@@ -1,0 +1,12 @@
+namespace Coppice.Scheduler.Recurring;
+
+internal static class TimeZones
+{
+    /// <summary>
+    /// Finds a zone by its IANA name in any letter case. .NET alone ignores the case only for zones that it has already loaded, so
+    /// a name that one process accepted could be unknown to the next.
+    /// </summary>
+    public static TimeZoneInfo? Find(string name) => TimeZoneInfo.TryFindSystemTimeZoneById(name, out var zone)
+        ? zone
+        : TimeZoneInfo.GetSystemTimeZones(skipSorting: true).FirstOrDefault(known => known.Id.Equals(name, StringComparison.OrdinalIgnoreCase));
+}

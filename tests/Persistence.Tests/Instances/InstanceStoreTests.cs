@@ -1,0 +1,23 @@
+using Coppice.Persistence.Instances;
+
+namespace Coppice.Persistence.Tests.Instances;
+
+public sealed class InstanceStoreTests(SharedPostgres postgres) : StoreTest(postgres)
+{
+    [Theory, MemberData(nameof(Engines))]
+    public async Task A_long_blob_is_stored_once_in_pieces_read_whole_and_deleted_whole(Engine engine)
+    {
+        await OpenAsync(engine, jobs: 0);
+        byte[] blob = new byte[2 * InstanceStore.PieceBytes + 5];
+        new Random(1).NextBytes(blob);
+
+        string[] ids = await Task.WhenAll(Store.AddInstanceAsync(blob), Store.AddInstanceAsync(blob));
+
+        Assert.Equal(InstanceStore.PieceBytes, await Store.NumberAsync($"SELECT max(length(data)) FROM instances"));
+        Assert.Equal(InstanceStore.PieceBytes + 5, await Store.NumberAsync($"SELECT sum(length(data)) FROM instance_pieces"));
+        Assert.Equal(ids[0], InstanceStore.IdOf(Assert.Single(await Store.Get<InstanceStore>().LoadAsync(ids, Token)).Data));
+        await Store.Database.ExecuteAsync($"UPDATE instances SET used_at = 0", Token);
+        await Store.Get<InstanceStore>().DeleteUnusedAsync(TimeSpan.FromDays(1), Token);
+        Assert.Equal(0, await Store.NumberAsync($"SELECT count(*) FROM instance_pieces"));
+    }
+}
