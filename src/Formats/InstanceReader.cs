@@ -3,7 +3,10 @@ using Coppice.Solvers;
 
 namespace Coppice.Formats;
 
-/// <summary>Reads instances from tables, workbooks, JSON, GeoJSON, TSPLIB, DIMACS and GraphML, plain or gzipped.</summary>
+/// <summary>
+/// Reads instances from tables, workbooks, JSON, GeoJSON, KML, GPX, shapefiles, GeoPackages, windIO, TSPLIB, DIMACS and GraphML,
+/// plain, gzipped or zipped.
+/// </summary>
 public static class InstanceReader
 {
     /// <summary>Reads the file at a path.</summary>
@@ -16,7 +19,8 @@ public static class InstanceReader
     }
 
     /// <summary>Reads a stream, which need not seek and is left open. The content decides the format.</summary>
-    /// <param name="fileName">What errors call the stream.</param>
+    /// <remarks>A shapefile's other files are looked for beside a <see cref="FileStream"/>. Any other stream must be a zip of them all.</remarks>
+    /// <param name="fileName">What errors call the stream. No file is opened by this name.</param>
     /// <exception cref="InputException">The content is broken, ambiguous or too large.</exception>
     public static Instance Read(Stream stream, string fileName, ReadOptions? options = null) =>
         Inspect(stream, fileName, options).Instance;
@@ -25,7 +29,15 @@ public static class InstanceReader
     internal static (Instance Instance, IReadOnlyList<(string Label, string Text)> Notes) Inspect(
         Stream stream, string fileName, ReadOptions? options = null)
     {
-        var input = new Input(stream, fileName, options?.Settings ?? new ReadSettings());
-        return (InputFormat.Of(input).Read(input), input.Notes);
+        try
+        {
+            var input = new Input(stream, fileName, options?.Settings ?? new ReadSettings());
+            return (InputFormat.Of(input).Read(input), input.Notes);
+        }
+        catch (OutOfMemoryException error)
+        {
+            // A file within every limit may still not fit a small container. All that was read is garbage by now.
+            throw new InputException($"{Words.OneLine(fileName)}: Reading the file takes more memory than this process may use.", error);
+        }
     }
 }

@@ -8,7 +8,8 @@ public sealed record ReadOptions
 {
     /// <summary>
     /// <c>points</c>, <c>edges</c> or <c>matrix</c> for a table of that kind; <c>table</c>, <c>json</c>, <c>geojson</c>,
-    /// <c>tsplib</c>, <c>dimacs</c> or <c>graphml</c>.
+    /// <c>kml</c>, <c>gpx</c>, <c>shapefile</c>, <c>geopackage</c>, <c>windio</c>, <c>tsplib</c>, <c>dimacs</c> or <c>graphml</c>;
+    /// or <c>nodes</c> for a file to be given as <see cref="Nodes"/>, which may then be a table with no coordinates.
     /// </summary>
     public string? Format { get => Settings.Format; init => Settings = Settings with { Format = value }; }
 
@@ -49,14 +50,29 @@ public sealed record ReadOptions
     public IReadOnlyList<string>? WeightColumns { get => Settings.WeightColumns; init => Settings = Settings with { WeightColumns = value }; }
 
     /// <summary>
-    /// Points with the same ids, which lend their coordinates and columns to a network or matrix. Weights stay as they
-    /// are.
+    /// Sites with the same ids, which lend their columns, and their coordinates if they have any, to a network or matrix.
+    /// Weights stay as they are.
     /// </summary>
     public Instance? Nodes { get => Settings.Nodes; init => Settings = Settings with { Nodes = value }; }
 
+    /// <summary>A GeoPackage's table, a KML folder, or a file in a zip archive.</summary>
+    public string? Layer { get => Settings.Layer; init => Settings = Settings with { Layer = value }; }
+
+    /// <summary>What x and y are: <c>degrees</c>, <c>plane</c>, or a coordinate system such as <c>EPSG:27700</c>.</summary>
+    public string? Coordinates { get => Settings.Coordinates; init => Settings = Settings with { Coordinates = value }; }
+
+    /// <summary>Units of distance or time, by the name of a weight; <see cref="Problem.MainWeight"/> for the main one.</summary>
+    public IReadOnlyDictionary<string, Unit>? Units { get => Settings.Units; init => Settings = Settings with { Units = value }; }
+
+    /// <summary>Whether to go on past rows or features that cannot be read. A warning names them.</summary>
+    public bool SkipBadRows { get => Settings.SkipBadRows; init => Settings = Settings with { SkipBadRows = value }; }
+
+    /// <summary>For a file that is to be another's <see cref="Nodes"/>.</summary>
+    internal static ReadOptions ForNodes { get; } = new() { Format = ReadSettings.NodesFormat };
+
     internal ReadSettings Settings { get; private init; } = new();
 
-    /// <summary>Options from a command line, query string or form. An empty value is no option.</summary>
+    /// <summary>Options from a command line, query string or form.</summary>
     /// <exception cref="InputException">A name is not among <see cref="ReadOption.All"/>.</exception>
     internal static ReadOptions Parse(IEnumerable<KeyValuePair<string, string>> pairs) => new() { Settings = ReadOption.Parse(pairs) };
 }

@@ -13,7 +13,7 @@ internal static class Sample
 
     public static Instance Read(byte[] bytes, string options = "", string name = "f") => InstanceReader.Read(
         new MemoryStream(bytes), name, ReadOptions.Parse(options.Split('&', StringSplitOptions.RemoveEmptyEntries)
-            .Select(option => KeyValuePair.Create(option.Split('=')[0], option.Split('=')[1]))));
+            .Select(option => KeyValuePair.Create(option.Split('=')[0], option.Split('=', 2)[1]))));
 
     public static string Refusal(string text, string options = "", string name = "f") =>
         Refusal(Encoding.UTF8.GetBytes(text), options, name);
@@ -30,10 +30,36 @@ internal static class Sample
             let weight = instance.Weigh(column, a, b)
             select double.IsFinite(weight) ? $" {weight.ToString("G9", CultureInfo.InvariantCulture)}" : " -")));
 
-    public static byte[] Gzip(byte[] bytes)
+    /// <summary>Each site's id, x and y.</summary>
+    public static string Places(Instance instance) => string.Join(", ", instance.Ids.Select((id, site) =>
+        string.Create(CultureInfo.InvariantCulture, $"{id} {instance.Layout!.X[site]:G9} {instance.Layout.Y[site]:G9}")));
+
+    public static IReadOnlyList<string> Column(Instance instance, string name) =>
+        instance.SiteColumns.Single(column => column.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).Values;
+
+    public static byte[] Zip(params (string Name, string Text)[] files) =>
+        Zip(CompressionLevel.Optimal, [.. files.Select(file => (file.Name, Encoding.UTF8.GetBytes(file.Text)))]);
+
+    public static byte[] Zip(CompressionLevel level, params (string Name, byte[] Bytes)[] files)
     {
         var packed = new MemoryStream();
-        using (var gzip = new GZipStream(packed, CompressionLevel.Fastest))
+        using (var zip = new ZipArchive(packed, ZipArchiveMode.Create))
+        {
+            foreach (var (name, bytes) in files)
+            {
+                var entry = zip.CreateEntry(name, level);
+                entry.LastWriteTime = new DateTimeOffset(2000, 1, 1, 0, 0, 0, TimeSpan.Zero);
+                using var content = entry.Open();
+                content.Write(bytes);
+            }
+        }
+        return packed.ToArray();
+    }
+
+    public static byte[] Gzip(byte[] bytes, CompressionLevel level = CompressionLevel.Fastest)
+    {
+        var packed = new MemoryStream();
+        using (var gzip = new GZipStream(packed, level))
             gzip.Write(bytes);
         return packed.ToArray();
     }

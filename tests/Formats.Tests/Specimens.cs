@@ -28,6 +28,37 @@ internal static class Specimens
               {"type": "Feature", "properties": null, "geometry": {"coordinates": [9.5, 46.8], "type": "Point"}}]}
             """,
         ["records"] = """[{"id": "Mühle", "lat": 47.5, "lng": 8.25}, {"id": "Ås", "lng": "9.5", "lat": 46.8, "tags": [1]}]""",
+        ["esri"] = """
+            {"spatialReference": {"wkid": 4326}, "features": [{"attributes": {"Name": "Mühle"}, "geometry": {"x": 8.25, "y": 47.5}},
+              {"attributes": {"Name": "Ås"}, "geometry": {"rings": [[[9, 46], [9, 47], [10, 47], [9, 46]]]}}]}
+            """,
+        ["overpass"] = """
+            {"elements": [{"type": "node", "id": 1, "lat": 47.5, "lon": 8.25, "tags": {"name": "Mühle"}},
+              {"type": "way", "id": 2, "nodes": [1, 3, 1], "tags": {"a": "b"}}, {"type": "node", "id": 3, "lat": 47.6, "lon": 8.3}]}
+            """,
+        ["vroom"] = """
+            {"vehicles": [{"id": 1, "start": [8.25, 47.5]}], "jobs": [{"id": 7, "description": "Mühle", "location": [9.5, 46.8], "service": 60}]}
+            """,
+        ["google"] = """
+            {"origin_addresses": ["Mühle", "Ås"], "rows": [{"elements": [{"distance": {"value": 0}}, {"distance": {"value": 700}}]},
+              {"elements": [{"distance": {"value": 710}, "status": "OK"}, {"status": "NOT_FOUND"}]}]}
+            """,
+        ["by name"] = """{"Mühle": {"Café": 1.5, "Ås": 2}, "Café": {"Mühle": 1.25, "Ås": null}, "Ås": {"Mühle": 2}}""",
+        ["wkt"] = "name,WKT\nMühle,POINT (8.25 47.5)\nÅs,\"POLYGON ((9 46, 9 47, 10 47, 9 46))\"\n",
+        ["pairs"] = "name,position\nMühle,\"47.5, 8.25\"\nÅs,46°48'N 9°30'E\n",
+        ["kml"] = """
+            <kml xmlns="http://www.opengis.net/kml/2.2"><Folder><name>Süd</name>
+            <Placemark><name>Mühle</name><ExtendedData><Data name="minutes"><value>5</value></Data></ExtendedData>
+            <Point><coordinates>8.25,47.5,0</coordinates></Point></Placemark>
+            <Placemark><name>Ås</name><Polygon><outerBoundaryIs><LinearRing><coordinates>9,46 9,47 10,47 9,46</coordinates></LinearRing>
+            </outerBoundaryIs></Polygon></Placemark></Folder></kml>
+            """,
+        ["gpx"] = """
+            <gpx version="1.1"><wpt lat="47.5" lon="8.25"><name>Mühle</name></wpt>
+            <wpt lat="46.8" lon="9.5"><name>Ås</name><extensions><minutes>5</minutes></extensions></wpt></gpx>
+            """,
+        ["windio"] = "name: Mühle\nlayouts:\n  - coordinates:\n      x: [0, 300.5]\n      y: [0, 400]\n"
+            + "electrical_substations:\n  - electrical_substation:\n      coordinates: {x: [9], y: [8]}\n",
         ["tsplib points"] = "NAME : Mühle\nTYPE : TSP\nDIMENSION : 3\nEDGE_WEIGHT_TYPE : EUC_2D\nNODE_COORD_SECTION\n1 0 0\n2 3.5 4\n3 1e1 -2\nEOF\n",
         ["tsplib matrix"] = "DIMENSION: 3\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: UPPER_ROW\nEDGE_WEIGHT_SECTION\n4 5\n6\n"
             + "DISPLAY_DATA_SECTION\n1 0 0\n2 4 0\n3 0 5\n",

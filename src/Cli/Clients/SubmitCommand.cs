@@ -4,6 +4,7 @@ using System.Text.Json;
 using Coppice.Cli.Options;
 using Coppice.Contracts.Http;
 using Coppice.Formats.Problems;
+using Coppice.Formats.Reading;
 using Coppice.Solvers;
 
 namespace Coppice.Cli.Clients;
@@ -116,7 +117,7 @@ internal sealed class SubmitCommand : CoppiceCommand
         var uploader = new Uploader(client, terminal);
         var options = inputOptions.Pairs(parsed);
         if (inputOptions.NodesPath(parsed) is { } nodes)
-            options.Add(new("nodes", (await uploader.SendAsync([nodes], []))[0].Id));
+            options.Add(new("nodes", (await uploader.SendAsync([nodes], [new("input-format", ReadSettings.NodesFormat)]))[0].Id));
         var instances = await uploader.SendAsync(files, options);
 
         string[] warnings = [.. instances.Zip(files)

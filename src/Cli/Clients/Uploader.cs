@@ -1,6 +1,9 @@
 using System.Collections.Concurrent;
+using System.IO.Compression;
 using System.Security.Cryptography;
 using Coppice.Contracts.Http;
+using Coppice.Formats.Gis;
+using Coppice.Formats.Reading;
 using Coppice.Solvers;
 
 namespace Coppice.Cli.Clients;
@@ -10,9 +13,6 @@ namespace Coppice.Cli.Clients;
 /// </summary>
 internal sealed class Uploader(ApiClient client, Terminal terminal)
 {
-    private static readonly string[] Extensions =
-        [".csv", ".tsv", ".txt", ".xlsx", ".xls", ".json", ".geojson", ".tsp", ".atsp", ".vrp", ".gr", ".graphml", ".gz"];
-
     private readonly ConcurrentDictionary<string, Lazy<Task<InstanceInfo>>> byContent = [];
 
     /// <summary>The files that the arguments name. A folder stands for the instances in it and below it, in order of name.</summary>
@@ -30,10 +30,11 @@ internal sealed class Uploader(ApiClient client, Terminal terminal)
             }
             var found = Directory.EnumerateFiles(
                 path, "*", new EnumerationOptions { RecurseSubdirectories = true, IgnoreInaccessible = false })
+                .Where(file => !IsPartOfShapefile(file))
                 .Order(StringComparer.Ordinal)
-                .ToLookup(file => Extensions.Contains(Path.GetExtension(file), StringComparer.OrdinalIgnoreCase));
+                .ToLookup(file => Input.Extensions.Contains(Path.GetExtension(file), StringComparer.OrdinalIgnoreCase));
             if (!found[true].Any())
-                throw new InputException($"{path}: The folder has no file that ends in {Words.List(Extensions, "or")}.");
+                throw new InputException($"{path}: The folder has no file that ends in {Words.List(Input.Extensions, "or", most: 30)}.");
             if (found[false].Any())
                 terminal.Tell(
                     $"Warning: {Words.Count(found[false].Count(), "file")} passed over for the extension: {Words.List(found[false], most: 3)}.");
@@ -56,6 +57,9 @@ internal sealed class Uploader(ApiClient client, Terminal terminal)
         terminal.EndProgress();
         return instances;
     }
+
+    private static bool IsPartOfShapefile(string path) =>
+        ShapefileReader.Companions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase) && Input.Companion(path, ".shp") is not null;
 
     private Task<InstanceInfo> SendAsync(string path, string query)
     {
@@ -82,14 +86,26 @@ internal sealed class Uploader(ApiClient client, Terminal terminal)
         }
     }
 
-    /// <summary>A pipe can be read only once, so it is kept for the hash and for each try.</summary>
+    /// <summary>A pipe can be read only once, so it is kept for the hash and for each try. So is a shapefile, zipped with its other files.</summary>
     private Func<Stream> Reopenable(string path)
     {
         using var stream = Files.Open(terminal, path);
-        if (stream.CanSeek && path != Files.StandardInput)
+        bool isShapefile = Path.GetExtension(path).Equals(".shp", StringComparison.OrdinalIgnoreCase);
+        if (stream.CanSeek && path != Files.StandardInput && !isShapefile)
             return () => Files.Open(terminal, path);
         var copy = new MemoryStream();
-        stream.CopyTo(copy);
+        if (isShapefile)
+            ZipShapefile(path, copy);
+        else
+            stream.CopyTo(copy);
         return () => new MemoryStream(copy.GetBuffer(), 0, (int)copy.Length, writable: false);
+    }
+
+    /// <summary>Without compression, since a .dbf is mostly padding and could shrink by more than the server allows.</summary>
+    private static void ZipShapefile(string path, Stream target)
+    {
+        using var zip = new ZipArchive(target, ZipArchiveMode.Create, leaveOpen: true);
+        foreach (string file in ShapefileReader.Companions.Select(extension => Input.Companion(path, extension)).OfType<string>().Prepend(path))
+            zip.CreateEntryFromFile(file, Path.GetFileName(file), CompressionLevel.NoCompression);
     }
 }

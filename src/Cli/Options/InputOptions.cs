@@ -9,12 +9,15 @@ namespace Coppice.Cli.Options;
 internal sealed class InputOptions(CoppiceCommand command)
 {
     public const string FileHelp =
-        "Points, edges or a matrix: CSV, xlsx, JSON, GeoJSON, TSPLIB, DIMACS or GraphML, plain or gzipped; - for standard input.";
+        "Points, edges or a matrix: CSV, xlsx, JSON, GeoJSON, KML, GPX, shapefile, GeoPackage, windIO, TSPLIB, DIMACS or GraphML; "
+        + "plain, gzipped or zipped; - for standard input.";
 
     private readonly Option<string> nodes = command.AddText(
-        "--nodes", "FILE", "Points that give an edge list or matrix its coordinates and columns.");
-    private readonly Option<string>[] named = Array.ConvertAll(
-        ReadOption.All, option => command.AddText($"--{option.Name}", option.Value, option.Help));
+        "--nodes", "FILE", "Sites that give an edge list or matrix their columns, and coordinates if they have any.");
+    private readonly Option[] named = Array.ConvertAll(ReadOption.All, Option (option) =>
+        option.Value is null ? command.AddFlag($"--{option.Name}", option.Help)
+        : option.IsRepeatable ? command.AddRepeatable($"--{option.Name}", option.Value, $"{option.Help} Repeatable.")
+        : command.AddText($"--{option.Name}", option.Value, option.Help));
 
     public string? NodesPath(ParseResult parsed) => parsed.GetValue(nodes);
 
@@ -24,7 +27,13 @@ internal sealed class InputOptions(CoppiceCommand command)
         List<KeyValuePair<string, string>> pairs = [];
         foreach (var option in named)
         {
-            if (parsed.GetValue(option) is { } value)
+            string? value = option switch
+            {
+                Option<bool> flag => parsed.GetValue(flag) ? "true" : null,
+                Option<string[]> repeatable => parsed.GetValue(repeatable) is [_, ..] values ? string.Join(',', values) : null,
+                _ => parsed.GetValue((Option<string>)option),
+            };
+            if (value is not null)
                 pairs.Add(new(option.Name[2..], value));
         }
         return pairs;
@@ -32,7 +41,9 @@ internal sealed class InputOptions(CoppiceCommand command)
 
     public ReadOptions Read(ParseResult parsed, Terminal terminal) => ReadOptions.Parse(Pairs(parsed)) with
     {
-        Nodes = NodesPath(parsed) is { } path ? Files.Read(terminal, path, (stream, name) => InstanceReader.Read(stream, name)) : null,
+        Nodes = NodesPath(parsed) is { } path
+            ? Files.Read(terminal, path, (stream, name) => InstanceReader.Read(stream, name, ReadOptions.ForNodes))
+            : null,
     };
 
     public Instance ReadInstance(ParseResult parsed, Terminal terminal, string path) =>

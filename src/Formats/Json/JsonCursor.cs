@@ -6,16 +6,20 @@ using Coppice.Solvers;
 namespace Coppice.Formats.Json;
 
 /// <summary>Walks the tokens of a JSON file of any size, through a small buffer, and knows the line that it is on.</summary>
-internal ref struct JsonCursor(Input input)
+/// <param name="manyValues">Whether several documents may follow one another.</param>
+internal ref struct JsonCursor(Input input, bool manyValues = false)
 {
     public static readonly JsonReaderOptions Options =
         new() { MaxDepth = Input.MostDepth, AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
 
     private byte[] buffer = new byte[1 << 16];
-    private Utf8JsonReader reader = new([], isFinalBlock: false, new JsonReaderState(Options));
+    private Utf8JsonReader reader = new([], isFinalBlock: false, new JsonReaderState(Options with { AllowMultipleValues = manyValues }));
     private int length, counted, lines;
 
     public readonly JsonTokenType Token => reader.TokenType;
+
+    /// <summary>Whether the current value is null, or NaN or infinity in any usual spelling.</summary>
+    public bool MeansNoEdge => Token == JsonTokenType.Null || (Token == JsonTokenType.String && (Bytes.IsEmpty || Cell.MeansNoEdge(Bytes)));
 
     public readonly bool IsScalar => Token is not (JsonTokenType.StartObject or JsonTokenType.StartArray);
 
@@ -29,8 +33,6 @@ internal ref struct JsonCursor(Input input)
     public static InputException Broken(Input input, JsonException error) => input.Error(
         (error.LineNumber ?? 0) + 1,
         error.Message.Contains("depth of", StringComparison.Ordinal) ? $"The JSON is nested deeper than {Input.MostDepth}."
-        : error.Message.StartsWith("'N'", StringComparison.Ordinal) || error.Message.StartsWith("'I'", StringComparison.Ordinal)
-            ? "JSON has no NaN or Infinity; write null where there is no edge."
         : $"The JSON is broken: {Words.OneLine(error.Message.Split(" LineNumber")[0].Split(". ")[0].TrimEnd('.'))}.");
 
     public InputException Error(string cause) => input.Error(Line, cause);
@@ -112,6 +114,9 @@ internal ref struct JsonCursor(Input input)
         if (length == buffer.Length)
             Array.Resize(ref buffer, 2 * length);
         length += input.Text.ReadAtLeast(buffer.AsSpan(length), buffer.Length - length, throwOnEndOfStream: false);
-        reader = new Utf8JsonReader(buffer.AsSpan(0, length), isFinalBlock: length < buffer.Length, reader.CurrentState);
+        var text = buffer.AsSpan(0, length);
+        bool isFinal = length < buffer.Length;
+        NonFiniteWords.Blank(text);
+        reader = new Utf8JsonReader(isFinal ? text : text[..NonFiniteWords.WholeLength(text)], isFinal, reader.CurrentState);
     }
 }

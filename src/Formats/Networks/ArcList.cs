@@ -19,10 +19,11 @@ internal sealed class ArcList(Input input)
     }
 
     /// <summary>Whether one of the first arcs has a reverse. A list with none names each road once, so none is one-way.</summary>
-    public bool ListsDirections()
+    public static bool ListsDirections(Arcs arcs)
     {
+        var (from, to, _) = arcs;
         HashSet<long> reversed = [];
-        for (int arc = 0; arc < Count; arc++)
+        for (int arc = 0; arc < arcs.Count; arc++)
         {
             if (reversed.Contains((long)from[arc] * InstanceLimits.Sites + to[arc]))
                 return true;

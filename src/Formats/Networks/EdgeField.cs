@@ -33,7 +33,8 @@ internal sealed class EdgeField(Input input, string name, bool required)
             bool mostly = 2L * field.numbers >= field.Count;
             if (ColumnNames.IsUsualWeight(field.Name) || (mostly && !mainIsSettled) || (strict && field.numbers == field.Count))
                 throw input.Error(line, $"{cause}."
-                    + (weights.Length > 0 ? " To do without it, name the others in --weight-columns." : ""));
+                    + (weights.Length > 0 ? " To do without it, name the others in --weight-columns." : "")
+                    + (ColumnNames.IsUsualWeight(field.Name) || weights.Length == 0 ? input.BadRows.Advice : ""));
             if (mostly && (strict || field.numbers >= 0.9 * field.Count))
                 input.Warnings.Add($"{cause} on {input.Place(line)}, so it is not read as a weight.");
         }
@@ -54,9 +55,13 @@ internal sealed class EdgeField(Input input, string name, bool required)
         numbers += isNumber || (fault is null && Quantity.TryParse(Encoding.UTF8.GetString(text), out _)) ? 1 : 0;
         if (fault is not null || (isNumber && Cell.IsWeight(value)))
             return;
-        string cause = $"The edge's {Cell.Quote(name)} {Cell.Fault(text, isNumber ? value : double.NaN)}";
-        fault = required ? throw input.Error(line, $"{cause}.") : (line, cause);
+        string cause = Cause(text, isNumber, value);
+        fault = required ? throw input.Error(line, $"{cause}.{input.BadRows.Advice}") : (line, cause);
     }
+
+    /// <summary>Why a value is no weight, without the full stop.</summary>
+    public string Cause(ReadOnlySpan<byte> text, bool isNumber, double value) =>
+        $"The edge's {Cell.Quote(name)} {Cell.Fault(text, isNumber ? value : double.NaN)}";
 
     public static InputException Missing(Input input, string wanted, IEnumerable<string> names) =>
         input.Error($"There is no {Cell.Quote(wanted)} for --weight-columns; the file has {Words.List(names.Select(Cell.Quote))}.");

@@ -1,6 +1,4 @@
 using System.Text;
-using System.Text.RegularExpressions;
-using System.Xml;
 using Coppice.Formats.Reading;
 using Coppice.Solvers;
 using Coppice.Solvers.Instances;
@@ -8,7 +6,7 @@ using Coppice.Solvers.Instances;
 namespace Coppice.Formats.Networks;
 
 /// <summary>Reads GraphML. Declared types are not trusted, since OSMnx stores every number as a string.</summary>
-internal sealed partial class GraphMLReader(Input input, XmlReader xml)
+internal sealed class GraphMLReader(Input input, XmlCursor xml)
 {
     private const int MostKeys = 1000;
 
@@ -26,78 +24,49 @@ internal sealed partial class GraphMLReader(Input input, XmlReader xml)
     private int firstEdgeLine;
     private bool directed, hasGraph;
 
-    private int Line => Math.Max(1, ((IXmlLineInfo)xml).LineNumber);
+    private int Line => xml.Line;
 
     public static bool Recognises(string head) => head.StartsWith('<');
 
     public static Instance Read(Input input)
     {
-        if (Declaration().Match(input.Head()) is { Success: true } declaration)
-            input.DeclaredEncoding = declaration.Groups[1].Value;
-        var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Prohibit, XmlResolver = null, IgnoreComments = true };
-        try
-        {
-            using var xml = XmlReader.Create(new StreamReader(input.Text), settings);
-            return new GraphMLReader(input, xml).Read();
-        }
-        catch (XmlException error)
-        {
-            throw error.Message.Contains("DTD", StringComparison.Ordinal)
-                ? input.Error("The XML has a DOCTYPE, which could define entities; remove it.")
-                : input.Error(Math.Max(1, error.LineNumber), $"The XML is broken: {Words.OneLine(error.Message.Split(" Line ")[0])}");
-        }
+        using var xml = XmlCursor.Open(input);
+        return new GraphMLReader(input, xml).Read();
     }
-
-    /// <summary>A declared code page. UTF-8 and UTF-16 show themselves, and editors leave their declarations stale.</summary>
-    [GeneratedRegex("""^<\?xml[^>]*encoding\s*=\s*["'](?![Uu][Tt][Ff])([^"']+)""")]
-    private static partial Regex Declaration();
 
     private NetworkInstance Read()
     {
-        if (xml.MoveToContent() != XmlNodeType.Element || xml.LocalName != "graphml")
-            throw input.Error(Line, $"This XML is {Cell.Quote(xml.LocalName)}, not GraphML.");
-        while (Next())
+        if (xml.Name != "graphml")
+            throw input.Error(Line, $"This XML is {Cell.Quote(xml.Name)}, not GraphML, KML or GPX.");
+        for (int scope = xml.Scope; xml.NextInside(scope);)
         {
-            if (xml.NodeType != XmlNodeType.Element)
-                continue;
-            switch (xml.LocalName)
+            switch (xml.Name)
             {
                 case "key": ReadKey(); break;
                 case "node": ReadNode(); break;
                 case "edge": ReadEdge(); break;
-                case "data": graphData[KeyName()] = Content(); break;
-                case "graph" when !hasGraph: (hasGraph, directed) = (true, xml.GetAttribute("edgedefault") == "directed"); break;
+                case "data": graphData[KeyName()] = xml.Content(); break;
+                case "graph" when !hasGraph: (hasGraph, directed) = (true, xml.Attribute("edgedefault") == "directed"); break;
                 case "graph" or "hyperedge": throw NotOneGraph();
                 default: break;
             }
         }
+        xml.Finish();
         return Network();
     }
 
     private InputException NotOneGraph() =>
         input.Error(Line, "Coppice reads one plain graph, with no second or nested graph and no hyperedge.");
 
-    private bool Next() =>
-        xml.Read() && (xml.Depth <= Input.MostDepth ? true : throw input.Error(Line, $"The XML is nested deeper than {Input.MostDepth}."));
-
     private string Attribute(string name) =>
-        xml.GetAttribute(name) is { Length: > 0 } value ? value : throw input.Error(Line, $"The {xml.LocalName} has no '{name}'.");
+        xml.Attribute(name) is { Length: > 0 } value ? value : throw input.Error(Line, $"The {xml.Name} has no '{name}'.");
 
     private string KeyName() => keys.GetValueOrDefault(Attribute("key"))
         ?? throw input.Error(Line, $"The key {Cell.Quote(Attribute("key"))} is not declared.");
 
-    /// <summary>All the text inside the current element.</summary>
-    private string Content()
-    {
-        var text = new StringBuilder();
-        for (int depth = xml.IsEmptyElement ? -1 : xml.Depth; depth >= 0 && Next() && xml.Depth > depth;)
-            text.Append(xml.NodeType is XmlNodeType.Text or XmlNodeType.CDATA ? xml.Value : "");
-        return text.ToString().Trim();
-    }
-
     private void ReadKey()
     {
-        string id = Attribute("id"), name = keys[id] = xml.GetAttribute("attr.name") ?? id, scope = xml.GetAttribute("for") ?? "all";
+        string id = Attribute("id"), name = keys[id] = xml.Attribute("attr.name") ?? id, scope = xml.Attribute("for") ?? "all";
         if (keys.Count > MostKeys)
             throw input.TooMany(Line, MostKeys, "key");
         ReadChildren("default", () => name);
@@ -111,12 +80,12 @@ internal sealed partial class GraphMLReader(Input input, XmlReader xml)
     private void ReadChildren(string kind, Func<string> name)
     {
         data.Clear();
-        for (int depth = xml.IsEmptyElement ? -1 : xml.Depth; depth >= 0 && Next() && xml.Depth > depth;)
+        for (int scope = xml.Scope; xml.NextInside(scope);)
         {
-            if (xml.NodeType == XmlNodeType.Element && xml.LocalName is "graph" or "node" or "edge")
+            if (xml.Name is "graph" or "node" or "edge")
                 throw NotOneGraph();
-            if (xml.NodeType == XmlNodeType.Element && xml.LocalName == kind)
-                data[name()] = Content();
+            if (xml.Name == kind)
+                data[name()] = xml.Content();
         }
     }
 
@@ -187,10 +156,10 @@ internal sealed partial class GraphMLReader(Input input, XmlReader xml)
         bool osmnx = graphData.GetValueOrDefault("created_with", "").StartsWith("OSMnx", StringComparison.Ordinal)
             || keys.ContainsValue("osmid");
         input.Note("Format", osmnx ? "GraphML from OSMnx" : "GraphML");
-        var weights = EdgeField.Weights(input, [.. fields.Values.Select(entry => entry.Field)], strict: false);
+        var weights = MainWeight.PutFirst(input, EdgeField.Weights(input, [.. fields.Values.Select(entry => entry.Field)], strict: false));
         var columns = properties.Build();
         if (!rows.SequenceEqual(Enumerable.Range(0, rows.Length)))
-            columns = [.. columns.Select(column => column with { Values = TextColumn.Of(rows.Select(row => column.Values[row])) })];
+            columns = columns.PickRows(rows);
         bool degrees = graphData.TryGetValue("crs", out string? crs) ? crs.Contains("4326", StringComparison.Ordinal) : osmnx;
         return Assemble.Network(
             input, ids, [.. weights.Select(weight => Weight(weight.Name, osmnx))],

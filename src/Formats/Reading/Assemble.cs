@@ -1,19 +1,42 @@
+using Coppice.Formats.Geography;
 using Coppice.Solvers;
 using Coppice.Solvers.Instances;
 
 namespace Coppice.Formats.Reading;
 
-/// <summary>The last step of reading a matrix or network in any format: warnings, and what <c>--nodes</c> adds.</summary>
+/// <summary>The last step of reading in any format: warnings, and what <c>--nodes</c>, <c>--unit</c> and <c>--coordinates</c> add.</summary>
 internal static class Assemble
 {
+    /// <param name="system">As <see cref="Places.SystemOf"/> gave it.</param>
+    /// <param name="unit">That of a plane, where the file gives it in some other way than by its system.</param>
+    public static PointInstance Points(
+        Input input, TextColumn ids, double[] x, double[] y, CoordinateSystem? system, IReadOnlyList<SiteColumn> columns, Unit unit = Unit.None)
+    {
+        input.BadRows.Report(ids.Count);
+        Lookalikes.Warn(input, ids);
+        var (isGeographic, systemUnit) = Places.Convert(input, ids, x, y, system ?? CoordinateSystem.Plane);
+        if (isGeographic && input.Options.Units is not null)
+            throw input.Error("--unit has no meaning for latitudes and longitudes, whose distances are in km; a bound may have its own unit.");
+        unit = WithUnits(input, [new WeightColumn("distance", systemUnit == Unit.None ? unit : systemUnit)])[0].Unit;
+        if (system is null && unit == Unit.None)
+            Places.WarnIfDegrees(input, x, y);
+        var metric = isGeographic ? Metric.Sphere : Metric.Plane;
+        return new PointInstance(ids, metric, x, y, unit: unit) { Warnings = input.Warnings, SiteColumns = columns };
+    }
+
+    /// <param name="matrices">With both directions as the file gives them.</param>
+    /// <param name="mayBeTriangular">False where the format always gives both directions, so that an empty triangle is meant.</param>
     public static MatrixInstance Matrix(
         Input input, TextColumn ids, WeightColumn[] weights, double[][] matrices,
-        Layout? layout = null, IReadOnlyList<SiteColumn>? columns = null)
+        Layout? layout = null, IReadOnlyList<SiteColumn>? columns = null, bool mayBeTriangular = true)
     {
         CheckWeights(input, weights);
+        weights = WithUnits(input, weights);
+        if (mayBeTriangular)
+            Triangles.Mirror(input, matrices, ids.Count);
         input.Warnings.AddRange(MatrixInstance.MakeUndirected(matrices, ids.Count));
-        (layout, columns) = Placed(input, ids) ?? (layout, columns);
-        return new MatrixInstance(ids, weights, matrices) { Warnings = input.Warnings, Layout = layout, SiteColumns = columns ?? [] };
+        (layout, columns) = Placed(input, ids, layout, columns);
+        return new MatrixInstance(ids, weights, matrices) { Warnings = input.Warnings, Layout = layout, SiteColumns = columns };
     }
 
     public static NetworkInstance Network(
@@ -21,7 +44,8 @@ internal static class Assemble
         Layout? layout = null, IReadOnlyList<SiteColumn>? columns = null)
     {
         CheckWeights(input, weights);
-        (layout, columns) = Placed(input, ids) ?? (layout, columns);
+        weights = WithUnits(input, weights);
+        (layout, columns) = Placed(input, ids, layout, columns);
         return NetworkInstance.Of(ids, weights, arcs, directed, input.Warnings, layout, columns);
     }
 
@@ -42,23 +66,36 @@ internal static class Assemble
         }
     }
 
-    private static (Layout?, IReadOnlyList<SiteColumn>?)? Placed(Input input, TextColumn ids)
+    private static WeightColumn[] WithUnits(Input input, WeightColumn[] weights)
     {
-        if (input.Use(o => o with { Nodes = null }).Nodes is not { } nodes)
-            return null;
-        var layout = nodes.Layout ?? throw input.Error("The file given as --nodes has no coordinates.");
-        var index = new TextIndex(nodes.NodeIds);
-        int[] rows = new int[ids.Count];
-        for (int site = 0; site < rows.Length; site++)
+        if (input.Use(o => o with { Units = null }).Units is not { } units)
+            return weights;
+        weights = [.. weights];
+        foreach (var (name, unit) in units)
         {
-            if ((rows[site] = index.Find(ids.Utf8(site))) < 0)
-                throw input.Error($"The site {Cell.Quote(ids[site])} is not in the file given as --nodes.");
+            if (!ReadOption.WeightUnits.Contains(unit))
+                throw ReadOption.NoSuchUnit($"{unit}");
+            int column = name == Problem.MainWeight
+                ? Instance.DefaultWeight(weights)
+                : Array.FindIndex(weights, weight => weight.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+            if (column < 0)
+                throw input.Error(
+                    $"There is no weight {Cell.Quote(name)} for --unit; "
+                    + $"the file has {Words.List(weights.Select(weight => Cell.Quote(weight.Name)))}.");
+            if (weights[column] is { Unit: not Unit.None } stated && stated.Unit != unit)
+                input.Warnings.Add(
+                    $"{Cell.Quote(stated.Name)} is read in {Quantity.Symbol(unit)}, as --unit says, "
+                    + $"though the file suggests {Quantity.Symbol(stated.Unit)}.");
+            weights[column] = weights[column] with { Unit = unit };
         }
-        if (nodes.SiteCount > ids.Count)
-            input.Warnings.Add(
-                $"{Words.Count(nodes.SiteCount - ids.Count, "site")} in the --nodes file but not in this one left out.");
-        return (
-            layout with { X = Array.ConvertAll(rows, row => layout.X[row]), Y = Array.ConvertAll(rows, row => layout.Y[row]) },
-            [.. nodes.SiteColumns.Select(column => column with { Values = TextColumn.Of(rows.Select(row => column.Values[row])) })]);
+        return weights;
+    }
+
+    private static (Layout?, IReadOnlyList<SiteColumn>) Placed(Input input, TextColumn ids, Layout? layout, IReadOnlyList<SiteColumn>? columns)
+    {
+        (layout, columns) = NodesFile.Lend(input, ids, layout, columns ?? []);
+        if (layout is not null && Places.SystemOf(input, stated: null) is { } system)
+            layout = layout with { IsGeographic = Places.Convert(input, ids, layout.X, layout.Y, system).IsGeographic };
+        return (layout, columns);
     }
 }

@@ -64,6 +64,12 @@ internal static class Cell
 
     public static bool IsWeight(double value) => value is >= 0 and <= InstanceLimits.Magnitude;
 
+    /// <summary>Whether it is infinity or NaN as programs write them, which is how they say that there is no way.</summary>
+    public static bool MeansNoEdge(ReadOnlySpan<byte> text) =>
+        text is [> (byte)'9' or (byte)'+', ..] && text.TrimStart((byte)'+') is var word
+        && (Ascii.EqualsIgnoreCase(word, "inf"u8) || Ascii.EqualsIgnoreCase(word, "infinity"u8) || Ascii.EqualsIgnoreCase(word, "nan"u8)
+            || word.SequenceEqual("∞"u8));
+
     public static bool IsCoordinate(double value) => Math.Abs(value) <= InstanceLimits.Magnitude;
 
     /// <summary>Why a text is no weight or coordinate, as the end of a sentence that begins "The distance".</summary>

@@ -1,3 +1,4 @@
+using Coppice.Formats.Geography;
 using Coppice.Solvers;
 using Coppice.Solvers.Graphs;
 using Coppice.Solvers.Instances;
@@ -26,13 +27,16 @@ internal static class InstanceFacts
             { IsGeographic: true } layout => $"latitude {Range(layout.Y)}, longitude {Range(layout.X)}",
             var layout => $"x {Range(layout.X)}, y {Range(layout.Y)}",
         });
+        if (instance.Layout is { IsGeographic: true } places)
+            yield return ("Where", Whereabouts.Describe(places.X, places.Y));
         if (instance.SiteColumns.Count > 0)
             yield return ("Columns", string.Join(", ", instance.SiteColumns.Select(column => column.Name)));
     }
 
     private static string Values(Instance instance, int column) => instance switch
     {
-        PointInstance { Metric: Metric.Plane } => "straight lines",
+        PointInstance { Metric: Metric.Plane, WeightColumns: [{ Unit: Unit.None }] } => "straight lines",
+        PointInstance { Metric: Metric.Plane } => "straight lines, in",
         PointInstance { Metric: Metric.Sphere } => "great circles, in",
         PointInstance { Metric: Metric.Geo } => "as TSPLIB defines, in",
         PointInstance => "as TSPLIB defines",

@@ -1,28 +1,33 @@
-using Coppice.Solvers;
-
 namespace Coppice.Formats.Reading;
 
-/// <summary>Refuses more than <see cref="Input.MostBytes"/>: at once where the length is known, else when they have passed.</summary>
+/// <summary>Refuses what is beyond <see cref="SizeLimits"/>: at once where the length is known, else when the bytes have passed.</summary>
 internal sealed class LimitedStream : ForwardStream
 {
     private readonly Stream source;
     private readonly Input input;
-    private long total;
+    private readonly LimitedStream? packed;
 
-    public LimitedStream(Stream source, Input input)
+    /// <param name="packed">The compressed stream that the source inflates, if it does.</param>
+    public LimitedStream(Stream source, Input input, LimitedStream? packed = null)
     {
-        (this.source, this.input) = (source, input);
-        if (source.CanSeek && source.Length - source.Position > Input.MostBytes)
-            throw TooLarge(input);
+        this.source = source;
+        this.input = input;
+        this.packed = packed;
+        KnownLength = source.CanSeek ? source.Length - source.Position : 0;
+        SizeLimits.Check(input, KnownLength);
     }
 
-    public static InputException TooLarge(Input input) =>
-        input.Error($"The file is larger than {Input.MostBytes >> 20} MB, which is the most that Coppice reads, after decompression.");
+    /// <summary>Zero where the source cannot tell.</summary>
+    public long KnownLength { get; }
+
+    /// <summary>The number of bytes that have passed.</summary>
+    public long Total { get; private set; }
 
     public override int Read(Span<byte> buffer)
     {
         int count = source.Read(buffer);
-        total += count;
-        return total > Input.MostBytes ? throw TooLarge(input) : count;
+        Total += count;
+        SizeLimits.Check(input, Total, packed?.Total ?? Total);
+        return count;
     }
 }

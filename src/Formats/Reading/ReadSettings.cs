@@ -5,6 +5,8 @@ namespace Coppice.Formats.Reading;
 /// <summary>The values of the reading options. The public <c>ReadOptions</c> wraps this record and documents each.</summary>
 internal sealed record ReadSettings
 {
+    public const string NodesFormat = "nodes";
+
     public string? Format { get; init; }
 
     public string? Encoding { get; init; }
@@ -32,4 +34,15 @@ internal sealed record ReadSettings
     public IReadOnlyList<string>? WeightColumns { get; init; }
 
     public Instance? Nodes { get; init; }
+
+    public string? Layer { get; init; }
+
+    public string? Coordinates { get; init; }
+
+    public IReadOnlyDictionary<string, Unit>? Units { get; init; }
+
+    public bool SkipBadRows { get; init; }
+
+    /// <summary>Whether the file is read to be another's <see cref="Nodes"/>, for which columns alone will do.</summary>
+    public bool IsNodes => NodesFormat.Equals(Format, StringComparison.OrdinalIgnoreCase);
 }

@@ -1,4 +1,6 @@
 using System.Text;
+using Coppice.Formats.Geography;
+using Coppice.Solvers;
 using Coppice.Solvers.Instances;
 
 namespace Coppice.Formats.Reading;
@@ -13,6 +15,12 @@ internal sealed class SiteProperties(Input input)
 
     /// <summary>The number of sites that have been ended.</summary>
     public int Count { get; private set; }
+
+    /// <summary>The units that the format defines for some properties.</summary>
+    public Dictionary<string, Unit> Units { get; } = [];
+
+    /// <summary>The size of the properties of the site that was ended last, with their places in the columns.</summary>
+    public long LastSiteBytes => columns.Values.Sum(column => column[Count - 1].Length + (long)sizeof(int));
 
     /// <summary>The coordinates in columns with the usual names, if every site has them.</summary>
     /// <param name="degrees">Whether x and y are known to be longitude and latitude.</param>
@@ -64,8 +72,7 @@ internal sealed class SiteProperties(Input input)
     {
         if (++Count > InstanceLimits.Sites)
             throw input.TooMany(line, InstanceLimits.Sites, "site");
-        if ((long)Count * columns.Count > Input.MostCells)
-            throw input.TooMany(line, Input.MostCells, "cell");
+        input.CheckCells(line, (long)Count * columns.Count);
         foreach (var (_, column) in columns)
         {
             if (column.Count < Count)
@@ -73,5 +80,6 @@ internal sealed class SiteProperties(Input input)
         }
     }
 
-    public SiteColumn[] Build() => [.. columns.Select(column => ColumnNames.Column(column.Key, column.Value.Build()))];
+    public SiteColumn[] Build() => [.. columns.Select(column =>
+        new SiteColumn(column.Key, column.Value.Build(), Unit: Units.GetValueOrDefault(column.Key, ColumnNames.UnitOf(column.Key))))];
 }

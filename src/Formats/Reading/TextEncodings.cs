@@ -18,7 +18,12 @@ internal static class TextEncodings
         _ => null,
     };
 
-    public static Encoding Named(string name)
+    /// <exception cref="InputException">There is no such encoding.</exception>
+    public static Encoding Named(string name) => Find(name) ?? throw new InputException(
+        $"There is no encoding {Cell.Quote(name)}; try utf-8, utf-16, windows-1252 or a code page's number.");
+
+    /// <summary>By its name or its code page's number; null if there is no such encoding.</summary>
+    public static Encoding? Find(string name)
     {
         AllowCodePages();
         try
@@ -30,9 +35,17 @@ internal static class TextEncodings
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
-            throw new InputException(
-                $"There is no encoding {Cell.Quote(name)}; try utf-8, utf-16, windows-1252 or a code page's number.");
+            return null;
         }
+    }
+
+    /// <summary>What text is taken for when it is not UTF-8 and nothing says what it is. Gives the warning.</summary>
+    public static Encoding Fallback(Input input)
+    {
+        var fallback = Named("windows-1252");
+        input.Note("Encoding", fallback.WebName);
+        input.Warnings.Add("The file is not UTF-8, so it is read as Windows-1252; if names look wrong, give --encoding.");
+        return fallback;
     }
 
     /// <summary>.NET knows the Windows code pages only once their provider is registered.</summary>

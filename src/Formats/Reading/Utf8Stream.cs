@@ -90,9 +90,7 @@ internal sealed class Utf8Stream : ForwardStream
         if (isUtf8 || mostlyUtf8)
             throw input.Error(
                 LineAt(bad), "The file is UTF-8, but this line is not. Save the file in one encoding, or give --encoding.");
-        fallback = TextEncodings.Named("windows-1252");
-        input.Note("Encoding", fallback.WebName);
-        input.Warnings.Add("The file is not UTF-8, so it is read as Windows-1252; if names look wrong, give --encoding.");
+        fallback = TextEncodings.Fallback(input);
     }
 
     private long LineAt(int position) => line + ready.Span[..position].Count((byte)'\n');

@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
+using System.Text;
 using Coppice.Formats.Reading;
 using Coppice.Solvers.Instances;
 
@@ -16,6 +17,7 @@ internal sealed class DelimitedRows(Stream text, Input input, char delimiter) : 
 
     private readonly LineReader lines = new(text, input);
     private readonly ArrayBufferWriter<byte> quoted = new();
+    private int filledRows;
 
     // A million rows would be half read before the runtime got round to optimising the methods that see every cell.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -24,6 +26,11 @@ internal sealed class DelimitedRows(Stream text, Input input, char delimiter) : 
         if (!lines.Read(out var rest))
             return false;
         row.Begin(lines.Number);
+        if (delimiter == ' ' && filledRows < Table.PreviewRows && !rest.Trim(" \t"u8).IsEmpty)
+        {
+            filledRows++;
+            row.Source = Encoding.UTF8.GetString(rest);
+        }
         while (true)
         {
             if (delimiter == ' ')
@@ -34,8 +41,10 @@ internal sealed class DelimitedRows(Stream text, Input input, char delimiter) : 
                 rest = Unquote(rest.TrimStart((byte)' ')[1..], row.Line);
                 end = End(rest);
                 if (!(end < 0 ? rest : rest[..end]).Trim(" \t"u8).IsEmpty)
-                    throw input.Error(
-                        row.Line, $"A quoted cell is followed by {Cell.Quote(rest)}; a quotation mark inside one must be doubled.");
+                {
+                    row.Fault ??= $"A quoted cell is followed by {Cell.Quote(rest)}; a quotation mark inside one must be doubled.";
+                    quoted.Write(end < 0 ? rest : rest[..end]);
+                }
                 row.Add(quoted.WrittenSpan);
             }
             else

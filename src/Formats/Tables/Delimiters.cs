@@ -32,7 +32,8 @@ internal static class Delimiters
         var (best, bestRows) = (',', 0);
         foreach (char delimiter in Usual)
         {
-            if (!input.Text.Head.Contains((byte)delimiter))
+            // With commas absent, one column of WKT must still be seen whole before spaces are tried.
+            if (delimiter != ',' && !input.Text.Head.Contains((byte)delimiter))
                 continue;
             var rows = Sample(input, delimiter);
             if (rows.Exists(row => isHeader(row)) && (delimiter != ' ' || bestRows < 2))
@@ -61,7 +62,7 @@ internal static class Delimiters
         var source = new DelimitedRows(input.Text.Sample(), input, delimiter);
         try
         {
-            for (var row = new Row(); rows.Count < Table.PreviewRows && source.Read(row); row = new Row())
+            for (var row = new Row(); rows.Count < Table.PreviewRows && source.Read(row) && row.Fault is null; row = new Row())
             {
                 if (row.Filled > 0)
                     rows.Add(row);
@@ -69,7 +70,7 @@ internal static class Delimiters
         }
         catch (InputException)
         {
-            // A wrong delimiter, or the sample's end, may cut a quoted cell. The rows before it are evidence enough.
+            // The sample's end may cut a quoted cell. The rows before it are evidence enough.
         }
         return rows;
     }

@@ -1,12 +1,46 @@
 using Coppice.Formats.Networks;
 using Coppice.Formats.Reading;
+using Coppice.Solvers;
 using Coppice.Solvers.Instances;
 
 namespace Coppice.Formats.Tables;
 
 /// <summary>Reads a table with a row for each edge. Its numeric columns are the weights.</summary>
-internal static class EdgeTable
+internal sealed class EdgeTable
 {
+    private readonly Input input;
+    private readonly Plan plan;
+    private readonly int[] columns;
+    private readonly EdgeField[] fields;
+    private readonly NumberColumn[] numbers;
+    private readonly SiteIds sites;
+    private readonly ArcList arcs;
+    private readonly Tally absent = new();
+
+    /// <summary>Judged by the first rows, as indexes into <see cref="columns"/>: those that are surely weights, and the main one or -1.</summary>
+    private readonly int[] meant;
+    private readonly int main;
+
+    private EdgeTable(Table table, Plan plan)
+    {
+        input = table.Input;
+        this.plan = plan;
+        columns = Candidates();
+        fields = Array.ConvertAll(columns, column => new EdgeField(
+            input, plan.Header.Filled == 0 && columns.Length == 1 ? "distance" : plan.Header[column], input.Options.WeightColumns is not null));
+        numbers = Array.ConvertAll(columns, _ => new NumberColumn(input));
+        sites = new SiteIds(input);
+        arcs = new ArcList(input);
+
+        var rows = table.Preview.Skip(plan.Start).ToList();
+        int[] numeric = [.. Enumerable.Range(0, columns.Length).Where(index =>
+            input.Options.WeightColumns is not null || 2 * rows.Count(row => IsNumberOrAbsent(row[columns[index]])) >= rows.Count
+            || (ColumnNames.IsUsualWeight(fields[index].Name) && rows.Exists(row => IsNumberOrAbsent(row[columns[index]]))))];
+        main = numeric.Length == 0 ? -1 : numeric[MainWeight.Among([.. numeric.Select(index => fields[index].Name)])];
+        meant = Array.FindAll(numeric, index =>
+            index == main || input.Options.WeightColumns is not null || ColumnNames.IsUsualWeight(fields[index].Name));
+    }
+
     public static NetworkInstance Read(Table table, Plan plan)
     {
         var (input, header) = (table.Input, plan.Header);
@@ -14,43 +48,22 @@ internal static class EdgeTable
         input.Note("From", header[plan.First]);
         input.Note("To", header[plan.Second]);
         input.Use(o => o with { FromColumn = null, ToColumn = null });
+        input.BadRows.OfferToSkip();
 
-        int[] columns = Candidates(table, plan);
-        var fields = Array.ConvertAll(columns, column => new EdgeField(
-            input, header.Filled == 0 && columns.Length == 1 ? "distance" : header[column], required: input.Options.WeightColumns is not null));
-        var numbers = Array.ConvertAll(columns, _ => new NumberColumn(input));
-        var sites = new SiteIds(input);
-        var arcs = new ArcList(input);
+        var edges = new EdgeTable(table, plan);
         while (table.Read(header) is { } row)
         {
-            if (row[plan.First].IsEmpty || row[plan.Second].IsEmpty)
-                throw input.Error(
-                    row.Line, $"The edge's {Cell.Quote(header[row[plan.First].IsEmpty ? plan.First : plan.Second])} is blank.");
-            arcs.Add(sites.NumberOf(row[plan.First], row.Line), sites.NumberOf(row[plan.Second], row.Line), row.Line);
-            for (int index = 0; index < columns.Length; index++)
-            {
-                var cell = row[columns[index]];
-                double value = 0;
-                bool isNumber = fields[index].IsWeight
-                    ? numbers[index].TryAdd(cell, row.Line, out value)
-                    : NumberColumn.IsNumber(cell);
-                fields[index].See(cell, isNumber, value, row.Line);
-            }
-            if (arcs.Count == Table.PreviewRows && fields.Count(field => field.IsWeight) > InstanceLimits.Weights)
-                throw Assemble.TooManyWeights(input);
+            if (edges.Add(row) is { } fault)
+                table.Reject(row, fault);
         }
-
-        var weights = EdgeField.Weights(input, fields, strict: true);
-        var values = Array.ConvertAll(weights, weight => numbers[Array.IndexOf(fields, weight)]);
-        NumberColumn.Settle(table, values);
-        return Assemble.Network(
-            input, sites.Build(), [.. weights.Select(weight => ColumnNames.Weight(weight.Name))],
-            arcs.With(values.Select(column => column.Values)), arcs.ListsDirections());
+        return edges.Build(table);
     }
 
-    private static int[] Candidates(Table table, Plan plan)
+    private static bool IsNumberOrAbsent(ReadOnlySpan<byte> cell) => NumberColumn.IsNumber(cell) || Cell.MeansNoEdge(cell);
+
+    private int[] Candidates()
     {
-        var (input, header) = (table.Input, plan.Header);
+        var header = plan.Header;
         if (input.Use(o => o with { WeightColumns = null }).WeightColumns is { } wanted)
             return [.. wanted.Select(name => header.Single(input, header.Find(name, []), name, "weight-columns"))];
         int[] others = [.. Enumerable.Range(0, header.Count).Except([plan.First, plan.Second])];
@@ -59,5 +72,54 @@ internal static class EdgeTable
         if (labels.Any(header.IsNamed))
             input.Note("Labels", string.Join(", ", labels.Where(header.IsNamed).Select(column => header[column])));
         return [.. others.Except(labels)];
+    }
+
+    /// <returns>Why the row is no edge, or null if it has been taken.</returns>
+    private string? Add(Row row)
+    {
+        if (row[plan.First].IsEmpty || row[plan.Second].IsEmpty)
+            return $"The edge's {Cell.Quote(plan.Header[row[plan.First].IsEmpty ? plan.First : plan.Second])} is blank.";
+        bool isAbsent = main >= 0 && Cell.MeansNoEdge(row[columns[main]]);
+        // Without the option a fault is judged at the end, when it is known whether its column is mostly numbers.
+        foreach (int index in input.BadRows.AreSkipped && !isAbsent ? meant : [])
+        {
+            var cell = row[columns[index]];
+            if (Spelling.Read(cell) is var number && !(number.IsNumber && Cell.IsWeight(number.Value)))
+                return $"{fields[index].Cause(cell, number.IsNumber, number.Value)}.";
+        }
+
+        int from = sites.NumberOf(row[plan.First], row.Line), to = sites.NumberOf(row[plan.Second], row.Line);
+        if (isAbsent)
+        {
+            absent.Add(row.Line);
+            return null;
+        }
+        arcs.Add(from, to, row.Line);
+        input.CheckCells(row.Line, (long)arcs.Count * columns.Length / InstanceLimits.Weights);
+        for (int index = 0; index < columns.Length; index++)
+        {
+            var cell = row[columns[index]];
+            double value = 0;
+            bool isNumber = fields[index].IsWeight ? numbers[index].TryAdd(cell, row.Line, out value) : NumberColumn.IsNumber(cell);
+            fields[index].See(cell, isNumber, value, row.Line);
+        }
+        if (arcs.Count == Table.PreviewRows && fields.Count(field => field.IsWeight) > InstanceLimits.Weights)
+            throw Assemble.TooManyWeights(input);
+        return null;
+    }
+
+    private NetworkInstance Build(Table table)
+    {
+        input.BadRows.Report(arcs.Count + absent.Count);
+        if (absent.Count > 0)
+            input.Warnings.Add(
+                $"No edge in {Words.Count(absent.Count, "row")} whose {Cell.Quote(fields[main].Name)} is infinite or NaN, "
+                + $"first on {input.Place(absent.FirstLine)}.");
+        var weights = MainWeight.PutFirst(input, EdgeField.Weights(input, fields, strict: true));
+        var values = Array.ConvertAll(weights, weight => numbers[Array.IndexOf(fields, weight)]);
+        NumberColumn.Settle(table, values);
+        var listed = arcs.With(values.Select(column => column.Values));
+        var ids = Lookalikes.Merge(input, sites.Build(), listed);
+        return Assemble.Network(input, ids, [.. weights.Select(weight => ColumnNames.Weight(weight.Name))], listed, ArcList.ListsDirections(listed));
     }
 }

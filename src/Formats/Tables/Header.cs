@@ -8,9 +8,10 @@ namespace Coppice.Formats.Tables;
 internal sealed class Header(string[] names, int line)
 {
     private readonly string[] keys = Array.ConvertAll(names, ColumnNames.Key);
+    private readonly string[][] words = Array.ConvertAll(names, ColumnNames.WordsOf);
 
     public Header(Row row)
-        : this(row.Texts(), row.Line)
+        : this([.. row.Texts().Select((name, column) => column == 0 ? WithoutCommentMark(name) : name)], row.Line)
     {
     }
 
@@ -30,7 +31,7 @@ internal sealed class Header(string[] names, int line)
     public int[] Find(string? option, string[] usual, bool loosely = false)
     {
         if (option is null)
-            return Where(column => loosely ? ColumnNames.WordsOf(names[column]).Any(usual.Contains) : usual.Contains(keys[column]));
+            return Where(column => loosely ? words[column].Any(usual.Contains) : usual.Contains(keys[column]));
         if (Where(column => names[column] == option) is { Length: > 0 } exact)
             return exact;
         if (Where(column => names[column].Equals(option, StringComparison.OrdinalIgnoreCase)) is { Length: > 0 } named)
@@ -38,6 +39,18 @@ internal sealed class Header(string[] names, int line)
         return int.TryParse(option, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= Count
             ? [number - 1]
             : [];
+    }
+
+    /// <summary>
+    /// The columns whose names are a phrase for one end of an edge, such as "from stop" or <c>OriginOID</c>. Of several,
+    /// those that are ids.
+    /// </summary>
+    public int[] FindEnd(string[] endWords)
+    {
+        int[] found = Where(column => words[column] is [var first, ..] && (endWords.Contains(first) || endWords.Contains(words[column][^1]))
+            && ColumnNames.MayNameEnd(names[column]));
+        int[] ids = Array.FindAll(found, column => keys[column].EndsWith("id", StringComparison.Ordinal));
+        return ids.Length > 0 ? ids : found;
     }
 
     /// <summary>The one column of those found, or -1 where none was found or asked for.</summary>
@@ -52,6 +65,10 @@ internal sealed class Header(string[] names, int line)
     };
 
     public string Listed() => Words.List(Enumerable.Range(0, Count).Select(column => Cell.Quote(this[column])));
+
+    /// <summary>NumPy and MATLAB write a header as a comment. A mark alone is the name of a column of numbers.</summary>
+    private static string WithoutCommentMark(string name) =>
+        name is ['#' or '%' or '/', ..] && name.TrimStart('#', '%', '/', ' ') is { Length: > 0 } rest ? rest : name;
 
     private int[] Where(Func<int, bool> holds)
     {

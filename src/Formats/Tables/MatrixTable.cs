@@ -9,10 +9,18 @@ namespace Coppice.Formats.Tables;
 /// <param name="Start">The index in the preview of its first row of distances.</param>
 /// <param name="Left">The column of its first distances.</param>
 /// <param name="Above">The labels of its columns, if it has them.</param>
-/// <param name="Beside">Whether each row has a label just left of its distances.</param>
+/// <param name="Beside">Whether each row has a label left of its distances.</param>
 internal sealed record MatrixTable(Table Table, int Start, int Left, int Size, string[]? Above, bool Beside)
 {
+    private const int MostLabelColumns = 8;
+
     private Input Input => Table.Input;
+
+    /// <summary>The column of the rows' labels.</summary>
+    private int LabelColumn { get; init; } = Left - 1;
+
+    /// <summary>Where several columns describe each site, as a name and an address do, the first of them; else -1.</summary>
+    private int FirstDescribing { get; init; } = -1;
 
     private IEnumerable<Row> Body => Table.Preview.Skip(Start);
 
@@ -21,14 +29,14 @@ internal sealed record MatrixTable(Table Table, int Start, int Left, int Size, s
     public static MatrixTable? Find(Table table, Plan? rival)
     {
         string? kind = table.Input.Options.Format?.ToLowerInvariant();
-        if (kind is "points" or "edges")
+        if (kind is "points" or "edges" or ReadSettings.NodesFormat)
             return null;
         var rows = table.Preview;
         int margin = Enumerable.Range(0, rows[^1].Filled)
             .First(column => rows.Any(row => row.Filled > 1 && !row[column].IsEmpty) || column + 1 == rows[^1].Filled);
         for (int top = 0; top + 1 < rows.Count && top < (rival?.Start ?? rows.Count); top++)
         {
-            if (Labelled(table, top, margin) is { } labelled)
+            if (((rival is null ? Described(table, top, margin) : null) ?? Labelled(table, top, margin)) is { } labelled)
                 return labelled;
         }
         int start = rows.TakeWhile(row => row.Filled <= margin + 1 && IsText(row[row.Filled - 1])).Count();
@@ -58,32 +66,70 @@ internal sealed record MatrixTable(Table Table, int Start, int Left, int Size, s
         Input.Note("Ids", Beside || Above is not null ? $"the labels {(Beside ? "beside" : "above")} the matrix" : "numbers from 1");
         var cells = new NumberColumn(Input) { Values = { Expected = (long)Size * Size } };
         var labels = new TextColumn.Builder();
+        int[] describing = FirstDescribing < 0 ? [] : [.. Enumerable.Range(FirstDescribing, Left - FirstDescribing)];
+        var descriptions = Array.ConvertAll(describing, _ => new TextColumn.Builder());
+        bool isLowerTriangle = Body.FirstOrDefault()?.Count <= Left + 1;
         List<int> lines = [];
         Table.Skip(Start);
         while (Table.Read() is { } row)
         {
             if (lines.Count == Size)
                 throw Input.Error(
-                    row.Line, $"The matrix is not square: it has {Words.Count(Size, "column")}, and this is row {Size + 1}.");
-            ReadRow(row, lines.Count, cells);
-            labels.Add(Beside ? row[Left - 1] : []);
+                    row.Line,
+                    $"The matrix is not square: it has {Words.Count(Size, "column")}, and this is row {Size + 1}."
+                    + (row.HasTotalLabel() ? " Remove the row of totals." : ""));
+            ReadRow(row, lines.Count, cells, isLowerTriangle);
+            labels.Add(Beside ? row[LabelColumn] : []);
+            foreach (var (index, column) in describing.Index())
+                descriptions[index].Add(row[column]);
             lines.Add(row.Line);
         }
         if (lines.Count < Size)
             throw Input.Error(lines.LastOrDefault(line),
                 $"The matrix is not square: it has {Words.Count(Size, "column")} but {Words.Count(lines.Count, "row")}.");
-        NumberColumn.Settle(Table, cells);
+        bool decimalComma = NumberColumn.Settle(Table, cells);
 
         var ids = Beside ? labels.Build() : Above is not null ? TextColumn.Of(Above) : TextColumn.Numbered(Size);
         if (ids.IndexOf("") is >= 0 and int blank)
             throw Input.Error(Beside ? lines[blank] : line, "A label is blank.");
         Input.RequireDistinct(ids, site => Beside ? lines[site] : line);
-        return Assemble.Matrix(Input, ids, [new WeightColumn("distance")], [cells.Values.ToArray()]);
+        if (Beside && ColumnNames.IsTotal(ids[Size - 1]) && Size > 2 && IsSumOfRow(cells.Values.Untrimmed.AsSpan(0, Size)))
+            throw Input.Error(lines[^1], "The last row and column are totals, not a site; remove them.");
+        SiteColumn[] columns = [.. describing.Select(
+            (column, index) => ColumnNames.Column(new Header(Table.Preview[Start - 1])[column], descriptions[index].Build(), decimalComma))];
+        return Assemble.Matrix(Input, ids, [new WeightColumn("distance")], [cells.Values.ToArray()], columns: columns);
     }
 
     private bool HasZeroDiagonal => Body.Any() && Body.Take(Size).Select((row, index) => IsZero(row[Left + index])).All(zero => zero);
 
     private bool IsSymmetric => Table.Preview[Start][Left + 1].SequenceEqual(Table.Preview[Start + 1][Left]);
+
+    private static bool IsSumOfRow(ReadOnlySpan<double> row) =>
+        Math.Abs(row[..^1].ToArray().Where(double.IsFinite).Sum() - row[^1]) <= 1e-3 * row[^1];
+
+    /// <summary>A matrix with several columns before its distances, one of which repeats the labels above them in order.</summary>
+    private static MatrixTable? Described(Table table, int top, int margin)
+    {
+        var head = table.Preview[top];
+        var body = table.Preview.Skip(top + 1).ToList();
+        for (int left = margin + 2; left <= margin + MostLabelColumns && left + 1 < head.Filled && body.Count > 1; left++)
+        {
+            if (!IsText(head[left - 1]) || NumberColumn.IsNumber(head[margin]))
+                return null;
+            for (int label = margin; label < left; label++)
+            {
+                if (body.Take(head.Filled - left).Index().All(row => Lookalikes.AreAlike(row.Item.Text(label), head.Text(left + row.Index))))
+                {
+                    return new MatrixTable(table, top + 1, left, head.Filled - left, head.Texts()[left..head.Filled], Beside: true)
+                    {
+                        LabelColumn = label,
+                        FirstDescribing = margin,
+                    } is { HasZeroDiagonal: true } matrix ? matrix : null;
+                }
+            }
+        }
+        return null;
+    }
 
     private static MatrixTable? Labelled(Table table, int top, int margin)
     {
@@ -95,7 +141,8 @@ internal sealed record MatrixTable(Table Table, int Start, int Left, int Size, s
         string[] labels = head.Texts()[(cornerless ? margin : margin + 1)..head.Filled];
         var matrix = new MatrixTable(table, top + 1, margin + 1, labels.Length, labels, Beside: true);
         // Most rows must match, not all: a matrix with one wrong label is then refused as a matrix.
-        int matched = labels.Count(matrix.Body.Select(row => row.Text(margin)).ToHashSet(StringComparer.OrdinalIgnoreCase).Contains);
+        var beside = matrix.Body.Select(row => Lookalikes.Plain(row.Text(margin))).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        int matched = labels.Count(label => beside.Contains(Lookalikes.Plain(label)));
         if (matched * 2 <= Math.Max(2, matrix.Body.Count()))
             return null;
         // With no labels and a blank diagonal, a symmetric matrix's first row also matches its first column.
@@ -103,26 +150,28 @@ internal sealed record MatrixTable(Table Table, int Start, int Left, int Size, s
     }
 
     private static bool IsMissing(ReadOnlySpan<byte> cell) =>
-        cell.IsEmpty || cell is [(byte)'-'] || Ascii.EqualsIgnoreCase(cell, "null"u8) || cell.SequenceEqual("NA"u8);
+        cell.IsEmpty || cell is [(byte)'-'] || Ascii.EqualsIgnoreCase(cell, "null"u8) || cell.SequenceEqual("NA"u8)
+        || Cell.MeansNoEdge(cell);
 
     private static bool IsText(ReadOnlySpan<byte> cell) => !IsMissing(cell) && !NumberColumn.IsNumber(cell);
 
     private static bool IsZero(ReadOnlySpan<byte> cell) => IsMissing(cell) || Spelling.Read(cell) is { IsNumber: true, Value: 0 };
 
-    private void ReadRow(Row row, int site, NumberColumn cells)
+    /// <param name="isLowerTriangle">Whether each row may end at the diagonal.</param>
+    private void ReadRow(Row row, int site, NumberColumn cells, bool isLowerTriangle)
     {
-        if (Above is not null && Beside && !row.Text(Left - 1).Equals(Above[site], StringComparison.OrdinalIgnoreCase))
+        if (Above is not null && Beside && !Lookalikes.AreAlike(row.Text(LabelColumn), Above[site]))
         {
             throw Input.Error(
-                row.Line, $"This row is labelled {Cell.Quote(row[Left - 1])}, but its column is {Cell.Quote(Above[site])}; "
+                row.Line, $"This row is labelled {Cell.Quote(row[LabelColumn])}, but its column is {Cell.Quote(Above[site])}; "
                 + "rows and columns must list the same sites in the same order.");
         }
-        if (row.Count < Left + Size || row.Filled > Left + Size)
+        if (row.Count < Left + (isLowerTriangle ? site : Size) || row.Filled > Left + Size)
         {
             int count = Math.Max(0, (row.Count < Left + Size ? row.Count : row.Filled) - Left);
             throw Input.Error(row.Line, $"The matrix is ragged: this row has {Words.Count(count, "distance")}, not {Size}.");
         }
-        for (int column = 0; column < Left - (Beside ? 1 : 0); column++)
+        for (int column = 0; column < (FirstDescribing >= 0 ? FirstDescribing : Beside ? LabelColumn : Left); column++)
         {
             if (!row[column].IsEmpty)
                 throw Input.Error(row.Line, $"{Cell.Quote(row[column])} stands left of the matrix.");

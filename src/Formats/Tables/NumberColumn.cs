@@ -53,22 +53,24 @@ internal sealed class NumberColumn
     /// <summary>Reads a cell and adds it to <see cref="Values"/>; NaN where it is no number.</summary>
     public bool TryAdd(ReadOnlySpan<byte> cell, int line, out double value)
     {
-        bool isNumber = Cell.TryPlain(cell, proved, out value) || TrySpelled(cell, line, out value);
-        Values.Add(value);
-        return isNumber;
+        var number = Read(cell);
+        Add(number, cell, line);
+        value = Values[Values.Count - 1];
+        return number.IsNumber;
     }
 
-    private bool TrySpelled(ReadOnlySpan<byte> cell, int line, out double value)
+    /// <summary>Reads a cell without adding it, since its row may yet prove bad.</summary>
+    public Spelling Read(ReadOnlySpan<byte> cell) => Cell.TryPlain(cell, proved, out double value) ? new Spelling(true, value) : Spelling.Read(cell);
+
+    public void Add(Spelling number, ReadOnlySpan<byte> cell, int line)
     {
-        var spelling = Spelling.Read(cell);
-        value = spelling.IsNumber ? spelling.Value : double.NaN;
-        if (spelling.Mark != '\0')
+        if (number.Mark != '\0')
         {
-            bool inDoubt = spelling.MayBeThousands && MayGroup(spelling.Mark);
-            (spelling.Mark == '.' ? point : comma).Note(cell, line, inDoubt, Values.Count);
-            proved = inDoubt ? proved : (byte)spelling.Mark;
+            bool inDoubt = number.MayBeThousands && MayGroup(number.Mark);
+            (number.Mark == '.' ? point : comma).Note(cell, line, inDoubt, Values.Count);
+            proved = inDoubt ? proved : (byte)number.Mark;
         }
-        return spelling.IsNumber;
+        Values.Add(number.IsNumber ? number.Value : double.NaN);
     }
 
     /// <summary>A workbook's numbers reach this class with a decimal point.</summary>

@@ -18,11 +18,13 @@ internal sealed class Planner
             new(options.LatitudeColumn, ColumnNames.Latitude, "lat-column"));
         Candidate plane = new(
             Pair.XY, new(options.XColumn, ColumnNames.X, "x-column"), new(options.YColumn, ColumnNames.Y, "y-column"));
-        Candidate edges = new(Pair.FromTo, new(options.FromColumn, ColumnNames.From, "from-column"),
-            new(options.ToColumn, ColumnNames.To, "to-column"));
-        candidates = [globe, plane, edges, globe with { Loosely = true }, plane with { Loosely = true }];
+        Candidate edges = new(Pair.FromTo, new(options.FromColumn, ColumnNames.From, "from-column", ColumnNames.FromWords),
+            new(options.ToColumn, ColumnNames.To, "to-column", ColumnNames.ToWords));
+        candidates = [globe, plane, edges, globe with { Loosely = true }, plane with { Loosely = true }, edges with { Loosely = true }];
         if (candidates.Exists(candidate => candidate.IsAsked))
             candidates.RemoveAll(candidate => !candidate.IsAsked);
+        // The columns of a nodes file may well be called "open from" and "open to".
+        candidates.RemoveAll(candidate => options.IsNodes && candidate.Pair == Pair.FromTo);
         candidates.RemoveAll(candidate => kind == "matrix" || kind == (candidate.Pair == Pair.FromTo ? "points" : "edges"));
     }
 
@@ -35,8 +37,12 @@ internal sealed class Planner
         for (int index = 0; index < rows.Count; index++)
         {
             // A title such as "Sites; x and y in metres" is passed over where the true header follows.
-            if (Match(rows[index]) is not { } candidate
-                || (index + 1 < rows.Count && IsTitle(rows[index], candidate, rows[index + 1])))
+            if (Match(rows[index]) is not { } seen || (index + 1 < rows.Count && IsTitle(rows[index], seen, rows[index + 1])))
+                continue;
+            if (seen is { Loosely: true, Pair: Pair.FromTo } && !IsLastHeader(rows, index))
+                continue;
+            Regroup(table, index);
+            if (Match(rows[index]) is not { } candidate)
                 continue;
             var header = new Header(rows[index]);
             var (first, second) = (candidate.First.In(header, input, candidate.Loosely),
@@ -105,23 +111,52 @@ internal sealed class Planner
         ? Enumerable.Range(0, row.Filled).Any(column => column != first && column != second && NumberColumn.IsNumber(row[column]))
         : NumberColumn.IsNumber(row[first]) && NumberColumn.IsNumber(row[second]);
 
+    /// <summary>"From" and "to" are common words, so a phrase with them counts only above numbers, and with no better header below.</summary>
+    private bool IsLastHeader(IReadOnlyList<Row> rows, int index) =>
+        index + 1 < rows.Count && IsData(rows[index + 1], Pair.FromTo, -1, -1) && !IsData(rows[index], Pair.FromTo, -1, -1)
+        && !rows.Skip(index + 1).Any(row => Match(row) is { Loosely: false });
+
     private bool IsTitle(Row row, Candidate match, Row next) =>
         !match.IsAsked && (match.Loosely || next.Filled > row.Filled) && Match(next) is { Loosely: false };
 
     private Candidate? Match(Row row)
     {
-        if (row.Filled < 2)
+        // Only an option can make a header of a row of numbers, and a matrix's rows are long.
+        if (row.Filled < 2 || (!candidates.Exists(candidate => candidate.IsAsked) && row.IsAllNumbers()))
             return null;
         var header = new Header(row);
-        return candidates.Find(candidate =>
+        var matches = candidates.FindAll(candidate =>
             candidate.First.Find(header, candidate.Loosely) is [int first, ..]
                 && candidate.Second.Find(header, candidate.Loosely) is [int second, ..]
             && Math.Max(first, second) < row.Filled && (first != second || candidate.IsAsked));
+        // Two latitudes, such as origin_lat and dest_lat, belong to the ends of edges.
+        return matches is [{ Loosely: true } points, .., { Pair: Pair.FromTo } edges] && points.First.Find(header, loosely: true).Length > 1
+            ? edges
+            : matches.FirstOrDefault();
     }
 
-    private sealed record Role(string? Option, string[] Usual, string Flag)
+    /// <summary>
+    /// Mends a header that spaces have cut into more names than its rows have cells. Where that fails, the last names may
+    /// be those of blank columns; but then at most one name may stand before the pair, or the pair could have shifted.
+    /// </summary>
+    private void Regroup(Table table, int index)
     {
-        public int[] Find(Header header, bool loosely) => header.Find(Option, Usual, loosely);
+        var row = table.Preview[index];
+        int width = table.Preview.Skip(index + 1).Select(below => below.Filled).DefaultIfEmpty(row.Filled).Max();
+        if (table.Delimiter != ' ' || SpacedHeader.Mend(row, width) || Match(row) is not { } match)
+            return;
+        var header = new Header(row);
+        int last = Math.Max(match.First.Find(header, match.Loosely)[0], match.Second.Find(header, match.Loosely)[0]);
+        if (last > 2 || row[0] is [(byte)'#' or (byte)'%'])
+            throw input.Error(row.Line,
+                $"The header has {row.Filled} words, but the rows have {width} cells; put names that have spaces in quotation marks.");
+    }
+
+    /// <param name="EndWords">For an end of an edge, the words that a phrase for it may have.</param>
+    private sealed record Role(string? Option, string[] Usual, string Flag, string[]? EndWords = null)
+    {
+        public int[] Find(Header header, bool loosely) =>
+            loosely && Option is null && EndWords is not null ? header.FindEnd(EndWords) : header.Find(Option, Usual, loosely);
 
         public int In(Header header, Input input, bool loosely) => header.Single(input, Find(header, loosely), Option, Flag);
     }

@@ -1,82 +1,84 @@
+using Coppice.Formats.Geography;
 using Coppice.Formats.Reading;
+using Coppice.Solvers;
 using Coppice.Solvers.Instances;
 
 namespace Coppice.Formats.Tables;
 
-/// <summary>Reads a table with a row for each site. Every column is kept as text, for service weights and exports.</summary>
-internal static class PointTable
+/// <summary>Reads a table with a row for each site, and a column for each of its two coordinates.</summary>
+internal sealed class PointTable
 {
+    private readonly bool degrees;
+    private readonly CoordinateColumn xs, ys;
+    private readonly SiteRows sites;
+    private double sumOfX, sumOfY;
+
+    private PointTable(Table table, Plan plan, bool degrees)
+    {
+        this.degrees = degrees;
+        xs = new CoordinateColumn(table, plan, isFirst: true, degrees);
+        ys = new CoordinateColumn(table, plan, isFirst: false, degrees);
+        sites = new SiteRows(table.Input, plan.Header);
+    }
+
     public static PointInstance Read(Table table, Plan plan)
     {
         var (input, header) = (table.Input, plan.Header);
-        bool degrees = plan.Pair == Pair.LongitudeLatitude;
+        bool namesDegrees = plan.Pair == Pair.LongitudeLatitude;
+        input.Use(o => namesDegrees ? o with { LongitudeColumn = null, LatitudeColumn = null } : o with { XColumn = null, YColumn = null });
+        var system = Places.SystemOf(input, namesDegrees || IsFromOsmnx(table, plan) ? CoordinateSystem.Degrees : null);
+        bool degrees = system is { IsGeographic: true };
         input.Note("Format", degrees ? "table of latitudes and longitudes" : "table of points in the plane");
         input.Note(degrees ? "Latitude" : "x", header[degrees ? plan.Second : plan.First]);
         input.Note(degrees ? "Longitude" : "y", header[degrees ? plan.First : plan.Second]);
-        input.Use(o => degrees ? o with { LongitudeColumn = null, LatitudeColumn = null } : o with { XColumn = null, YColumn = null });
-        string? idOption = input.Use(o => o with { IdColumn = null }).IdColumn;
-        int id = header.Single(input, header.Find(idOption, ColumnNames.Id), idOption, "id-column");
+        Solomon.WarnOfLimits(table, plan);
 
-        TextColumn.Builder[] builders = [.. Enumerable.Range(0, header.Count).Select(_ => new TextColumn.Builder())];
-        NumberColumn xs = new(input, degrees), ys = new(input, degrees);
-        GrowableArray<int> lines = new();
+        var points = new PointTable(table, plan, degrees);
         while (table.Read(header) is { } row)
         {
-            if (lines.Count == InstanceLimits.Sites)
-                throw input.TooMany(row.Line, InstanceLimits.Sites, "site");
-            if ((long)lines.Count * builders.Length > Input.MostCells)
-                throw input.TooMany(row.Line, Input.MostCells, "cell");
-            double x = Coordinate(input, xs, row, plan.First, degrees ? "longitude" : "x coordinate");
-            double y = Coordinate(input, ys, row, plan.Second, degrees ? "latitude" : "y coordinate");
-            if (degrees && !Globe.Holds(x, y))
-                throw input.Error(row.Line, Globe.Fault(x, y, "Swap the headers, or give --lat-column and --lon-column."));
-            if (id >= 0 && row[id].IsEmpty)
-                throw input.Error(row.Line, "The id is blank.");
-            for (int column = 0; column < builders.Length; column++)
-                builders[column].Add(row[column]);
-            lines.Add(row.Line);
+            if (points.Add(row) is { } fault)
+                table.Reject(row, fault);
         }
-
-        bool decimalComma = NumberColumn.Settle(table, xs, ys);
-        var texts = Array.ConvertAll(builders, builder => builder.Build());
-        if (EndsInTotal(texts, xs.Values))
-            throw input.Error(lines[lines.Count - 1], "The last row is a total, not a site; remove it.");
-        int[] kept = [.. Enumerable.Range(0, texts.Length).Where(column => header.IsNamed(column) || !texts[column].Packed.IsEmpty)];
-        if (id >= 0)
-            input.RequireDistinct(texts[id], site => lines[site]);
-        else if (kept[0] != plan.First && kept[0] != plan.Second && Identifies(input, header[kept[0]], texts[kept[0]], lines))
-            id = kept[0];
-        input.Note("Ids", id < 0 ? "row numbers from 1" : header[id]);
-        var ids = id < 0 ? TextColumn.Numbered(lines.Count) : texts[id];
-        return new PointInstance(ids, degrees ? Metric.Sphere : Metric.Plane, xs.Values.ToArray(), ys.Values.ToArray())
-        {
-            Warnings = input.Warnings,
-            SiteColumns = [.. kept.Select(column => ColumnNames.Column(header[column], texts[column], decimalComma))],
-        };
+        bool decimalComma = NumberColumn.Settle(table, points.xs.Numbers, points.ys.Numbers);
+        var (ids, columns) = points.sites.Build(decimalComma, plan.First, plan.Second);
+        return Assemble.Points(input, ids, points.xs.Numbers.Values.ToArray(), points.ys.Numbers.Values.ToArray(), system, columns, UnitOf(plan));
     }
 
-    private static double Coordinate(Input input, NumberColumn numbers, Row row, int column, string name) =>
-        numbers.TryAdd(row[column], row.Line, out double value) && Cell.IsCoordinate(value)
-            ? value
-            : throw input.Error(row.Line, $"The {name} {Cell.Fault(row[column], value)}.");
+    /// <summary>The unit that both headers give, as in <c>Easting (m)</c>.</summary>
+    private static Unit UnitOf(Plan plan) =>
+        ColumnNames.UnitOf(plan.Header[plan.First]) is (Unit.Metres or Unit.Kilometres or Unit.Miles) and var unit
+            && unit == ColumnNames.UnitOf(plan.Header[plan.Second])
+            ? unit
+            : Unit.None;
 
-    private static bool EndsInTotal(TextColumn[] texts, GrowableArray<double> xs)
+    /// <summary>OSMnx calls longitude and latitude x and y, unless the graph has been projected.</summary>
+    private static bool IsFromOsmnx(Table table, Plan plan) =>
+        plan.Header.Find(null, ["osmid"]) is [_] && table.Preview[plan.Start] is var row
+        && Cell.TryNumber(row[plan.First], out double x) && Cell.TryNumber(row[plan.Second], out double y) && Globe.Holds(x, y);
+
+    private static bool IsNear(double value, double other) => Math.Abs(value - other) <= 1e-6 * Math.Abs(other);
+
+    /// <returns>Why the row is no site, or null if it has been added.</returns>
+    private string? Add(Row row)
     {
-        if (!Array.Exists(
-            texts, column => ColumnNames.WordsOf(column[^1]) is [.., "total" or "totals" or "sum" or "summe" or "gesamt"]))
-            return false;
-        double[] all = xs.ToArray();
-        return all.Length > 2 && Math.Abs(all.Sum() - 2 * all[^1]) <= 1e-6 * Math.Abs(all[^1]);
+        if (xs.Read(row, out var x) is { } badX)
+            return badX;
+        if (ys.Read(row, out var y) is { } badY)
+            return badY;
+        if (degrees && !Globe.Holds(x.Value, y.Value))
+            return Globe.Fault(x.Value, y.Value, "Swap the headers, or give --lat-column and --lon-column.");
+        if (IsSumOrMean(x.Value, y.Value) && row.HasTotalLabel())
+            return Table.IsTotal;
+        if (sites.Add(row) is { } fault)
+            return fault;
+        xs.Keep(row, x);
+        ys.Keep(row, y);
+        sumOfX += x.Value;
+        sumOfY += y.Value;
+        return null;
     }
 
-    private static bool Identifies(Input input, string name, TextColumn texts, GrowableArray<int> lines)
-    {
-        int blank = texts.IndexOf(""), repeat = Repeats.Find(texts)?.Second ?? -1;
-        if (blank < 0 && repeat < 0)
-            return true;
-        input.Warnings.Add($"Sites are numbered from 1, because the first column, {Cell.Quote(name)}, " + (blank >= 0
-            ? $"is blank on {input.Place(lines[blank])}."
-            : $"repeats {Cell.Quote(texts[repeat])} on {input.Place(lines[repeat])}."));
-        return false;
-    }
+    /// <summary>A label alone proves nothing: a filling station may be called Total.</summary>
+    private bool IsSumOrMean(double x, double y) =>
+        sites.Count > 1 && ((IsNear(x, sumOfX) && IsNear(y, sumOfY)) || (IsNear(x, sumOfX / sites.Count) && IsNear(y, sumOfY / sites.Count)));
 }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Text;
+using Coppice.Formats.Reading;
 
 namespace Coppice.Formats.Tables;
 
@@ -18,6 +19,12 @@ internal sealed class Row
     /// <summary>The number of cells up to the last that is not blank.</summary>
     public int Filled { get; private set; }
 
+    /// <summary>Why its text could not be cut into cells, if it could not.</summary>
+    public string? Fault { get; set; }
+
+    /// <summary>The line as it was written; kept only where spaces separate the cells and the row could be a header.</summary>
+    public string? Source { get; set; }
+
     /// <summary>Blank past the row's end.</summary>
     public ReadOnlySpan<byte> this[int column] => column < Count ? new(bytes, ends[column], ends[column + 1] - ends[column]) : [];
 
@@ -25,7 +32,17 @@ internal sealed class Row
 
     public string[] Texts() => [.. Enumerable.Range(0, Count).Select(Text)];
 
-    public void Begin(int line) => (Line, Count, Filled, length) = (line, 0, 0, 0);
+    public bool IsAllNumbers() => Enumerable.Range(0, Filled).All(column => Cell.TryNumber(this[column], out _));
+
+    /// <summary>Whether a cell says "Total" or the like.</summary>
+    public bool HasTotalLabel() => Enumerable.Range(0, Filled).Any(column => ColumnNames.IsTotal(Text(column)));
+
+    public void Begin(int line)
+    {
+        Line = line;
+        Count = Filled = length = 0;
+        Fault = Source = null;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(ReadOnlySpan<byte> cell)

@@ -8,10 +8,16 @@ internal sealed class Table
 {
     public const int PreviewRows = 40;
 
+    public const string IsTotal = "The row is a total, not a site or an edge.";
+
+    /// <summary>Twice the rows of a sheet, all of which a spreadsheet may save though they are empty.</summary>
+    private const int MostEmptyRows = 1 << 21;
+
     private readonly IRowSource source;
     private readonly List<Row> preview = [];
     private readonly Row current = new();
-    private int next, shortRows, firstShortLine;
+    private readonly Tally shortRows = new();
+    private int next;
 
     /// <param name="delimiter">Zero where the table is not text.</param>
     public Table(Input input, IRowSource source, char delimiter = '\0')
@@ -31,32 +37,43 @@ internal sealed class Table
     public void Skip(int rows) => next = rows;
 
     /// <summary>The next row, valid until the one after it is read; null at the end.</summary>
-    public Row? Read() => next < preview.Count ? preview[next++] : Fill(current) ? current : null;
+    public Row? Read() => Next() is var row && row?.Fault is { } fault ? throw Input.Error(row.Line, fault) : row;
 
-    /// <summary>The next row, which must not be wider than the header: its cells would be under the wrong names.</summary>
+    /// <summary>The next row that is not bad. One that is wider than the header is: its cells would be under the wrong names.</summary>
     public Row? Read(Header header)
     {
-        var row = Read();
-        if (row is null && shortRows > 0)
-            Input.Warnings.Add(
-                $"{Words.Count(shortRows, "row")} with fewer cells than the header, "
-                + $"first on {Input.Place(firstShortLine)}; the last cells count as blank.");
-        if (row?.Filled > header.Count)
+        while (Next() is { } row)
         {
-            throw Input.Error(row.Line, $"The row has {row.Filled} cells, but the table has {header.Count} columns."
-                + (Delimiter == ',' ? " A name or number with a comma in it must be in quotation marks." : ""));
+            if (row.Fault is not null || row.Filled > header.Count)
+            {
+                Input.BadRows.Add(row.Line, row.Fault ?? $"The row has {row.Filled} cells, but the table has {header.Count} columns."
+                    + (Delimiter == ',' ? " A name or number with a comma in it must be in quotation marks." : ""));
+                continue;
+            }
+            if (row.Count < header.Filled)
+                shortRows.Add(row.Line);
+            return row;
         }
-        if (row?.Count < header.Filled && shortRows++ == 0)
-            firstShortLine = row.Line;
-        return row;
+        if (shortRows.Count > 0)
+            Input.Warnings.Add(
+                $"{Words.Count(shortRows.Count, "row")} with fewer cells than the header, "
+                + $"first on {Input.Place(shortRows.FirstLine)}; the last cells count as blank.");
+        return null;
     }
+
+    /// <summary>Treats a row as bad. A row of totals is called that, whatever is wrong with its cells.</summary>
+    public void Reject(Row row, string fault) => Input.BadRows.Add(row.Line, row.HasTotalLabel() ? IsTotal : fault);
+
+    private Row? Next() => next < preview.Count ? preview[next++] : Fill(current) ? current : null;
 
     private bool Fill(Row row)
     {
-        while (source.Read(row))
+        for (int empty = 0; source.Read(row); empty++)
         {
             if (row.Filled > 0)
                 return true;
+            if (empty == MostEmptyRows)
+                throw Input.TooMany(row.Line, MostEmptyRows, "consecutive empty row");
         }
         return false;
     }

@@ -53,7 +53,6 @@ public class JsonReaderTests
     [InlineData("{\"matrices\": {\"d\": [[0, 1],\n[-1, 0]]}}", "f, line 2: The matrix 'd', in row 2 and column 1, is negative (-1).")]
     [InlineData("[[0, 1e999], [1, 0]]",
         "f, line 1: The matrix 'distance', in row 1 and column 2, is '1e999', which is not a finite number.")]
-    [InlineData("[[0, 1],\n[NaN, 0]]", "f, line 2: JSON has no NaN or Infinity")]
     [InlineData("""{"durations": [[0, 1, 2]]}""", "f, line 1: The matrix 'duration' is not square: it has 3 columns but 1 row.")]
     [InlineData("""{"matrices": {"a": [[0]], "b": [[0, 1], [1, 0]]}}""", "f, line 1: The matrix 'b' has 2 rows, but 'a' has 1.")]
     [InlineData("""{"matrices": {"a": [[0]], "b": []}}""", "f, line 1: The matrix 'b' must be a list of rows.")]
@@ -67,8 +66,8 @@ public class JsonReaderTests
     [InlineData("""{"jobs": []}""", "f: The JSON has no square matrix")]
     [InlineData("[[0, 1],\n[1, 0]", "f, line 2: The JSON is broken")]
     [InlineData("[[0]] [[0]]", "f, line 1: The JSON is broken")]
-    [InlineData("""{"features": [{"geometry": {"type": "Polygon", "coordinates": [[[1, 2]]]}}]}""",
-        "f, line 1: Feature 1 is a 'Polygon'; every feature must be a Point.")]
+    [InlineData("""{"features": [{"geometry": {"type": "Circle", "coordinates": [1, 2]}}]}""",
+        "f, line 1: Feature 1 is a 'Circle', which is no type of geometry.")]
     [InlineData("""{"features": [{""" + Point + "[37.8, -122.4]}}]}",
         "f, line 1: Feature 1: The latitude -122.4 is not within -90 to 90: latitude and longitude look swapped.")]
     [InlineData("""{"features": [{""" + Point + "[1, null]}}]}", "f, line 1: Feature 1 needs a longitude and a latitude")]

@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using System.Text;
 using Coppice.Formats.Reading;
 
@@ -36,14 +37,49 @@ public class LimitTests
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 16 << 20);
     }
 
-    [Fact]
-    public void A_small_gzip_file_cannot_inflate_past_the_limit()
+    [Theory]
+    [InlineData("gzip", "x,y\n", "1,2,,,,,,,,,,,,,,,,,,,,,,,,,,,,,,,,,,,,,,,,,,,,,,,,,,,,,,,,,,,,,,\n", "expands to more than 100 times its size")]
+    [InlineData("gzip", "x,y\n", "\n", "at most 2,097,152 consecutive empty rows")]
+    [InlineData("gzip", "{\"a\": ", " ", "expands to more than 100 times its size")]
+    [InlineData("zip", "<kml>", "<a/>", "expands to more than 100 times its size")]
+    [InlineData("xlsx", "", "<si><t>a</t></si>", "expands to more than 100 times its size")]
+    public void A_small_file_cannot_expand_into_a_large_one(string container, string start, string repeated, string message)
     {
-        byte[] comments = Gzip(Encoding.UTF8.GetBytes(string.Concat(Enumerable.Repeat($"c{new string(' ', 4094)}\n", 256))));
-        byte[] file = [.. Gzip("p sp 1 0\n"u8.ToArray()), .. Enumerable.Repeat(comments, 513).SelectMany(member => member)];
-        long before = GC.GetAllocatedBytesForCurrentThread();
-        Assert.StartsWith("f: The file is larger than 512 MB", Refusal(file), StringComparison.Ordinal);
-        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 16 << 20);
+        string text = new StringBuilder(start).Insert(start.Length, repeated, (17 << 20) / repeated.Length).ToString();
+        byte[] file = container switch
+        {
+            "gzip" => Gzip(Encoding.UTF8.GetBytes(text), CompressionLevel.Optimal),
+            "zip" => Zip(("doc.kml", text)),
+            _ => Workbook.OfXml("", strings: text),
+        };
+        Assert.Contains(message, Refusal(file), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_stream_of_unknown_length_is_refused_when_it_passes_the_limit() =>
+        Assert.StartsWith(
+            "f.gr: The file is larger than 512 MB",
+            Assert.Throws<InputException>(() => InstanceReader.Read(new EndlessComments(), "f.gr")).Message,
+            StringComparison.Ordinal);
+
+    [Fact]
+    public void Short_rows_under_a_wide_header_cannot_call_up_millions_of_cells() => Assert.Contains(
+        "nearly all of them blank",
+        Refusal($"x,y,{Zeros(5000)}\n{string.Concat(Enumerable.Repeat("1,2\n", 3000))}"),
+        StringComparison.Ordinal);
+
+    [Fact]
+    public void Text_that_many_sites_share_cannot_be_copied_without_end()
+    {
+        string text = new('a', 30_000);
+        string points = $$$"""
+            {"features": [{"properties": {"a": "{{{text}}}"},
+             "geometry": {"type": "MultiPoint", "coordinates": [{{{string.Join(',', Enumerable.Repeat("[1,2]", 3000))}}}]}}]}
+            """;
+        Assert.Contains("The text that its sites share", Refusal(points), StringComparison.Ordinal);
+        byte[] workbook = Workbook.OfXml(
+            string.Concat(Enumerable.Repeat("<row><c t='s'><v>0</v></c></row>", 3000)), strings: $"<si><t>{text}</t></si>");
+        Assert.Contains("The text that its sites share", Refusal(workbook), StringComparison.Ordinal);
     }
 
     [Fact]
@@ -51,7 +87,7 @@ public class LimitTests
     {
         byte[] file = Workbook.FromCsv("x,y\n1,2");
         // The size after decompression, in the directory's last entry.
-        BitConverter.TryWriteBytes(file.AsSpan(file.AsSpan().LastIndexOf("PK\u0001\u0002"u8) + 24), (int)Input.MostBytes);
+        BitConverter.TryWriteBytes(file.AsSpan(file.AsSpan().LastIndexOf("PK\u0001\u0002"u8) + 24), (int)SizeLimits.MostBytes);
         Assert.StartsWith("f: The file is larger than 512 MB", Refusal(file), StringComparison.Ordinal);
     }
 
@@ -63,4 +99,14 @@ public class LimitTests
     }
 
     private static string Zeros(int count) => string.Join(',', Enumerable.Repeat('0', count));
+
+    private sealed class EndlessComments : ForwardStream
+    {
+        public override int Read(Span<byte> buffer)
+        {
+            buffer.Fill((byte)'c');
+            buffer[^1] = (byte)'\n';
+            return buffer.Length;
+        }
+    }
 }

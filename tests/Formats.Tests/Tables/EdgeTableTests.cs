@@ -45,7 +45,7 @@ public class EdgeTableTests
     [InlineData("from,to,distance,risk\na,b,4,-1", "f, line 2: The edge's 'risk' is negative (-1). To do without it")]
     [InlineData("from,to,distance,toll\na,b,4,1\nb,c,,1", "f, line 3: The edge's 'distance' is blank.")]
     [InlineData("from,to,km,toll\na,b,4,1\nb,c,4 km,1", "f, line 3: The edge's 'km' is '4 km', which is not a finite number.")]
-    [InlineData("from,to,distance\na,b,Infinity", "f, line 2: The edge's 'distance' is 'Infinity', which is not a finite number.")]
+    [InlineData("from,to,distance\na,b,1e999", "f, line 2: The edge's 'distance' is '1e999', which is not a finite number.")]
     [InlineData("from,to,distance,toll\na,b,far,1", "f, line 2: The edge's 'distance' is 'far', which is not a finite number.")]
     [InlineData("from,to,road_length,toll\na,b,4 km,1\nb,c,5 km,1", "f, line 2: The edge's 'road_length' is '4 km'")]
     [InlineData("from,to,distance\na,,1", "f, line 2: The edge's 'to' is blank.")]
@@ -58,7 +58,7 @@ public class EdgeTableTests
     [Fact]
     public void Nodes_lend_their_coordinates_and_columns_by_id()
     {
-        var options = new ReadOptions { Nodes = Read("id,lat,lon,stop\nspare,0,0,1\nb,50,8,2\na,51,9,3") };
+        var options = new ReadOptions { Nodes = Read("id,lat,lon,stop\nspare,49,7,1\nb,50,8,2\na,51,9,3") };
         var roads = InstanceReader.Read(new MemoryStream("from,to,distance\na,b,1"u8.ToArray()), "f", options);
         Assert.Equal("a b | distance 1", Meaning(roads));
         Assert.Equal([51, 50], roads.Layout!.Y);

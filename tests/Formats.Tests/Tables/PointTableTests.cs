@@ -70,9 +70,9 @@ public class PointTableTests
     [InlineData("id,lat,lon\na,-122.4,37.8", "",
         "f, line 2: The latitude -122.4 is not within -90 to 90: latitude and longitude look swapped.")]
     [InlineData("id,lat,lon\na,5300000,400000", "",
-        "f, line 2: The latitude 5300000 is not within -90 to 90. Coordinates must be in degrees.")]
+        "f, line 2: The latitude 5300000 is not within -90 to 90. If these are not degrees, give --coordinates plane")]
     [InlineData("id,x,y\np,0,0\nq,1,1\np,2,2", "", "f, line 4: The id 'p' is repeated; it is also on line 2.")]
-    [InlineData("id,x,y\np,1,2\nq,3,4\nTotal,4,6", "", "f, line 4: The last row is a total, not a site")]
+    [InlineData("id,x,y\np,1,2\nq,3,4\nTotal,4,6", "", "f, line 4: The row is a total, not a site")]
     [InlineData("id,x,y\n,0,0", "", "f, line 2: The id is blank.")]
     [InlineData("id,x,y\na,1,5,2,5", "", "f, line 2: The row has 5 cells, but the table has 3 columns.")]
     [InlineData("id,x,y\n\"a,1,2\nb,3,4", "", "f, line 2: A quotation mark opens a cell that is never closed.")]
@@ -144,7 +144,7 @@ public class PointTableTests
 
     [Fact]
     public void One_repeated_id_among_many_is_found() => Assert.Equal(
-        "f, line 30002: The id 's777' is repeated; it is also on line 779.",
+        "f, line 30002: The id 's777' is repeated; it is also on line 779. To leave out such rows, give --skip-bad-rows.",
         Refusal("id,x,y\n" + string.Concat(Enumerable.Range(0, 30_000).Append(777).Select(site => $"s{site},1,2\n"))));
 
     [Fact]
@@ -157,6 +157,6 @@ public class PointTableTests
         byte[] two = Workbook.Of(sites, ("More", [["id", "x", "y"], ["a", 1.0, 2.0], ["b", null, 1.0]]));
         Assert.Equal("f: The workbook has the sheets 'Sites' and 'More'; choose one with --sheet.", Refusal(two));
         Assert.Equal(2, Read(two, "sheet=sites").SiteCount);
-        Assert.Equal("f, row 3: The x coordinate is blank.", Refusal(two, "sheet=2"));
+        Assert.Equal("f, row 3: The x coordinate is blank. To leave out such rows, give --skip-bad-rows.", Refusal(two, "sheet=2"));
     }
 }

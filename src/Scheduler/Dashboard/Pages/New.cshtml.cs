@@ -23,7 +23,11 @@ internal sealed class NewModel(Uploads uploads, Submissions submissions, JobQuer
     public ProblemForm? Form { get; private set; }
 
     public IEnumerable<Field> ReadFields =>
-        ReadOption.All.Select(option => new Field(option.Name, option.Name, Posted(option.Name), null) { Hint = option.Help });
+        ReadOption.All.Select(option => new Field(option.Name, option.Name, Posted(option.Name), null)
+        {
+            Hint = option.Help,
+            Choices = option.Value is null ? ["no", "yes"] : null,
+        });
 
     /// <param name="from">A job whose instance and question to begin with.</param>
     public async Task OnGetAsync(string? from, CancellationToken cancellation)
@@ -34,14 +38,18 @@ internal sealed class NewModel(Uploads uploads, Submissions submissions, JobQuer
         Form = ProblemForm.Of(await OpenAsync(job.Instance, job.Name, cancellation), ProblemJson.Read(job.Problem));
     }
 
-    /// <param name="nodes">Points that lend their coordinates to a network or matrix.</param>
+    /// <param name="nodes">Sites that lend their columns and coordinates to a network or matrix.</param>
     public async Task OnPostReadAsync(IFormFile? file, IFormFile? nodes, CancellationToken cancellation)
     {
         try
         {
-            var options = ReadOptions.Parse(ReadFields.Select(field => KeyValuePair.Create(field.Name, field.Value ?? "")));
+            var options = ReadOptions.Parse(
+                ReadFields.Where(field => !string.IsNullOrEmpty(field.Value)).Select(field => KeyValuePair.Create(field.Name, field.Value!)));
             if (nodes is not null)
-                options = options with { Nodes = await InstanceAsync((await ReadAsync(nodes, null, cancellation)).Info.Id, cancellation) };
+            {
+                var uploaded = await ReadAsync(nodes, ReadOptions.ForNodes, cancellation);
+                options = options with { Nodes = await InstanceAsync(uploaded.Info.Id, cancellation) };
+            }
             Upload = await ReadAsync(file ?? throw Refusal.Invalid(nameof(file), "Choose a file first."), options, cancellation);
             Form = new ProblemForm(await InstanceAsync(Upload.Info.Id, cancellation), []);
         }
