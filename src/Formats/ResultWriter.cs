@@ -4,7 +4,7 @@ using Coppice.Solvers.Problems;
 
 namespace Coppice.Formats;
 
-/// <summary>Writes results as JSON, CSV, GeoJSON, SVG, an HTML report or a short text.</summary>
+/// <summary>Writes results as JSON, CSV, xlsx, GeoJSON, GPX, KML, KMZ, SVG, an HTML report or a short text.</summary>
 public static class ResultWriter
 {
     /// <summary>The formats' names, which are also their file extensions.</summary>

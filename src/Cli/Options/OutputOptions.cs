@@ -32,8 +32,8 @@ internal sealed class OutputOptions(CoppiceCommand command, string formats)
         List<(string, string)> saved = [];
         foreach (string path in parsed.GetValue(files) ?? [])
         {
-            string extension = Path.GetExtension(path).TrimStart('.').ToLowerInvariant();
-            if (!known.Contains(extension))
+            // The longest, so that plan.stops.geojson is not taken for plain GeoJSON.
+            if (known.Where(name => path.EndsWith($".{name}", StringComparison.OrdinalIgnoreCase)).MaxBy(name => name.Length) is not { } extension)
                 throw new InputException(
                     $"{path}: --out takes its format from the extension, which must be {Words.List(known.Select(name => $".{name}"), "or")}.");
             Files.CheckWritable(path, inputs);

@@ -8,21 +8,28 @@ using Coppice.Solvers.Instances;
 namespace Coppice.Formats.Writing;
 
 /// <summary>A row for each site, part by part, with the input's own columns. <see cref="CoverCsv"/> reads it back.</summary>
-internal sealed class ResultCsv(StreamWriter text, Solved solved)
+/// <param name="writeRow">Takes the header, then each row.</param>
+internal sealed class ResultCsv(Solved solved, Action<ReadOnlySpan<string>> writeRow)
 {
     private readonly TextColumn ids = solved.Instance.NodeIds;
     private readonly bool tree = solved.Result.Shape == Shape.Tree, tour = solved.Result.Shape == Shape.Tour;
 
-    /// <summary>Where the input had decimal commas, its owner's Excel expects semicolons.</summary>
-    private readonly char delimiter = solved.Instance.SiteColumns.Any(column => column.DecimalComma) ? ';' : ',';
+    private readonly char delimiter = DelimiterOf(solved);
 
     public static void Write(Stream stream, Solved solved)
     {
         // Without the byte-order mark, Excel takes UTF-8 for a code page.
         using var text = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true) { NewLine = "\r\n" };
         text.Write('\uFEFF');
-        new ResultCsv(text, solved).Write();
+        char delimiter = DelimiterOf(solved);
+        WriteRows(solved, cells => WriteLine(text, cells, delimiter));
     }
+
+    /// <summary>The same table for a workbook, with its cells unescaped.</summary>
+    public static void WriteRows(Solved solved, Action<ReadOnlySpan<string>> writeRow) => new ResultCsv(solved, writeRow).Write();
+
+    /// <summary>Where the input had decimal commas, its owner's Excel expects semicolons.</summary>
+    private static char DelimiterOf(Solved solved) => solved.Instance.SiteColumns.Any(column => column.DecimalComma) ? ';' : ',';
 
     private void Write()
     {
@@ -90,7 +97,9 @@ internal sealed class ResultCsv(StreamWriter text, Solved solved)
     private string Number(double value) =>
         value.ToString("G12", CultureInfo.InvariantCulture).Replace('.', delimiter == ';' ? ',' : '.');
 
-    private void WriteRow(ReadOnlySpan<string> cells)
+    private void WriteRow(ReadOnlySpan<string> cells) => writeRow(cells);
+
+    private static void WriteLine(StreamWriter text, ReadOnlySpan<string> cells, char delimiter)
     {
         for (int column = 0; column < cells.Length; column++)
         {

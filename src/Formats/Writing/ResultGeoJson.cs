@@ -2,15 +2,20 @@ using System.Text.Json;
 using Coppice.Formats.Json;
 using Coppice.Formats.Maps;
 using Coppice.Solvers;
-using Coppice.Solvers.Instances;
 
 namespace Coppice.Formats.Writing;
 
-/// <summary>RFC 7946, a feature for each part. Its properties are flat, so that a GIS shows them as columns.</summary>
+/// <summary>RFC 7946, a feature for each part and each skipped site. Their properties are flat, so that a GIS shows them as columns.</summary>
 internal static class ResultGeoJson
 {
-    public static void Write(Stream stream, Solved solved)
+    public static void Write(Stream stream, Solved solved) => Write(stream, solved, withStops: false);
+
+    /// <summary>With a point for each depot and stop as well.</summary>
+    public static void WriteWithStops(Stream stream, Solved solved) => Write(stream, solved, withStops: true);
+
+    private static void Write(Stream stream, Solved solved, bool withStops)
     {
+        var stops = new MapStops(solved);
         using var json = new Utf8JsonWriter(stream, JsonWriting.Plain);
         json.WriteStartObject();
         json.WriteString("type", "FeatureCollection");
@@ -24,10 +29,13 @@ internal static class ResultGeoJson
             json.WriteString("type", "Feature");
             json.WriteNumber("id", index + 1);
             WriteProperties(json, solved, index);
-            WriteGeometry(json, part, solved.Result.Shape, solved.Instance.Layout!);
+            WriteGeometry(json, part, solved.Result.Shape, stops);
             json.WriteEndObject();
             json.FlushIfFull();
         }
+        var served = withStops ? stops.Depots.Concat(Enumerable.Range(0, solved.Result.Count).SelectMany(stops.Of)) : [];
+        foreach (var (index, stop) in served.Concat(stops.Skipped).Index())
+            WriteStop(json, stops, stop, number: solved.Result.Count + index + 1);
         json.WriteEndArray();
         json.WriteEndObject();
         json.Flush();
@@ -39,9 +47,11 @@ internal static class ResultGeoJson
         var part = solved.Result.Parts[index];
         json.WriteStartObject("properties");
         json.WriteNumber("part", index + 1);
+        if (solved.DepotOf(part) is >= 0 and int depot)
+            json.WriteString("depot", solved.Instance.NodeIds.Utf8(depot));
         json.WriteNumber(Problem.Sites, part.Sites.Length);
         foreach (var (name, load) in part.Weights.Where(weight => weight.Key != Problem.Sites))
-            json.WriteNumber(name is "part" or "stroke" or "ids" ? $"{name}_load" : name, load);
+            json.WriteNumber(name is "part" or "stroke" or "ids" or "depot" ? $"{name}_load" : name, load);
         foreach (var (name, bound) in part.Bounds)
             json.WriteFinite($"{name}_bound", bound);
         json.WriteString("stroke", Colouring.Palette[solved.Colours[index]]);
@@ -52,23 +62,51 @@ internal static class ResultGeoJson
         json.WriteEndObject();
     }
 
-    private static void WriteGeometry(Utf8JsonWriter json, Part part, Shape shape, Layout layout)
+    /// <param name="number">The feature's id, which follows those of the parts.</param>
+    private static void WriteStop(Utf8JsonWriter json, MapStops stops, Stop stop, int number)
+    {
+        json.WriteStartObject();
+        json.WriteString("type", "Feature");
+        json.WriteNumber("id", number);
+        json.WriteStartObject("properties");
+        json.WriteString("id", stops.Id(stop.Site));
+        json.WriteString("role", stop.Role);
+        if (stop.Part is { } part)
+        {
+            json.WriteNumber("part", part);
+            json.WriteString("marker-color", stops.Colour(part - 1));
+        }
+        if (stop.Order is { } order)
+            json.WriteNumber("order", order);
+        if (stop.Reason is not null)
+            json.WriteString("reason", stop.Reason);
+        foreach (var column in stops.Columns)
+            json.WriteString(column.Name, column.Values.Utf8(stop.Site));
+        json.WriteEndObject();
+        json.WriteStartObject("geometry");
+        json.WriteString("type", "Point");
+        json.WritePropertyName("coordinates");
+        WritePosition(json, stops.Position(stop.Site));
+        json.WriteEndObject();
+        json.WriteEndObject();
+        json.FlushIfFull();
+    }
+
+    private static void WriteGeometry(Utf8JsonWriter json, Part part, Shape shape, MapStops stops)
     {
         json.WriteStartObject("geometry");
         json.WriteString("type", part.Edges.IsEmpty ? "Point" : "MultiLineString");
         json.WritePropertyName("coordinates");
         if (part.Edges.IsEmpty)
-            WritePosition(json, Position(part.Sites[0]));
+            WritePosition(json, stops.Position(part.Sites[0]));
         else
         {
             json.WriteStartArray();
             foreach (var line in Lines.Of(part, shape))
-                WriteLine(json, line.ConvertAll(Position));
+                WriteLine(json, line.ConvertAll(stops.Position));
             json.WriteEndArray();
         }
         json.WriteEndObject();
-
-        (double X, double Y) Position(int site) => (Math.IEEERemainder(layout.X[site], 360), layout.Y[site]);
     }
 
     /// <summary>A line that crosses the date line is cut there, as the RFC asks; a GIS would draw it the long way round.</summary>

@@ -40,7 +40,7 @@ public class ResultWriterTests
     {
         var instance = Read(Specimens.Tables["globe"]);
         var result = Solve(instance, new Problem { Fleet = [new(1)], Algorithm = "exact" });
-        Assert.All(ResultWriter.Formats.Except(["csv"]), format =>
+        Assert.All(ResultWriter.Formats.Except(["csv", "kmz", "xlsx"]), format =>
             Assert.Contains(result.Reason!.Split(' ')[1], Write(result, instance, format), StringComparison.Ordinal));
         Assert.Equal("\uFEFFid,part,parent,latitude,longitude,crew\r\n", Write(result, instance, "csv"));
     }

@@ -23,7 +23,9 @@ internal sealed class JobModel(
 {
     private static readonly (string Format, string Name, string Holds)[] Formats =
     [
-        ("csv", "CSV", "each site with its part"), ("geojson", "GeoJSON", "for a GIS"), ("json", "JSON", "the whole result"),
+        ("csv", "CSV", "each site with its part"), ("xlsx", "Excel", "a summary and the stops"), ("gpx", "GPX", "for a navigator"),
+        ("kml", "KML", "for Google Earth or My Maps"), ("geojson", "GeoJSON", "for a GIS"),
+        ("stops.geojson", "GeoJSON with stops", "a point for each site too"), ("json", "JSON", "the whole result"),
         ("svg", "SVG", "a picture"), ("html", "HTML", "a report to pass on"),
     ];
 

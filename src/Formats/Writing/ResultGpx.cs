@@ -1,0 +1,106 @@
+using System.Xml;
+using Coppice.Formats.Maps;
+using Coppice.Solvers;
+
+namespace Coppice.Formats.Writing;
+
+/// <summary>
+/// GPX 1.1: a waypoint for each site, then a route for each path or tour. A tree has no order, so it is a track of several segments.
+/// </summary>
+internal sealed class ResultGpx(XmlWriter xml, Solved solved)
+{
+    private readonly MapStops stops = new(solved);
+
+    public static void Write(Stream stream, Solved solved)
+    {
+        using var xml = XmlWriting.Open(stream);
+        new ResultGpx(xml, solved).Write();
+    }
+
+    private void Write()
+    {
+        xml.WriteStartElement("gpx", "http://www.topografix.com/GPX/1/1");
+        xml.WriteAttributeString("version", "1.1");
+        xml.WriteAttributeString("creator", "Coppice");
+        xml.WriteStartElement("metadata");
+        xml.WriteText("name", solved.Title);
+        xml.WriteText("desc", stops.Description);
+        xml.WriteEndElement();
+        var parts = Enumerable.Range(0, solved.Result.Count);
+        foreach (var stop in stops.Depots.Concat(parts.SelectMany(stops.Of)).Concat(stops.Skipped))
+            WriteWaypoint(stop);
+        foreach (int part in parts)
+            WritePart(part);
+        xml.WriteEndElement();
+        xml.WriteWhitespace("\n");
+    }
+
+    private void WriteWaypoint(Stop stop)
+    {
+        BeginPoint("wpt", stop.Site);
+        WriteName(stop.Site, stop.Reason);
+        xml.WriteText("type", stop.Part is { } part ? stops.PartName(part - 1) : stop.Role);
+        xml.WriteEndElement();
+    }
+
+    private void WritePart(int index)
+    {
+        var (part, shape) = (solved.Result.Parts[index], solved.Result.Shape);
+        xml.WriteStartElement(shape == Shape.Tree ? "trk" : "rte");
+        xml.WriteText("name", stops.PartName(index));
+        xml.WriteText("desc", stops.PartLoads(index));
+        xml.WriteText("number", $"{index + 1}");
+        if (shape == Shape.Tree)
+            Lines.Of(part, shape).ForEach(WriteSegment);
+        else
+            WriteRoute(part, solved.DepotOf(part), closed: shape == Shape.Tour);
+        xml.WriteEndElement();
+    }
+
+    /// <summary>Stops have names. The nodes of a network that are only passed shape the route, and have none.</summary>
+    private void WriteRoute(Part part, int depot, bool closed)
+    {
+        if (depot >= 0)
+            WritePoint("rtept", depot, named: true);
+        foreach (var leg in Legs.OfWalk(part, depot, closed && !part.Edges.IsEmpty))
+        {
+            Array.ForEach(leg.Via, passed => WritePoint("rtept", passed, named: false));
+            WritePoint("rtept", leg.Site, named: true);
+        }
+    }
+
+    private void WriteSegment(List<int> line)
+    {
+        xml.WriteStartElement("trkseg");
+        line.ForEach(site => WritePoint("trkpt", site, named: false));
+        xml.WriteEndElement();
+    }
+
+    private void WritePoint(string element, int site, bool named)
+    {
+        BeginPoint(element, site);
+        if (named)
+            WriteName(site, comment: null);
+        xml.WriteEndElement();
+    }
+
+    private void BeginPoint(string element, int site)
+    {
+        var (x, y) = stops.Position(site);
+        xml.WriteStartElement(element);
+        xml.WriteAttributeString("lat", XmlWriting.Degrees(y));
+        // The schema has -180 but not 180.
+        xml.WriteAttributeString("lon", XmlWriting.Degrees(Math.Round(x, 9) == 180 ? -180 : x));
+    }
+
+    /// <summary>In the order that the schema demands.</summary>
+    private void WriteName(int site, string? comment)
+    {
+        string label = stops.Label(site);
+        xml.WriteText("name", label);
+        if (comment is not null)
+            xml.WriteText("cmt", comment);
+        if (stops.Name(site) is { } name && name != label)
+            xml.WriteText("desc", name);
+    }
+}

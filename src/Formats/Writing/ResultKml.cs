@@ -1,0 +1,140 @@
+using System.IO.Compression;
+using System.Net;
+using System.Xml;
+using Coppice.Formats.Maps;
+
+namespace Coppice.Formats.Writing;
+
+/// <summary>KML 2.2: the depots, then a folder for each part with its line and its stops in its colour, then any skipped sites.</summary>
+internal sealed class ResultKml(XmlWriter xml, Solved solved)
+{
+    private const string Grey = "#808080", White = "#ffffff";
+
+    private readonly MapStops stops = new(solved);
+
+    public static void Write(Stream stream, Solved solved)
+    {
+        using var xml = XmlWriting.Open(stream);
+        new ResultKml(xml, solved).Write();
+    }
+
+    /// <summary>As KMZ.</summary>
+    public static void WriteZipped(Stream stream, Solved solved)
+    {
+        using var zip = new ZipArchive(stream, ZipArchiveMode.Create, leaveOpen: true);
+        using var content = zip.CreateEntry("doc.kml").Open();
+        Write(content, solved);
+    }
+
+    private static string StyleOf(string colour) => $"c{colour[1..]}";
+
+    private void Write()
+    {
+        var parts = Enumerable.Range(0, solved.Result.Count);
+        xml.WriteStartElement("kml", "http://www.opengis.net/kml/2.2");
+        Begin("Document", solved.Title, stops.Description);
+        foreach (string colour in parts.Select(stops.Colour).Concat([White, Grey]).Distinct())
+            WriteStyle(colour);
+        foreach (var depot in stops.Depots)
+            WriteStop(depot, White);
+        foreach (int part in parts)
+            WritePart(part);
+        if (solved.Result.Skipped.Count > 0)
+        {
+            Begin("Folder", "Skipped", description: null);
+            foreach (var skipped in stops.Skipped)
+                WriteStop(skipped, Grey);
+            xml.WriteEndElement();
+        }
+        xml.WriteEndElement();
+        xml.WriteEndElement();
+        xml.WriteWhitespace("\n");
+    }
+
+    /// <summary>Viewers show a description as HTML, so it is escaped for that as well as for XML.</summary>
+    private void Begin(string element, string name, string? description)
+    {
+        xml.WriteStartElement(element);
+        xml.WriteText("name", name);
+        if (description is not null)
+            xml.WriteText("description", WebUtility.HtmlEncode(description));
+    }
+
+    private void WriteStyle(string colour)
+    {
+        // KML writes opacity, blue, green, red.
+        string reversed = $"ff{colour[5..7]}{colour[3..5]}{colour[1..3]}";
+        xml.WriteStartElement("Style");
+        xml.WriteAttributeString("id", StyleOf(colour));
+        xml.WriteStartElement("IconStyle");
+        xml.WriteText("color", reversed);
+        xml.WriteEndElement();
+        xml.WriteStartElement("LineStyle");
+        xml.WriteText("color", reversed);
+        xml.WriteText("width", "3");
+        xml.WriteEndElement();
+        xml.WriteEndElement();
+    }
+
+    private void WritePart(int part)
+    {
+        Begin("Folder", stops.PartName(part), stops.PartLoads(part));
+        var lines = Lines.Of(solved.Result.Parts[part], solved.Result.Shape);
+        if (lines.Count > 0)
+        {
+            Begin("Placemark", stops.PartName(part), stops.PartLoads(part));
+            xml.WriteText("styleUrl", $"#{StyleOf(stops.Colour(part))}");
+            if (lines.Count > 1)
+                xml.WriteStartElement("MultiGeometry");
+            lines.ForEach(WriteLine);
+            if (lines.Count > 1)
+                xml.WriteEndElement();
+            xml.WriteEndElement();
+        }
+        foreach (var stop in stops.Of(part))
+            WriteStop(stop, stops.Colour(part));
+        xml.WriteEndElement();
+    }
+
+    private void WriteLine(List<int> line)
+    {
+        xml.WriteStartElement("LineString");
+        xml.WriteText("tessellate", "1");
+        xml.WriteText("coordinates", string.Join(' ', line.Select(Coordinates)));
+        xml.WriteEndElement();
+    }
+
+    private void WriteStop(Stop stop, string colour)
+    {
+        Begin("Placemark", stops.Label(stop.Site), stop.Reason);
+        xml.WriteText("styleUrl", $"#{StyleOf(colour)}");
+        xml.WriteStartElement("ExtendedData");
+        WriteData("id", stops.Id(stop.Site));
+        WriteData("role", stop.Role);
+        WriteData("part", $"{stop.Part}");
+        WriteData("order", $"{stop.Order}");
+        foreach (var column in stops.Columns)
+            WriteData(column.Name, column.Values[stop.Site]);
+        xml.WriteEndElement();
+        xml.WriteStartElement("Point");
+        xml.WriteText("coordinates", Coordinates(stop.Site));
+        xml.WriteEndElement();
+        xml.WriteEndElement();
+    }
+
+    private void WriteData(string name, string value)
+    {
+        if (value.Length == 0)
+            return;
+        xml.WriteStartElement("Data");
+        xml.WriteAttributeString("name", XmlWriting.Writable(name));
+        xml.WriteText("value", value);
+        xml.WriteEndElement();
+    }
+
+    private string Coordinates(int site)
+    {
+        var (x, y) = stops.Position(site);
+        return $"{XmlWriting.Degrees(x)},{XmlWriting.Degrees(y)}";
+    }
+}
