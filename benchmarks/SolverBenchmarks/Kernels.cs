@@ -7,6 +7,7 @@ using Coppice.Solvers.Problems;
 using Coppice.Solvers.Search.Annealing;
 using Coppice.Solvers.Search.Evaluation;
 using Coppice.Solvers.Search.Loads;
+using Coppice.Solvers.Search.Moves;
 using Coppice.Solvers.Search.Rounds;
 using Coppice.Solvers.Travel;
 
@@ -27,22 +28,22 @@ public class Kernels
     private readonly PhaseBudget budget = new(double.MaxValue, timed: false, CancellationToken.None);
 
     [Benchmark(Description = "k-d tree, 100,000 points")]
-    public int BuildKdTree() => new KdTree(points, threads: 1).FirstLeaf;
+    public int BuildKdTree() => new KdTree(points.Space, threads: 1).FirstLeaf;
 
     [Benchmark(Description = "k-d tree and Boruvka, 100,000 points")]
-    public int SpanPoints() => PointSearch.For(points).Span(new KdTree(points, threads: 1), threads: 1).Length;
+    public int SpanPoints() => PointSearch.For(points.Space).Span(new KdTree(points.Space, threads: 1), threads: 1).Length;
 
     [Benchmark(Description = "Prim, matrix of 2,000")]
     public int SpanMatrix() => Prim.Span(MatrixSites, site => matrix.AsSpan(site * MatrixSites, MatrixSites)).ComponentCount;
 
     [Benchmark(Description = "move on trees", OperationsPerInvoke = Moves)]
-    public void MoveOnTrees() => trees.Sweep(Moves, Temperature, budget);
+    public void MoveOnTrees() => trees.TryMoves(Moves, Temperature, budget);
 
     [Benchmark(Description = "move on paths", OperationsPerInvoke = Moves)]
-    public void MoveOnPaths() => paths.Sweep(Moves, Temperature, budget);
+    public void MoveOnPaths() => paths.TryMoves(Moves, Temperature, budget);
 
     [Benchmark(Description = "move on paths, two bounds", OperationsPerInvoke = Moves)]
-    public void MoveOnCappedPaths() => cappedPaths.Sweep(Moves, Temperature, budget);
+    public void MoveOnCappedPaths() => cappedPaths.TryMoves(Moves, Temperature, budget);
 
     /// <summary>One site to each unit of area.</summary>
     private static PointInstance Uniform(int sites)
@@ -63,6 +64,6 @@ public class Kernels
             bounds[Problem.Sites] = most;
         var model = Model.Of(Uniform(5000), new Problem { Shape = shape, Bounds = bounds });
         var parts = new InitialSolution(model, 0, 0, 1, CancellationToken.None).Parts;
-        return new Annealer<TLoad>(new Subproblem(MetricClosure.For(model, WeightedSum.Of(model)), parts, null), SplitMix64.From(1));
+        return new Annealer<TLoad>(new Subproblem(MetricClosure.For(model, WeightedSum.Of(model)), parts, Resources.Of(model)), SplitMix64.From(1));
     }
 }

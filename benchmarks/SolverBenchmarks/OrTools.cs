@@ -20,19 +20,19 @@ internal static class OrTools
     /// <summary>Null where it finds no cover, or cannot take the instance.</summary>
     public static int? Solve(Question question, int vehicles, double seconds)
     {
-        if (question.Instance is NetworkInstance || question.Instance.SiteCount > MostSites)
+        if (question.Instance is NetworkInstance || question.Instance.NodeCount > MostSites)
             return null;
 
         // Its lengths are whole numbers. Scaled up and rounded up, they lose next to nothing and a cover stays valid.
         var model = Model.Of(question.Instance, question.Problem);
         double scale = Math.Max(1, Math.Floor(1e6 / Math.Max(1, question.Bound)));
         long bound = (long)(question.Bound * scale);
-        int sites = model.SiteCount, nodes = model.HasDepot ? sites : sites + 1;
+        int sites = model.NodeCount, nodes = model.HasDepot ? sites : sites + 1;
         long[][] lengths = [.. Enumerable.Range(0, nodes).Select(a => Enumerable.Range(0, nodes)
             .Select(b => a == sites || b == sites ? 0 : (long)Math.Ceiling(Math.Min(model.Main.Of(a, b) * scale, 2.0 * bound + 1))).ToArray())];
         FirstSolutionStrategy.Types.Value[] starts =
             [FirstSolutionStrategy.Types.Value.Savings, FirstSolutionStrategy.Types.Value.ParallelCheapestInsertion];
-        return starts.Min(start => Search(lengths, model.HasDepot ? model.Depot : sites, vehicles, bound, start, seconds));
+        return starts.Min(start => Search(lengths, model.HasDepot ? model.Depots[0] : sites, vehicles, bound, start, seconds));
     }
 
     private static int? Search(long[][] lengths, int depot, int vehicles, long bound, FirstSolutionStrategy.Types.Value start, double seconds)

@@ -28,7 +28,7 @@ public sealed class LayerTests
         Assert.Equal(MayUse[project].Append(project).Order(), used.Distinct().Order());
     }
 
-    [Theory, InlineData("Formats"), InlineData("Contracts"), InlineData("Persistence")]
+    [Theory, InlineData("Solvers"), InlineData("Formats"), InlineData("Contracts"), InlineData("Persistence")]
     [InlineData("Scheduler"), InlineData("Worker"), InlineData("Cli")]
     public void No_circle_runs_through_the_folders_of_a_project(string project)
     {

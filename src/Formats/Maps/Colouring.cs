@@ -65,8 +65,8 @@ internal static class Colouring
     private static void ForNearest(double[] x, double[] y, int count, Action<int, int, int> visit)
     {
         var points = new PointInstance(TextColumn.Numbered(x.Length), Metric.Plane, x, y);
-        var tree = new KdTree(points, threads: 1);
-        int[] nearest = PointSearch.For(points).Nearest(tree, count, threads: 1);
+        var tree = new KdTree(points.Space, threads: 1);
+        int[] nearest = PointSearch.For(points.Space).Nearest(tree, count, threads: 1);
         for (int slot = 0; slot < nearest.Length; slot++)
             visit(tree.Points[slot / count].Index, tree.Points[nearest[slot]].Index, slot % count);
     }

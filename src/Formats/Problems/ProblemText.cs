@@ -14,18 +14,31 @@ internal static class ProblemText
     public static Shape Shape(string text) =>
         JsonNames.ShapeOf(text) ?? throw Refuse("shape", $"The shape must be tree, path or tour, not {Cell.Quote(text)}.");
 
+    public static Objective Objective(string text) =>
+        JsonNames.ObjectiveOf(text) ?? throw Refuse("minimise", $"What is minimised must be count, total or heaviest, not {Cell.Quote(text)}.");
+
+    /// <summary>A whole number, or else the name of a column.</summary>
+    public static DepotLimit PerDepot(string text) => !Quantity.TryParse(text, out var count) ? DepotLimit.FromColumn(text)
+        : count is { Unit: Unit.None, Value: >= 1 and <= int.MaxValue } && double.IsInteger(count.Value) ? DepotLimit.Of((int)count.Value)
+        : throw Refuse("perDepot", $"--per-depot needs a whole number from 1, or a column; not {Cell.Quote(text)}.");
+
     public static Quantity Amount(string text, string option) =>
         Quantity.TryParse(text, out var quantity) ? quantity : throw Refuse(option,
         $"{Cell.Quote(text)} is not {option switch
         {
             "speed" => "a speed: write a number, such as 50, 50km/h, 30mph or 14m/s",
             "timeLimitSeconds" => "a time limit: write a number of seconds, or 10s, 2min or 1h",
+            "capacities" => "a capacity: write a number with a decimal point, as in 40 or weight=900",
             _ => "a bound: write a number with a decimal point, and km, m, mi, h, min or s if it has a unit",
         }}.");
 
     /// <summary>Each <c>[NAME=]VALUE</c>.</summary>
     public static OrderedDictionary<string, Quantity> Bounds(IEnumerable<string> texts) =>
         ByName(texts, "bounds", text => Amount(text, "bounds"));
+
+    /// <summary>Each <c>[COLUMN=]LIMIT</c>.</summary>
+    public static OrderedDictionary<string, Quantity> Capacities(IEnumerable<string> texts) =>
+        ByName(texts, "capacities", text => Amount(text, "capacities"), Problem.DefaultCapacity);
 
     /// <summary>Each <c>[NAME=]NUMBER|COLUMN</c>.</summary>
     public static OrderedDictionary<string, Service> Services(IEnumerable<string> texts) => ByName(texts, "service", Service);
@@ -70,13 +83,14 @@ internal static class ProblemText
             throw Refuse(option, $"{(name == Problem.MainWeight ? "The main weight" : Cell.Quote(name))} is given twice in {option}.");
     }
 
-    private static OrderedDictionary<string, T> ByName<T>(IEnumerable<string> texts, string option, Func<string, T> parse)
+    private static OrderedDictionary<string, T> ByName<T>(
+        IEnumerable<string> texts, string option, Func<string, T> parse, string usual = Problem.MainWeight)
     {
         OrderedDictionary<string, T> values = [];
         foreach (string text in texts)
         {
             int equals = text.LastIndexOf('=');
-            AddOnce(values, text[..Math.Max(0, equals)].Trim(), parse(text[(equals + 1)..].Trim()), option);
+            AddOnce(values, text[..Math.Max(0, equals)].Trim() is { Length: > 0 } name ? name : usual, parse(text[(equals + 1)..].Trim()), option);
         }
         return values;
     }

@@ -34,9 +34,8 @@ internal static class Assemble
         weights = WithUnits(input, weights);
         if (mayBeTriangular)
             Triangles.Mirror(input, matrices, ids.Count);
-        input.Warnings.AddRange(MatrixInstance.MakeUndirected(matrices, ids.Count));
         (layout, columns) = Placed(input, ids, layout, columns);
-        return new MatrixInstance(ids, weights, matrices) { Warnings = input.Warnings, Layout = layout, SiteColumns = columns };
+        return MatrixInstance.Of(ids, weights, matrices, input.Warnings, layout, columns);
     }
 
     public static NetworkInstance Network(

@@ -9,7 +9,7 @@ internal static class InstanceBlob
 {
     private const char Kind = 'I';
 
-    /// <summary>Version 2 added the unit of points.</summary>
+    /// <summary>Version 2 added the unit of points, a matrix's two directions, the arcs' ids, and the problem that a file states.</summary>
     private const byte Version = 2;
     private const int Points = 0, Matrix = 1, Network = 2;
 
@@ -27,6 +27,8 @@ internal static class InstanceBlob
             blob.Flag(column.DecimalComma);
             blob.Count((int)column.Unit);
         });
+        if (blob.Flag(instance.Stated is not null))
+            Write(blob, instance.Stated!);
         blob.Count(instance switch { PointInstance => Points, MatrixInstance => Matrix, _ => Network });
         if (instance is PointInstance points)
         {
@@ -54,9 +56,12 @@ internal static class InstanceBlob
             blob.Raw<int>(arcs.From);
             blob.Raw<int>(arcs.To);
             blob.List(arcs.Weights, values => blob.Raw<double>(values));
+            blob.Flag(arcs.AreTwoWay);
+            if (blob.Flag(arcs.Ids is not null))
+                Write(blob, arcs.Ids!);
         }
         else
-            blob.List(((MatrixInstance)instance).Matrices, matrix => WriteTriangle(blob, matrix, instance.SiteCount));
+            MatrixBlob.Write(blob, (MatrixInstance)instance);
         return blob.ToArray();
     }
 
@@ -69,7 +74,13 @@ internal static class InstanceBlob
         string[] warnings = blob.List(blob.Text);
         var columns = blob.List(
             () => new SiteColumn(blob.Text(), blob.Flag() ? ids : ReadTexts(blob, size), blob.Flag(), (Unit)blob.Count()));
-        int kind = blob.Count();
+        var stated = blob.Version >= 2 && blob.Flag() ? ReadStated(blob) : null;
+        return ReadWeights(blob, ids, warnings, columns).Stating(stated);
+    }
+
+    private static Instance ReadWeights(BlobReader blob, TextColumn ids, string[] warnings, SiteColumn[] columns)
+    {
+        int size = ids.Count, kind = blob.Count();
         if (kind == Points)
         {
             var metric = (Metric)blob.Count();
@@ -82,16 +93,43 @@ internal static class InstanceBlob
         var layout = blob.Flag() ? new Layout(Axis(), Axis(), blob.Flag()) : null;
         if (kind == Matrix)
         {
-            double[][] matrices = blob.List(() => ReadTriangle(blob, size));
-            return new MatrixInstance(ids, weights, matrices) { Warnings = warnings, SiteColumns = columns, Layout = layout };
+            var (matrices, asWritten) = MatrixBlob.Read(blob, size);
+            return new MatrixInstance(ids, weights, matrices)
+            {
+                AsWritten = asWritten,
+                HasLostDirections = blob.Version == 1 && warnings.Any(DirectionWarnings.Includes),
+                Warnings = warnings,
+                SiteColumns = columns,
+                Layout = layout,
+            };
         }
         int count = blob.Count();
         var arcs = new Arcs(
             blob.Raw<int>(count).ToArray(), blob.Raw<int>(count).ToArray(), blob.List(() => blob.Raw<double>(count).ToArray()));
+        if (blob.Version >= 2)
+            arcs = arcs with { AreTwoWay = blob.Flag(), Ids = blob.Flag() ? ReadTexts(blob, count) : null };
         return new NetworkInstance(ids, weights, arcs) { Warnings = warnings, SiteColumns = columns, Layout = layout };
 
         double[] Axis() => blob.Raw<double>(size).ToArray();
     }
+
+    private static void Write(BlobWriter blob, StatedProblem stated)
+    {
+        blob.List(stated.Depots, blob.Text);
+        blob.Flag(stated.IsRouting);
+        blob.Raw([stated.Capacity ?? double.NaN, stated.Distance ?? double.NaN]);
+        blob.OptionalText(stated.Service);
+        blob.Count(stated.Vehicles ?? 0);
+    }
+
+    private static StatedProblem ReadStated(BlobReader blob) => new(blob.List(blob.Text))
+    {
+        IsRouting = blob.Flag(),
+        Capacity = blob.Value<double>() is not double.NaN and double capacity ? capacity : null,
+        Distance = blob.Value<double>() is not double.NaN and double distance ? distance : null,
+        Service = blob.OptionalText(),
+        Vehicles = blob.Count() is > 0 and int vehicles ? vehicles : null,
+    };
 
     private static void Write(BlobWriter blob, TextColumn texts)
     {
@@ -106,32 +144,5 @@ internal static class InstanceBlob
         for (int index = 0; index < count; index++)
             starts[index + 1] = starts[index] + blob.Count();
         return new TextColumn(blob.Raw<byte>(starts[count]).ToArray(), starts);
-    }
-
-    /// <summary>Half of the matrix, in single precision where that loses nothing, as for whole metres or seconds.</summary>
-    private static void WriteTriangle(BlobWriter blob, double[] matrix, int size)
-    {
-        bool single = blob.Flag(Array.TrueForAll(matrix, value => (float)value == value));
-        for (int row = 1; row < size; row++)
-        {
-            if (single)
-                blob.Raw<float>(Array.ConvertAll(matrix[(row * size)..(row * size + row)], value => (float)value));
-            else
-                blob.Raw<double>(matrix.AsSpan(row * size, row));
-        }
-    }
-
-    private static double[] ReadTriangle(BlobReader blob, int size)
-    {
-        bool single = blob.Flag();
-        double[] matrix = new double[size * size];
-        for (int row = 1; row < size; row++)
-        {
-            var singles = blob.Raw<float>(single ? row : 0);
-            var doubles = blob.Raw<double>(single ? 0 : row);
-            for (int column = 0; column < row; column++)
-                matrix[row * size + column] = matrix[column * size + row] = single ? singles[column] : doubles[column];
-        }
-        return matrix;
     }
 }

@@ -18,6 +18,7 @@ internal static class ResultJson
         using var line = new Utf8JsonWriter(buffer, JsonWriting.Plain);
         json.WriteStartObject();
         WriteFigures(json, solved.Result);
+        WriteSkipped(json, solved.Result, solved.Instance);
         json.WriteStartArray("parts");
         foreach (var part in solved.Result.Parts)
         {
@@ -40,6 +41,7 @@ internal static class ResultJson
     {
         json.WriteStartObject();
         WriteFigures(json, result);
+        WriteSkipped(json, result, instance);
         json.WriteStartArray("parts");
         foreach (var part in result.Parts)
             WritePart(json, part, instance.NodeIds);
@@ -47,7 +49,7 @@ internal static class ResultJson
         json.WriteEndObject();
     }
 
-    /// <summary>Every property but <c>parts</c>.</summary>
+    /// <summary>Every property but <c>skipped</c> and <c>parts</c>.</summary>
     public static void WriteFigures(Utf8JsonWriter json, Result result)
     {
         json.WriteNumber("format", CoverJson.Version);
@@ -58,23 +60,49 @@ internal static class ResultJson
         json.WriteString("algorithm", result.Algorithm);
         if (result.Depot is not null)
             json.WriteString("depot", result.Depot);
-        json.WriteString("objective", result.MinimisesMaxWeight ? "maxWeight" : "count");
+        if (result.Depots.Count > 1)
+            WriteTexts(json, "depots", result.Depots);
+        json.WriteString("objective", result.Objective.Figure());
         json.WriteNumber("count", result.Count);
         json.WriteFinite("maxWeight", result.MaxWeight);
+        json.WriteFinite("totalWeight", result.TotalWeight);
         json.WriteFinite("lowerBound", result.LowerBound);
         json.WriteFinite("guarantee", result.Guarantee);
         json.WriteNumber("seconds", Math.Round(result.Seconds, 4));
         if (result.Iterations > 0)
             json.WriteNumber("iterations", result.Iterations);
-        json.WriteStartArray("warnings");
-        foreach (string warning in result.Warnings)
-            json.WriteStringValue(warning);
+        WriteTexts(json, "warnings", result.Warnings);
+    }
+
+    /// <summary>The list of skipped sites, unless there is none.</summary>
+    public static void WriteSkipped(Utf8JsonWriter json, Result result, Instance instance)
+    {
+        if (result.Skipped.Count == 0)
+            return;
+        json.WriteStartArray("skipped");
+        foreach (var (site, reason) in result.Skipped)
+        {
+            json.WriteStartObject();
+            json.WriteString("id", instance.Ids[site]);
+            json.WriteString("reason", reason);
+            json.WriteEndObject();
+        }
+        json.WriteEndArray();
+    }
+
+    private static void WriteTexts(Utf8JsonWriter json, string property, IReadOnlyList<string> texts)
+    {
+        json.WriteStartArray(property);
+        foreach (string text in texts)
+            json.WriteStringValue(text);
         json.WriteEndArray();
     }
 
     private static void WritePart(Utf8JsonWriter json, Part part, TextColumn ids)
     {
         json.WriteStartObject();
+        if (part.Depot is { } depot)
+            json.WriteString("depot"u8, ids.Utf8(depot));
         json.WriteStartArray("sites"u8);
         foreach (int site in part.Sites)
             json.WriteStringValue(ids.Utf8(site));
@@ -88,6 +116,8 @@ internal static class ResultJson
             json.WriteEndArray();
         }
         json.WriteEndArray();
+        if (part.EdgeIds.Count > 0)
+            WriteTexts(json, "edgeIds", part.EdgeIds);
         WriteValues(json, "weights"u8, part.Weights);
         WriteValues(json, "bounds"u8, part.Bounds);
         json.WriteEndObject();

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Coppice.Contracts.Http;
+using Coppice.Formats.Problems;
 using Coppice.Formats.Reading;
 using Coppice.Scheduler.Access;
 using Microsoft.AspNetCore.OpenApi;
@@ -53,34 +54,16 @@ internal static class OpenApiDetails
                 Schema = new OpenApiSchema { Type = JsonSchemaType.String },
             });
 
-    private static OpenApiSchema ProblemSchema()
+    private static OpenApiSchema ProblemSchema() => new()
     {
-        const JsonSchemaType quantity = JsonSchemaType.Number | JsonSchemaType.String;
-        return new OpenApiSchema
+        Type = JsonSchemaType.Object,
+        Examples = [JsonNode.Parse("""{"shape": "path", "bounds": {"distance": 500}}""")!],
+        Properties = ProblemOptionList.All.ToDictionary(option => option.Key, IOpenApiSchema (option) => new OpenApiSchema
         {
-            Type = JsonSchemaType.Object,
-            Examples = [JsonNode.Parse("""{"shape": "path", "bounds": {"distance": 500}}""")!],
-            Properties = new (string Name, JsonSchemaType Type, string Help)[]
-            {
-                ("shape", JsonSchemaType.String, "tree (the default), path or tour."),
-                ("bounds", JsonSchemaType.Object | quantity, "The most that a part may weigh, by the weight's name."),
-                ("any", JsonSchemaType.Boolean, "Whether one of the bounds is enough."),
-                ("fleet", JsonSchemaType.Array, "A limited stock of parts, each entry {bound, count}."),
-                ("parts", JsonSchemaType.Integer, "Use at most this many parts, and make the heaviest light."),
-                ("weight", JsonSchemaType.String, "The main weight."),
-                ("service", JsonSchemaType.Object | quantity, "A number or column that each site adds, by the weight's name."),
-                ("speed", quantity, "Adds the weight 'duration'."),
-                ("depot", JsonSchemaType.String, "The site that every part contains."),
-                ("algorithm", JsonSchemaType.String, string.Join(", ", Solvers.Solver.Algorithms)),
-                ("timeLimitSeconds", JsonSchemaType.Number, "How long auto searches; by default 5."),
-                ("iterations", JsonSchemaType.Integer, "A repeatable search in place of a timed one."),
-                ("seed", JsonSchemaType.Integer, "The seed of the search."),
-                ("start", JsonSchemaType.Object, "An earlier result for auto to improve."),
-            }.ToDictionary(option => option.Name, IOpenApiSchema (option) => new OpenApiSchema
-            {
-                Type = option.Type,
-                Description = option.Help,
-            }),
-        };
-    }
+            // The two sets of flags have the same names, but for the combined one.
+            Type = Enum.GetValues<JsonKinds>().Where(kind => kind != JsonKinds.Quantity && option.Kinds.HasFlag(kind))
+                .Select(kind => Enum.Parse<JsonSchemaType>(kind.ToString())).Aggregate((all, type) => all | type),
+            Description = option.ValueName.Contains('|') && !option.ValueName.Any(char.IsUpper) ? $"{option.ValueName}. {option.Help}" : option.Help,
+        }),
+    };
 }

@@ -2,15 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Coppice.Solvers;
 
-/// <summary>Seeded random bits (SplitMix64), the same on every machine and runtime.</summary>
+/// <summary>A seeded random number generator (Steele, Lea and Flood, 2014), which gives the same bits on every machine and runtime.</summary>
 internal struct SplitMix64(ulong state)
 {
-    private const int ToleranceBits = 10;
-
-    /// <summary>Evenly spaced quantiles of the exponential distribution.</summary>
-    private static readonly float[] Tolerances =
-        [.. Enumerable.Range(0, 1 << ToleranceBits).Select(index => (float)-Math.Log((index + 0.5) / (1 << ToleranceBits)))];
-
     public static SplitMix64 From(params ReadOnlySpan<long> seeds)
     {
         var random = new SplitMix64(0);
@@ -18,10 +12,6 @@ internal struct SplitMix64(ulong state)
             random = new SplitMix64(random.Next() ^ (ulong)seed);
         return random;
     }
-
-    /// <summary>How much worse a move may be and still be taken, from the low bits of a draw. When cold, it must gain more than rounding.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double Tolerance(ulong bits, double temperature) => temperature * Tolerances[bits & ((1 << ToleranceBits) - 1)] - 1e-12;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong Next()

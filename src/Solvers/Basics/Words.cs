@@ -18,6 +18,8 @@ internal static class Words
     /// <summary>"12 km", or the bare number.</summary>
     public static string Amount(double value, Unit unit) => $"{Number(value)} {Quantity.Symbol(unit)}".TrimEnd();
 
+    public static string Capital(string text) => text.Length == 0 ? text : char.ToUpperInvariant(text[0]) + text[1..];
+
     /// <summary>A user's text with no line breaks or terminal controls.</summary>
     public static string OneLine(string text) =>
         text.Any(char.IsControl) ? string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter)) : text;
@@ -30,7 +32,4 @@ internal static class Words
             shown = [.. shown[..most], string.Create(CultureInfo.InvariantCulture, $"{shown.Count - most:N0} more")];
         return shown.Count < 2 ? string.Concat(shown) : $"{string.Join(", ", shown[..^1])} {last} {shown[^1]}";
     }
-
-    public static string DirectionsDiffer(long pairs) =>
-        $"The two directions differ for {Count(pairs, "pair")} of sites; the larger weight counts.";
 }

@@ -1,93 +1,82 @@
+using Coppice.Solvers.Bounds.Basis;
+using Coppice.Solvers.Bounds.Quick;
 using Coppice.Solvers.Problems;
 
 namespace Coppice.Solvers.Bounds;
 
 /// <summary>
-/// Sites of which no two fit in one part each need their own; and of K + 1 sites, two share one of K parts.
-/// The sites are chosen greedily, for as long as the effort lasts.
+/// Two sites conflict if no part can own both. Sites that all conflict with each other, a clique, each need a part of their own. And
+/// of any K + 1 sites, two share one of K parts, which then weighs at least what the cheapest pair does. Both sets are chosen greedily.
 /// </summary>
-internal sealed class CliqueBound(Model model, Demands demands)
+internal sealed class CliqueBound : ITightBound
 {
-    private readonly ShortestDistances[] reaches = Array.ConvertAll(demands.All, demand => new ShortestDistances(demand.Weight));
-    private readonly FleetLimits[] stocks = Array.ConvertAll(demands.All, demand => demands.StockOf(demand));
+    public Features Supports => Features.Shapes | Features.MinimiseCount | Features.MinimiseHeaviest | Features.Depots
+        | (Features.Limits & ~Features.MainWeightOnSites) | Features.OptionalNodes;
 
-    /// <summary>Whether a part may choose among bounds on edges, and has no bound on sites to fall back on.</summary>
-    private readonly bool mustMeetOne = demands.IsWeak && model.SiteCap is null;
+    public double Share => 0.15;
 
-    public static double Of(Model model, Demands demands, double upperBound, double effort, CancellationToken stop)
+    public double Prove(QuickBounds quick, double known, double upperBound, double effort, CancellationToken stop)
     {
-        var apart = new CliqueBound(model, demands);
-        double affordable = effort / apart.reaches.Sum(reach => reach.Seconds + 2e-8 * model.SiteCount) - 1;
-        if (affordable <= (model.Parts is null ? demands.Count() : model.MostParts))
+        var model = quick.Model;
+        var distances = Array.ConvertAll(quick.Profiles, profile => profile.Weight.IsOnEdges ? new ShortestDistances(profile.Weight) : null);
+
+        // Each site that is chosen costs one search for each weight.
+        double affordable = effort / distances.Sum(each => (each?.Seconds ?? 0) + 2e-8 * model.NodeCount) - 1;
+        bool counting = model.Objective == Objective.Count;
+        if (affordable <= (counting ? known : model.MaxParts))
             return 0;
-        int first = apart.Outermost();
-        return model.Parts is null ? apart.Count(first, Math.Min(affordable, upperBound), stop) : apart.Heaviest(first, stop);
+        double[] outwards = quick.Main.FromDepot ?? distances[0]!.From(model.Sites[0]);
+        int outermost = model.Sites.MaxBy(site => outwards[site]);
+        return counting
+            ? CliqueSize(quick, distances, outermost, Math.Min(affordable, upperBound), stop)
+            : CheapestPair(quick.Main, distances[0]!, outermost, stop);
     }
 
-    private int Outermost()
+    /// <summary>Takes the site nearest to the first among those that conflict with all the chosen, which packs them closely.</summary>
+    private static int CliqueSize(QuickBounds quick, ShortestDistances?[] distances, int first, double most, CancellationToken stop)
     {
-        double[] distances = demands.Main.FromDepot ?? reaches[0].From(0);
-        return Enumerable.Range(0, model.SiteCount).Where(site => site != model.Depot).MaxBy(site => distances[site]);
-    }
-
-    /// <summary>
-    /// Takes the site nearest to the first among those that still fit with none of the chosen, which packs them closely.
-    /// </summary>
-    private int Count(int first, double most, CancellationToken stop)
-    {
-        double[] order = reaches[0].From(first);
-        List<int> open = [.. Enumerable.Range(0, model.SiteCount).Where(site => site != model.Depot).OrderBy(site => order[site])];
+        var limits = Array.ConvertAll(quick.Profiles, profile => quick.LimitsOf(profile));
+        bool mustMeetOne = quick.Model is { IsWeak: true, SiteCap: null };
+        double[] order = distances[0]!.From(first);
+        List<int> open = [.. quick.Model.Sites.OrderBy(site => order[site])];
         int count = 0;
         for (; open.Count > 0 && count < most && !stop.IsCancellationRequested; count++)
         {
             int chosen = open[0];
-            double[][] distances = Array.ConvertAll(reaches, reach => reach.From(chosen));
-            open.RemoveAll(site => site == chosen || MayShare(chosen, site, distances));
+            double[]?[] away = Array.ConvertAll(distances, each => each?.From(chosen));
+            open.RemoveAll(site => site == chosen || MayShare(chosen, site, away));
         }
         return count;
+
+        bool MayShare(int a, int b, double[]?[] away)
+        {
+            bool meetsOne = !mustMeetOne;
+            foreach (var (index, profile) in quick.Profiles.Index())
+            {
+                double load = profile.Together(a, b, away[index]?[b] ?? 0);
+                if (load > limits[index].Largest || double.IsInfinity(load))
+                    return false;
+                meetsOne |= profile.Weight is { IsBounded: true, IsCapacity: false } && load <= profile.Weight.Bound * Tolerance.Generous;
+            }
+            return meetsOne;
+        }
     }
 
-    /// <summary>Takes each time the site that is dearest to pair with any of the chosen.</summary>
-    private double Heaviest(int chosen, CancellationToken stop)
+    /// <summary>Takes each time the site that is dearest to pair with any of the chosen, until there are K + 1.</summary>
+    private static double CheapestPair(WeightProfile main, ShortestDistances distances, int chosen, CancellationToken stop)
     {
-        double[] cheapest = [.. Enumerable.Range(0, model.SiteCount).Select(site => site == model.Depot ? -1 : double.MaxValue)];
-        for (int count = 0; count < model.MostParts; count++)
+        const double taken = -1;
+        var model = main.Model;
+        double[] cheapest = [.. Enumerable.Range(0, model.NodeCount).Select(node => model.Roles.IsSite(node) ? double.MaxValue : taken)];
+        for (int count = 0; count < model.MaxParts; count++)
         {
             if (stop.IsCancellationRequested)
                 return 0;
-            double[] distances = reaches[0].From(chosen);
-            for (int site = 0; site < cheapest.Length; site++)
-                cheapest[site] = site == chosen
-                    ? -1
-                    : Math.Min(cheapest[site], Together(demands.Main, chosen, site, distances[site]));
+            double[] away = distances.From(chosen);
+            for (int node = 0; node < cheapest.Length; node++)
+                cheapest[node] = node == chosen ? taken : Math.Min(cheapest[node], main.Together(chosen, node, away[node]));
             chosen = Array.IndexOf(cheapest, cheapest.Max());
         }
         return cheapest[chosen] is > 0 and < double.MaxValue ? cheapest[chosen] : 0;
-    }
-
-    private bool MayShare(int a, int b, double[][] distances)
-    {
-        bool meetsOne = !mustMeetOne;
-        for (int index = 0; index < stocks.Length; index++)
-        {
-            var demand = demands.All[index];
-            double load = Together(demand, a, b, distances[index][b]);
-            if (load > stocks[index].Largest || double.IsInfinity(load))
-                return false;
-            meetsOne |= demand.Weight.IsBounded && load <= demand.Weight.Bound * Weight.Slack;
-        }
-        return meetsOne;
-    }
-
-    /// <summary>The least that a part weighs if it owns both sites.</summary>
-    private double Together(Demand demand, int a, int b, double between)
-    {
-        double travel = demand.FromDepot is not { } depot ? demand.Trips * between : model.Shape switch
-        {
-            Shape.Tour => depot[a] + between + depot[b],
-            Shape.Path => Math.Min(depot[a], depot[b]) + between,
-            _ => (depot[a] + between + depot[b]) / 2,
-        };
-        return travel + demand.Weight.Service(a) + demand.Weight.Service(b);
     }
 }

@@ -1,54 +1,71 @@
+using Coppice.Solvers.Bounds.Basis;
 using Coppice.Solvers.Bounds.Lagrangian;
+using Coppice.Solvers.Bounds.Quick;
 using Coppice.Solvers.Problems;
 
 namespace Coppice.Solvers.Bounds;
 
-/// <summary>Applies Held and Karp's penalties to a problem with paths or tours: to each weight, and to each group of sites.</summary>
-internal sealed class HeldKarpBound(Model model, Demands demands, CancellationToken stop)
+/// <summary>
+/// Paths and tours meet each of their sites at most twice, which a spanning forest need not. This relaxes that constraint in Lagrange's
+/// way, as Held and Karp did for the travelling salesman: for each weight that may bind, and for each group of sites apart.
+/// </summary>
+internal sealed class HeldKarpBound : ITightBound
 {
-    private readonly int[] own = [.. Enumerable.Range(0, model.SiteCount).Where(site => site != model.Depot)];
+    /// <summary>The multipliers seldom add this much, so a weight that asks for far fewer parts than are known is left out.</summary>
+    private const double MostGain = 1.25;
 
-    /// <param name="known">A bound that is already proved.</param>
-    public double Raise(double known, double upperBound, double effort)
+    public Features Supports =>
+        Features.Routes | Features.Objectives | Features.Depots | (Features.Limits & ~Features.MainWeightOnSites) | Features.OptionalNodes;
+
+    public double Share => 0.85;
+
+    public double Prove(QuickBounds quick, double known, double upperBound, double effort, CancellationToken stop)
     {
-        if (double.IsInfinity(demands.Main.HeaviestAlone))
-            return known;
-        if (model.Parts is not null)
-            return Raise(demands.Main, own, new BoundTarget.Heaviest(Math.Min(model.MostParts, own.Length), known, upperBound), effort);
-
-        // Penalties seldom add a quarter, so a weight that asks for far fewer parts than are known is left out.
-        int most = (int)Math.Min(upperBound, Math.Min(model.MostParts + 1, own.Length));
-        Demand[] binding = [.. demands.All.Where(demand => known < most && demands.StockOf(demand) is var stock
-            && double.IsFinite(stock.Bound) && 1.25 * demand.Count(stock, int.MaxValue) + 1 >= known)];
-        foreach (var demand in binding)
+        var model = quick.Model;
+        if (model.Objective == Objective.Heaviest)
+            return Raise(quick.Main, model.Sites, new BoundTarget.Heaviest(model.MaxParts, known, upperBound), effort, stop);
+        if (model.Objective == Objective.Total)
         {
-            var stock = demands.StockOf(demand);
-            known = Math.Max(known, model.HasDepot || stock.IsMixed
-                ? Raise(demand, own, new BoundTarget.Count(stock, known, most), effort / binding.Length)
-                : ByGroup(demand, stock, most, effort / binding.Length));
+            var total = new BoundTarget.Total(Math.Min(quick.Count(), model.MaxParts), model.MaxParts, known, upperBound);
+            return Raise(quick.Main, model.Sites, total, effort, stop);
+        }
+
+        int most = (int)Math.Min(upperBound, Math.Min(model.MaxParts + 1, model.SiteCount));
+        WeightProfile[] binding = [.. quick.Profiles.Where(profile => known < most && profile.Weight.IsOnEdges
+            && double.IsFinite(quick.LimitsOf(profile).Bound) && MostGain * quick.Count(profile) + 1 >= known)];
+        foreach (var profile in binding)
+        {
+            var limits = quick.LimitsOf(profile);
+            known = Math.Max(known, model.HasDepot || limits.IsMixed
+                ? Raise(profile, model.Sites, new BoundTarget.Count(limits, known, most), effort / binding.Length, stop)
+                : ByGroup(profile, limits, quick.MostSites, most, effort / binding.Length, stop));
         }
         return known;
     }
 
-    private double ByGroup(Demand demand, FleetLimits stock, int most, double effort)
+    /// <summary>No part leaves its group of sites, so each group's count is raised and rounded up on its own.</summary>
+    private static double ByGroup(WeightProfile profile, FleetLimits limits, int mostSites, int most, double effort, CancellationToken stop)
     {
-        var groups = demand.Groups(stock, demands.MostSites);
+        var model = profile.Model;
+        var groups = new ClusterHierarchy(profile.Forest, model.Shape == Shape.Tour, model.Roles)
+            .Groups(profile.Weight.AtSites, limits.Largest, profile.LongestEdge(limits), profile.MostSites(limits, mostSites));
         double total = groups.Sum(group => group.Count);
         foreach (var (sites, count) in groups.Where(group => group.Sites.Length > 3))
         {
-            var target = new BoundTarget.Count(stock, count, Math.Min(sites.Length, count + most - total));
-            total += Raise(demand, sites, target, effort * sites.Length / model.SiteCount) - count;
+            var target = new BoundTarget.Count(limits, count, Math.Min(sites.Length, count + most - total));
+            total += Raise(profile, sites, target, effort * sites.Length / model.SiteCount, stop) - count;
         }
         return total;
     }
 
-    private double Raise(Demand demand, int[] sites, BoundTarget target, double effort)
+    private static double Raise(WeightProfile profile, int[] sites, BoundTarget target, double effort, CancellationToken stop)
     {
         if (target.Known >= target.Enough || stop.IsCancellationRequested)
             return target.Known;
-        LagrangianRelaxation relaxation = model.HasDepot || target is BoundTarget.Count { FleetLimits.IsMixed: true }
-            ? new KForestRelaxation(model, demand.Weight, sites, target, demand.FromDepot)
-            : new ClusterRelaxation(model, demand.Weight, sites, target);
+        var model = profile.Model;
+        LagrangianRelaxation relaxation = model.HasDepot || target is BoundTarget.Count { Limits.IsMixed: true } or BoundTarget.Total
+            ? new KForestRelaxation(model, profile.Weight, sites, target, profile.FromDepot)
+            : new ClusterRelaxation(model, profile.Weight, sites, target);
         return SubgradientAscent.Raise(relaxation, effort, stop);
     }
 }

@@ -1,18 +1,16 @@
+using Coppice.Solvers.Bounds.Quick;
 using Coppice.Solvers.Instances;
 using Coppice.Solvers.Problems;
 
 namespace Coppice.Solvers.Bounds;
 
-/// <summary>
-/// Proved bounds on the number of parts or, for a given number, on the heaviest. They hold for every kind of problem.
-/// </summary>
+/// <summary>Proved lower bounds on a problem's objective. They hold for the input as it is written.</summary>
 internal static class LowerBounds
 {
-    /// <summary>The share of the effort that goes to sites that lie apart, where penalties can be used too.</summary>
-    private const double ApartShare = 0.15;
+    private static readonly ITightBound[] TightBounds = [new CliqueBound(), new AssignmentBound(), new HeldKarpBound()];
 
-    /// <summary>From spanning forests, service and the depot's distances, in near-linear time.</summary>
-    public static double Quick(Model model, int threads) => Rounded(model, Quick(model, new Demands(model, threads)));
+    /// <summary>From spanning forests, packing and the depots' distances, in near-linear time.</summary>
+    public static double Quick(Model model, int threads) => Quick(new QuickBounds(model, threads));
 
     /// <summary>At least <see cref="Quick(Model, int)"/>, and the same on every run with this effort. It uses one thread.</summary>
     /// <param name="upperBound">What a known cover achieves, past which there is nothing to prove; or infinity.</param>
@@ -20,30 +18,31 @@ internal static class LowerBounds
     /// <param name="stop">Ends the work early, with what is proved by then.</param>
     public static double Tight(Model model, double upperBound, double effort, CancellationToken stop)
     {
-        var demands = new Demands(model, threads: 1);
-        double bound = Rounded(model, Quick(model, demands));
-        bool walks = model.Shape != Shape.Tree;
-        if (bound < upperBound)
-            bound = Math.Max(bound, CliqueBound.Of(model, demands, upperBound, effort * (walks ? ApartShare : 1), stop));
-        if (bound < upperBound && walks)
-            bound = Math.Max(bound, new HeldKarpBound(model, demands, stop).Raise(bound, upperBound, effort * (1 - ApartShare)));
-        return Rounded(model, bound);
+        var quick = new QuickBounds(model, threads: 1);
+        double known = Quick(quick), bound = known;
+        var suited = Array.FindAll(TightBounds, tight => tight.WorksOn(quick)?.IsWithin(tight.Supports) == true);
+        double shares = suited.Sum(tight => tight.Share);
+        foreach (var tight in suited)
+        {
+            if (bound < upperBound && double.IsFinite(quick.Main.HeaviestAlone) && !stop.IsCancellationRequested)
+                bound = Math.Max(bound, tight.Prove(quick, bound, upperBound, effort * tight.Share / shares, stop));
+        }
+        return Math.Max(known, RoundedUp(model, bound));
     }
 
-    private static double Quick(Model model, Demands demands) =>
-        model.Parts is null ? Math.Min(demands.Count(), model.SiteCount) : demands.Heaviest();
+    private static double Quick(QuickBounds quick) => RoundedUp(quick.Asked, quick.OnObjective());
 
-    /// <summary>Where every edge and service is a whole number, so is the heaviest part.</summary>
-    private static double Rounded(Model model, double bound)
+    /// <summary>Where every edge and amount in the main weight is a whole number, so is the heaviest part, and so is the total.</summary>
+    private static double RoundedUp(Model model, double bound)
     {
         var main = model.Main;
-        bool whole = model.Parts is not null && main.Factor == 1 && AreWhole(main.Services ?? []) && model.Instance switch
+        bool whole = model.Objective != Objective.Count && main.Factor == 1 && AreWhole(main.AtSites ?? []) && (!main.IsOnEdges || model.Instance switch
         {
             PointInstance points => points.Metric is not (Metric.Plane or Metric.Sphere),
-            MatrixInstance matrix => AreWhole(matrix.Matrices[main.Column]),
-            _ => AreWhole(((NetworkInstance)model.Instance).Graph.Weights[main.Column]),
-        };
-        return whole && bound > 0 ? Math.Ceiling(bound / Weight.Slack) : bound;
+            MatrixInstance matrix => AreWhole((matrix.AsWritten ?? matrix.Matrices)[main.Column]),
+            _ => AreWhole(((NetworkInstance)model.Instance).Arcs.Weights[main.Column]),
+        });
+        return whole && bound > 0 ? Math.Ceiling(bound / Tolerance.Generous) : bound;
     }
 
     private static bool AreWhole(double[] values)

@@ -10,24 +10,29 @@ namespace Coppice.Solvers.Constructions;
 /// (Gillett and Miller, 1974), and each part takes the widest wedge that fits. So it serves sites all the way out and back,
 /// which the search is slow to arrange by itself. Bearings come from the links' lengths, so a matrix has them too.
 /// </summary>
-internal sealed class SweepConstruction
+internal sealed class SweepConstruction : IConstruction
 {
+    public const Features Supports = Features.Shapes | Features.Objectives | Features.Depot | Features.DepotLimits | Features.Limits
+        | Features.OptionalNodes | Features.ParallelArcs;
+
     /// <summary>In a narrow wedge, a site's neighbours are among this many that are next further out, and as many further in.</summary>
     private const int Window = 10;
 
     private readonly MetricClosure closure;
     private readonly Model model;
+    private readonly int home;
 
     /// <summary>By bearing, starting after the widest gap.</summary>
     private readonly int[] order;
 
-    /// <summary>By site.</summary>
+    /// <summary>By node: the distance from the depot.</summary>
     private readonly double[] radii;
 
     public SweepConstruction(MetricClosure closure, int[] sites)
     {
         (this.closure, model) = (closure, closure.Model);
-        radii = CostsFrom(model.Depot);
+        home = model.Depots[0];
+        radii = CostsFrom(home);
         double[] bearings = Bearings(sites);
         int[] sorted = [.. sites];
         Array.Sort(bearings, sorted);
@@ -35,12 +40,11 @@ internal sealed class SweepConstruction
         order = [.. sorted.AsSpan(first), .. sorted.AsSpan(0, first)];
     }
 
-    /// <summary>The wedges as parts made of links. A site that does not fit even alone still gets a part.</summary>
-    public List<Part> Cut(PartLimits room)
+    public List<Part> Cut(PartLimits limits)
     {
         List<Part> parts = [];
         for (int start = 0; start < order.Length; start += parts[^1].Sites.Length)
-            parts.Add(Widest(start, guess: parts.Count > 0 ? parts[^1].Sites.Length : 1, loads => room.Fits(parts.Count, loads)));
+            parts.Add(Widest(start, guess: parts.Count > 0 ? parts[^1].Sites.Length : 1, loads => limits.Fits(parts.Count, loads)));
         return parts;
     }
 
@@ -62,7 +66,7 @@ internal sealed class SweepConstruction
     }
 
     private double[] CostsFrom(int from) =>
-        [.. Enumerable.Range(0, model.SiteCount).Select(site => Math.Min(InstanceLimits.Magnitude, closure.Cost(from, site)))];
+        [.. Enumerable.Range(0, model.NodeCount).Select(site => Math.Min(InstanceLimits.Magnitude, closure.Cost(from, site)))];
 
     /// <summary>Lays the sites on a plane by their distances from the depot and two far sites (Faloutsos and Lin, 1995).</summary>
     private double[] Bearings(int[] sites)
@@ -89,7 +93,7 @@ internal sealed class SweepConstruction
         var links = new Edge[outwards.Length];
         for (int at = 0; at < outwards.Length; at++)
         {
-            var (least, parent) = (radii[outwards[at]], model.Depot);
+            var (least, parent) = (radii[outwards[at]], home);
             for (int inner = Math.Max(0, at - Window); inner < at; inner++)
             {
                 if (closure.Cost(outwards[inner], outwards[at]) is var cost && cost < least)
@@ -97,7 +101,7 @@ internal sealed class SweepConstruction
             }
             links[at] = new Edge(parent, outwards[at]);
         }
-        return new Part(outwards, links);
+        return new Part(outwards, links, home);
     }
 
     /// <summary>Inserts each site where it adds least: first the outermost, and then ever more finely between it and the depot.</summary>
@@ -105,7 +109,7 @@ internal sealed class SweepConstruction
     {
         // By rank, with the furthest first and the depot last: the stop that follows, and the cost of getting there.
         int depot = outwards.Length;
-        int[] stops = [.. Enumerable.Reverse(outwards), model.Depot], next = new int[depot + 1];
+        int[] stops = [.. Enumerable.Reverse(outwards), home], next = new int[depot + 1];
         double[] onward = new double[depot + 1];
         next[depot] = depot;
         Insert(0, 1, 0);
@@ -118,7 +122,7 @@ internal sealed class SweepConstruction
         int[] walk = new int[depot];
         for (int at = 0, rank = next[depot]; at < depot; at++, rank = next[rank])
             walk[at] = stops[rank];
-        return Part.Through(walk, model.Shape == Shape.Tour, model.Depot);
+        return Part.Through(walk, model.Shape == Shape.Tour, home);
 
         double Cost(int from, int to) => to == depot && model.Shape == Shape.Path ? 0 : closure.Cost(stops[from], stops[to]);
 

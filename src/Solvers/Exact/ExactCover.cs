@@ -1,24 +1,24 @@
-using Coppice.Solvers.Bounds;
+using Coppice.Solvers.Infeasibility;
+using Coppice.Solvers.Instances;
 using Coppice.Solvers.Problems;
 using Coppice.Solvers.Steps;
+using Coppice.Solvers.Verification;
 
 namespace Coppice.Solvers.Exact;
 
 /// <summary>
-/// The optimum, for every kind of problem: the lightest part for each set of sites, and then the best division into sets.
+/// The optimum of a tiny problem: the lightest part for each set of sites, and then the best division into sets.
 /// Among covers with the fewest parts it takes the one of least total weight.
 /// </summary>
 internal sealed class ExactCover : IAlgorithm
 {
-    private const int MostSites = 16;
-    private const int MostSitesWithSeveralWeights = 10;
+    private const int MostNodes = 16;
+    private const int MostNodesWithSeveralWeights = 10;
 
     public string Name => "exact";
 
-    /// <summary>
-    /// Whether the instance is small enough. A bound on sites, or on a duration at a speed, is not a further weight.
-    /// </summary>
-    public static bool Takes(Model model) => model.SiteCount <= (HasSeveralWeights(model) ? MostSitesWithSeveralWeights : MostSites);
+    public Features Supports => Features.Shapes | Features.Objectives | Features.Depots | Features.Limits
+        | Features.Directed | Features.OptionalNodes | Features.ParallelArcs;
 
     /// <summary>
     /// About how long <see cref="Solve"/> takes. With several weights this is typical; weights that pull against each other can
@@ -26,43 +26,62 @@ internal sealed class ExactCover : IAlgorithm
     /// </summary>
     public static double EstimatedSeconds(Model model)
     {
-        int size = model.SiteCount, divisions = (model.Parts is null ? 1 : size / 2) * (model.Fleet is null ? 1 : 2);
-        double parts = HasSeveralWeights(model)
-            ? 2e-7 * model.Weights.Length * Math.Pow(4, size)
-            : 4e-9 * size * size * Math.Pow(2, size);
-        return parts + 3e-9 * divisions * Math.Pow(3, size);
+        int nodes = model.NodeCount;
+        double parts = HasSeveralWeights(model) ? 2e-7 * model.Weights.Length * Math.Pow(4, nodes) : 4e-9 * nodes * nodes * Math.Pow(2, nodes);
+        double layers = model.DepotLimits is not null ? model.MaxParts * model.Depots.Length * (model.Fleet is null ? 1 : model.Depots.Length)
+            : model.Objective == Objective.Total ? model.MaxParts / 2.0
+            : 1;
+        double divisions = layers * (model.Objective == Objective.Heaviest ? nodes / 2 : 1) * (model.Fleet is null ? 1 : 2);
+        double seconds = parts * Math.Max(1, model.Depots.Length) + 3e-9 * divisions * Math.Pow(3, model.SiteCount + (model.HasDepot ? 1 : 0));
+        return model.OverstatesTravel ? 2 * seconds : seconds;
     }
 
-    /// <summary>An optimal cover, or the proof that there is none. The model is one that it <see cref="Takes"/>.</summary>
+    /// <summary>An optimal cover, or the proof that there is none. The model is one that it has no objection to.</summary>
+    /// <param name="shortest">
+    /// Whether, among covers with the lightest heaviest part, to take the least total at once, and not first the fewest parts.
+    /// </param>
     /// <exception cref="OperationCanceledException">It was stopped.</exception>
-    public static Result Solve(Model model, CancellationToken stop)
+    public static Result Solve(Model model, CancellationToken stop, bool shortest = false)
     {
-        var parts = new LightestParts(model, stop);
-        var partition = new Partition(model, parts.Loads, stop);
-        var sets = model.Parts is null
-            ? partition.Fewest(double.PositiveInfinity, model.Fleet, model.MostParts)
-            : partition.Evenest();
-        if (sets is null)
-            return Results.Infeasible(model, Reasons.Impossible(model, threads: 1) ?? WhyNone(model, parts.Loads, partition));
-        List<Part> cover = [.. sets.OrderBy(SiteSets.First).Select(parts.Build)];
-        return Results.Cover(model, cover, model.Parts is null ? cover.Count : cover.Max(model.Main.Of), guarantee: 1);
+        var division = new Division(model, Tolerance.Generous, stop);
+        var cover = division.Best(shortest);
+        double lowerBound = Achieved(model, cover);
+        if (model.OverstatesTravel && AsWritten(model) is var asWritten)
+            lowerBound = Math.Min(lowerBound, Achieved(asWritten, new Division(asWritten, Tolerance.Generous, stop).Best(shortest: false)));
+
+        // A part at the very edge of the tolerance may fall outside it as the verifier adds it up. The bound stands, but not the cover.
+        if (cover is not null && CoverCheck.Of(model, cover).Count > 0)
+        {
+            if ((cover = new Division(model, Tolerance.Cautious, stop).Best(shortest)) is null)
+                return Feasibility.NoCover(model, lowerBound);
+        }
+
+        if (cover is not null)
+            return Results.Cover(model, cover, lowerBound, guarantee: Achieved(model, cover) <= lowerBound * Tolerance.Cautious ? 1 : null);
+        return double.IsFinite(lowerBound)
+            ? Feasibility.OnlyByLargerDirection(model, division.WhyNone(), lowerBound)
+            : Results.Infeasible(model, Feasibility.Impossible(model, threads: 1) ?? division.WhyNone());
     }
 
-    public string? Objection(Model model) => Takes(model) ? null
-        : $"takes at most {MostSites} sites, or {MostSitesWithSeveralWeights} with several weights, not {model.SiteCount:N0}";
+    /// <summary>A bound on sites, a capacity, or a duration at a speed is not a further weight.</summary>
+    public string? Needs(Model model) => model.NodeCount <= (HasSeveralWeights(model) ? MostNodesWithSeveralWeights : MostNodes)
+        ? null
+        : $"takes at most {MostNodes} sites, or {MostNodesWithSeveralWeights} with several weights, not {model.NodeCount:N0}";
 
     public Outcome Run(Step step, StepContext context) => new Outcome.Finished(Solve(context.Model, context.Stop));
 
     private static bool HasSeveralWeights(Model model) => model.Columns.Count() > 1;
 
-    private static string WhyNone(Model model, double[] loads, Partition partition)
+    private static Model AsWritten(Model model)
     {
-        double largest = (model.Fleet?[0] ?? double.MaxValue / 2) * Weight.WorkingSlack;
-        int served = Enumerable.Range(0, loads.Length).Where(set => loads[set] <= largest)
-            .Aggregate(SiteSets.Of(model.Depot), (a, b) => a | b);
-        if (served != loads.Length - 1)
-            return $"No part can serve {Reasons.Named(model, SiteSets.Sites(loads.Length - 1 & ~served))}{Reasons.Within(model)}.";
-        int needed = partition.Fewest(largest, null, model.SiteCount)?.Count ?? model.SiteCount + 1;
-        return Reasons.TooFew(model, Math.Max(needed, model.MostParts + 1));
+        var directed = model.Instance.Reading(Directions.AsWritten);
+        return model.On(directed) with
+        {
+            OverstatesTravel = false,
+            ChoosesArcs = directed is NetworkInstance network && network.HasArcsToChoose([.. model.Columns]),
+        };
     }
+
+    private static double Achieved(Model model, List<Part>? cover) =>
+        cover is null ? double.PositiveInfinity : model.Objective.Of(cover.Count, cover.Max(model.Main.Of), cover.Sum(model.Main.Of));
 }

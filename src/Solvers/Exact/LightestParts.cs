@@ -2,50 +2,42 @@ using Coppice.Solvers.Problems;
 
 namespace Coppice.Solvers.Exact;
 
-/// <summary>For every set of own sites, the part that meets the problem's bounds and is lightest in the main weight.</summary>
+/// <summary>For any set of own sites, the part from one depot that meets the problem's limits and is lightest in travel.</summary>
 internal sealed class LightestParts
 {
-    private readonly Model model;
+    /// <summary>A part is built with this much more room than it was found in, since its edges are then added in another order.</summary>
+    private const double Leeway = 1 + 1e-13;
+
+    private readonly Weight travel;
+    private readonly double tolerance;
     private readonly int[] columns;
     private readonly PartSearch search;
 
-    /// <summary>Each way to meet the bounds, as the weights whose bounds then hold: all of them, or with --any each alone.</summary>
+    /// <summary>Each way to meet the limits, as the weights that then hold: all; or, where any bound will do, each with the capacities.</summary>
     private readonly Weight[][] ways;
 
-    public LightestParts(Model model, CancellationToken stop)
+    /// <param name="tolerance">The factor by which a part may be over a limit.</param>
+    public LightestParts(Model model, int depot, double tolerance, CancellationToken stop)
     {
-        this.model = model;
+        this.tolerance = tolerance;
+        travel = model.Travel;
         columns = [.. model.Columns];
-        search = model.Shape == Shape.Tree ? new TreeSearch(model, columns, stop) : new WalkSearch(model, columns, stop);
-        ways = model.Any ? [.. model.Bounded.Select(weight => new[] { weight })] : [[.. model.Bounded]];
-        Loads = new double[1 << model.SiteCount];
-        for (int own = 0; own < Loads.Length; own++)
-        {
-            Loads[own] = own == 0 || (own & SiteSets.Of(model.Depot)) != 0
-                ? double.PositiveInfinity
-                : LightestEdges(own) * model.Main.Factor + Service(model.Main, own);
-        }
+        search = model.Shape == Shape.Tree ? new TreeSearch(model, depot, columns, stop) : new WalkSearch(model, depot, columns, stop);
+        var capacities = model.Weights.Where(weight => weight.IsCapacity);
+        ways = model.Any ? [.. model.Bounded.Select(weight => capacities.Append(weight).ToArray())] : [[.. capacities, .. model.Bounded]];
     }
 
-    /// <summary>By set, that part's main weight; infinite where there is no such part.</summary>
-    public double[] Loads { get; }
-
-    public Part Build(int own)
-    {
-        double[] caps = new double[columns.Length];
-        return ways.Select(way => TrySetCaps(caps, way, own, 1 + 1e-11) ? search.Find(own, caps) : null)
-            .OfType<(Part Part, double Cost)>().MinBy(found => found.Cost).Part;
-    }
-
-    private static double Service(Weight weight, int own)
+    /// <summary>What a set of sites adds to a weight.</summary>
+    public static double AtSites(Weight weight, int own)
     {
         double sum = 0;
-        for (; own != 0 && weight.Services is not null; own &= own - 1)
-            sum += weight.Services[SiteSets.First(own)];
+        for (; own != 0 && weight.AtSites is not null; own &= own - 1)
+            sum += weight.AtSites[NodeSets.First(own)];
         return sum;
     }
 
-    private double LightestEdges(int own)
+    /// <summary>What that part weighs in <see cref="Model.Travel"/>; infinite where there is no such part.</summary>
+    public double LeastTravel(int own)
     {
         Span<double> caps = stackalloc double[columns.Length];
         double lightest = double.PositiveInfinity;
@@ -59,17 +51,23 @@ internal sealed class LightestParts
             else if (search.Least(0, own) <= caps[0])
                 lightest = search.Least(0, own);
         }
-        return lightest;
+        return lightest * travel.Factor + AtSites(travel, own);
     }
 
-    /// <summary>What service leaves for edges in each column; false if service alone is too much.</summary>
-    /// <param name="leeway">A part is built with a little, since its edges are then added in another order.</param>
+    public Part Build(int own)
+    {
+        double[] caps = new double[columns.Length];
+        return ways.Select(way => TrySetCaps(caps, way, own, Leeway) ? search.Find(own, caps) : null)
+            .OfType<(Part Part, double Cost)>().MinBy(found => found.Cost).Part;
+    }
+
+    /// <summary>What the sites leave for edges in each column; false if they alone are too much.</summary>
     private bool TrySetCaps(Span<double> caps, Weight[] way, int own, double leeway)
     {
         caps.Fill(double.PositiveInfinity);
         foreach (var weight in way)
         {
-            double left = weight.Limit - Service(weight, own);
+            double left = weight.Bound * tolerance - AtSites(weight, own);
             if (left < 0)
                 return false;
             if (Array.IndexOf(columns, weight.Column) is >= 0 and int column)

@@ -1,5 +1,5 @@
 using Coppice.Solvers.Problems;
-using static Coppice.Solvers.Exact.SiteSets;
+using static Coppice.Solvers.Exact.NodeSets;
 
 namespace Coppice.Solvers.Exact;
 
@@ -14,26 +14,25 @@ internal sealed class TreeSearch : PartSearch
 
     /// <summary>For each site in the tree, the sites whose edge from it has been tried in an earlier branch.</summary>
     private readonly int[] tried;
-    private readonly List<Edge> edges = [];
     private int own, needed;
 
-    public TreeSearch(Model model, int[] columns, CancellationToken stop)
-        : base(model, columns, stop)
+    public TreeSearch(Model model, int depot, int[] columns, CancellationToken stop)
+        : base(model, depot, columns, stop)
     {
         nearest = Array.ConvertAll(Costs, Nearest);
         least = Array.ConvertAll(nearest, LightestTrees);
-        rest = Array.ConvertAll(Costs, _ => new double[1 << SiteCount]);
-        tried = new int[SiteCount];
+        rest = Array.ConvertAll(Costs, _ => new double[1 << NodeCount]);
+        tried = new int[NodeCount];
     }
 
-    private int Everything => (1 << SiteCount) - 1;
+    private int Everything => (1 << NodeCount) - 1;
 
-    public override double Least(int column, int own) => least[column][own | Of(Model.Depot)];
+    public override double Least(int column, int own) => least[column][own | Of(Depot)];
 
     protected override void Search(int own)
     {
-        (this.own, needed) = (own, own | Of(Model.Depot));
-        int root = Model.HasDepot ? Model.Depot : First(own);
+        (this.own, needed) = (own, own | Of(Depot));
+        int root = Depot >= 0 ? Depot : First(own);
         for (int column = 0; column < Costs.Length; column++)
             FillRest(rest[column], nearest[column], root);
         Grow(Of(root), new double[Costs.Length]);
@@ -43,11 +42,11 @@ internal sealed class TreeSearch : PartSearch
     {
         if ((needed & ~tree) == 0)
         {
-            Keep(new Part(Sites(own), WithoutIdleLeaves()), loads[0]);
+            Keep(Members(own), WithoutIdleLeaves(), loads[0]);
             return;
         }
 
-        Span<double> after = stackalloc double[loads.Length], promise = stackalloc double[SiteCount * SiteCount / 4];
+        Span<double> after = stackalloc double[loads.Length], promise = stackalloc double[NodeCount * NodeCount / 4];
         Span<Edge> choices = stackalloc Edge[promise.Length];
         int count = 0;
         for (int inside = tree; inside != 0; inside &= inside - 1)
@@ -56,19 +55,21 @@ internal sealed class TreeSearch : PartSearch
             for (int outside = Everything & ~tree & ~tried[from]; outside != 0; outside &= outside - 1)
             {
                 int to = First(outside);
-                if (TryAdd(loads, after, new Edge(from, to), rest, tree | Of(to)))
-                    (promise[count], choices[count++]) = (after[0] + rest[0][tree | Of(to)], new Edge(from, to));
+                if (Promise(loads, after, from, to, rest, tree | Of(to)) is var estimate && double.IsFinite(estimate))
+                    (promise[count], choices[count++]) = (estimate, new Edge(from, to));
             }
         }
         promise[..count].Sort(choices[..count]);
 
         foreach (var edge in choices[..count])
         {
-            if (TryAdd(loads, after, edge, rest, tree | Of(edge.To)))
+            foreach (var arc in Between(edge.From, edge.To))
             {
-                edges.Add(edge);
+                if (!TryAdd(loads, after, arc, rest, tree | Of(edge.To)))
+                    continue;
+                Taken.Add(arc);
                 Grow(tree | Of(edge.To), after);
-                edges.RemoveAt(edges.Count - 1);
+                Taken.RemoveAt(Taken.Count - 1);
             }
             tried[edge.From] |= Of(edge.To);
         }
@@ -76,17 +77,17 @@ internal sealed class TreeSearch : PartSearch
             tried[edge.From] &= ~Of(edge.To);
     }
 
-    private Edge[] WithoutIdleLeaves()
+    private List<Arc> WithoutIdleLeaves()
     {
-        List<Edge> kept = [];
-        for (int index = edges.Count - 1, used = needed; index >= 0; index--)
+        List<Arc> kept = [];
+        for (int index = Taken.Count - 1, used = needed; index >= 0; index--)
         {
-            if (!Has(used, edges[index].To))
+            if (!Has(used, Taken[index].Edge.To))
                 continue;
-            used |= Of(edges[index].From);
-            kept.Insert(0, edges[index]);
+            used |= Of(Taken[index].Edge.From);
+            kept.Insert(0, Taken[index]);
         }
-        return [.. kept];
+        return kept;
     }
 
     private void FillRest(double[] costs, double[] near, int root)
@@ -97,34 +98,34 @@ internal sealed class TreeSearch : PartSearch
                 continue;
             double best = (needed & ~set) == 0 ? 0 : double.PositiveInfinity;
             for (int outside = Everything & ~set; outside != 0 && best > 0; outside &= outside - 1)
-                best = double.MinNative(best, near[set * SiteCount + First(outside)] + costs[set | outside & -outside]);
+                best = double.MinNative(best, near[set * NodeCount + First(outside)] + costs[set | outside & -outside]);
             costs[set] = best;
         }
     }
 
     private double[] Nearest(double[] costs)
     {
-        double[] near = new double[SiteCount << SiteCount];
-        near.AsSpan(0, SiteCount).Fill(double.PositiveInfinity);
+        double[] near = new double[NodeCount << NodeCount];
+        near.AsSpan(0, NodeCount).Fill(double.PositiveInfinity);
         for (int set = 1; set <= Everything; set++)
         {
-            for (int site = 0; site < SiteCount; site++)
-                near[set * SiteCount + site] =
-                    double.MinNative(near[(set & set - 1) * SiteCount + site], costs[First(set) * SiteCount + site]);
+            for (int site = 0; site < NodeCount; site++)
+                near[set * NodeCount + site] =
+                    double.MinNative(near[(set & set - 1) * NodeCount + site], costs[First(set) * NodeCount + site]);
         }
         return near;
     }
 
     private double[] LightestTrees(double[] near)
     {
-        double[] trees = new double[1 << SiteCount];
+        double[] trees = new double[1 << NodeCount];
         for (int set = 1; set <= Everything; set++)
         {
             trees[set] = (set & set - 1) == 0 ? 0 : double.PositiveInfinity;
             for (int leaves = set; leaves != 0; leaves &= leaves - 1)
             {
                 int others = set & ~(leaves & -leaves);
-                trees[set] = double.MinNative(trees[set], trees[others] + near[others * SiteCount + First(leaves)]);
+                trees[set] = double.MinNative(trees[set], trees[others] + near[others * NodeCount + First(leaves)]);
             }
         }
         for (int set = Everything; set > 0; set--)

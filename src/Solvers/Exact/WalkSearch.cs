@@ -1,6 +1,6 @@
 using Coppice.Solvers.Instances;
 using Coppice.Solvers.Problems;
-using static Coppice.Solvers.Exact.SiteSets;
+using static Coppice.Solvers.Exact.NodeSets;
 
 namespace Coppice.Solvers.Exact;
 
@@ -18,21 +18,20 @@ internal sealed class WalkSearch : PartSearch
 
     /// <summary>The loads with which each state was last entered.</summary>
     private readonly Dictionary<int, double[]> entered = [];
-    private readonly List<Edge> edges = [];
     private int own;
 
-    public WalkSearch(Model model, int[] columns, CancellationToken stop)
-        : base(model, columns, stop)
+    public WalkSearch(Model model, int depot, int[] columns, CancellationToken stop)
+        : base(model, depot, columns, stop)
     {
         (closed, mayPass) = (model.Shape == Shape.Tour, model.Instance is NetworkInstance);
-        rest = Array.ConvertAll(Costs, costs => Rest(mayPass ? ShortestRoutes(costs) : costs));
+        rest = Array.ConvertAll(Costs, costs => Rest(Transposed(mayPass ? ShortestPaths(costs) : costs)));
     }
 
     public override double Least(int column, int own)
     {
         double least = double.PositiveInfinity;
         for (int starts = Starts(own); starts != 0; starts &= starts - 1)
-            least = Math.Min(least, rest[column][Visit(own, First(starts)) * SiteCount + First(starts)]);
+            least = Math.Min(least, rest[column][Visit(own, First(starts)) * NodeCount + First(starts)]);
         return least;
     }
 
@@ -40,13 +39,13 @@ internal sealed class WalkSearch : PartSearch
     {
         this.own = own;
         entered.Clear();
-        foreach (int start in Sites(Starts(own)).OrderBy(start => rest[0][Visit(own, start) * SiteCount + start]))
+        foreach (int start in Members(Starts(own)).OrderBy(start => rest[0][Visit(own, start) * NodeCount + start]))
             Extend(Visit(own, start), start, Of(start), new double[Costs.Length]);
     }
 
-    private int Starts(int set) => Model.HasDepot ? Of(Model.Depot) : closed ? set & -set : set;
+    private int Starts(int set) => Depot >= 0 ? Of(Depot) : closed ? set & -set : set;
 
-    private int Unvisited(int set) => closed && !Model.HasDepot ? set & set - 1 : set;
+    private int Unvisited(int set) => closed && Depot < 0 ? set & set - 1 : set;
 
     private int Visit(int set, int site) => set & ~(Unvisited(set) & Of(site));
 
@@ -55,32 +54,35 @@ internal sealed class WalkSearch : PartSearch
     {
         if (Unvisited(set) == 0 && (!closed || Has(Starts(set), at)))
         {
-            int[] stops = [.. edges.Select(edge => edge.From), at];
-            Keep(new Part([.. stops.Where(site => Has(own, site)).Distinct()], edges.ToArray()), loads[0]);
+            int[] stops = [.. Taken.Select(arc => arc.Edge.From), at];
+            Keep([.. stops.Where(site => Has(own, site)).Distinct()], Taken, loads[0]);
             return;
         }
-        if (!IsNewWayInto(set * SiteCount + at, loads))
+        if (!IsNewWayInto(set * NodeCount + at, loads))
             return;
 
-        Span<double> after = stackalloc double[loads.Length], promise = stackalloc double[SiteCount];
-        Span<int> choices = stackalloc int[SiteCount];
-        int count = 0, open = mayPass ? (1 << SiteCount) - 1 & ~passed : Unvisited(set) == 0 ? Starts(set) : Unvisited(set);
+        Span<double> after = stackalloc double[loads.Length], promise = stackalloc double[NodeCount];
+        Span<int> choices = stackalloc int[NodeCount];
+        int count = 0, open = mayPass ? (1 << NodeCount) - 1 & ~passed : Unvisited(set) == 0 ? Starts(set) : Unvisited(set);
         for (; open != 0; open &= open - 1)
         {
-            int to = First(open), state = Visit(set, to) * SiteCount + to;
-            if (TryAdd(loads, after, new Edge(at, to), rest, state))
-                (promise[count], choices[count++]) = (after[0] + rest[0][state], to);
+            int to = First(open), state = Visit(set, to) * NodeCount + to;
+            if (Promise(loads, after, at, to, rest, state) is var estimate && double.IsFinite(estimate))
+                (promise[count], choices[count++]) = (estimate, to);
         }
         promise[..count].Sort(choices[..count]);
 
         foreach (int to in choices[..count])
         {
             int left = Visit(set, to);
-            if (!TryAdd(loads, after, new Edge(at, to), rest, left * SiteCount + to))
-                continue;
-            edges.Add(new Edge(at, to));
-            Extend(left, to, Of(to) | (left == set ? passed : 0), after);
-            edges.RemoveAt(edges.Count - 1);
+            foreach (var arc in Between(at, to))
+            {
+                if (!TryAdd(loads, after, arc, rest, left * NodeCount + to))
+                    continue;
+                Taken.Add(arc);
+                Extend(left, to, Of(to) | (left == set ? passed : 0), after);
+                Taken.RemoveAt(Taken.Count - 1);
+            }
         }
     }
 
@@ -97,38 +99,41 @@ internal sealed class WalkSearch : PartSearch
         return false;
     }
 
+    private double[] Transposed(double[] costs) => [.. costs.Select((_, pair) => costs[pair % NodeCount * NodeCount + pair / NodeCount])];
+
+    /// <param name="links">The cost from b to a at <c>a * NodeCount + b</c>, so that the costs of reaching one node lie together.</param>
     private double[] Rest(double[] links)
     {
-        double[] costs = new double[SiteCount << SiteCount];
-        for (int set = closed && !Model.HasDepot ? 1 : 0; set < 1 << SiteCount; set++)
+        double[] costs = new double[NodeCount << NodeCount];
+        for (int set = closed && Depot < 0 ? 1 : 0; set < 1 << NodeCount; set++)
         {
-            if ((set & Of(Model.Depot)) != 0)
+            if ((set & Of(Depot)) != 0)
                 continue;
-            var row = costs.AsSpan(set * SiteCount, SiteCount);
+            var row = costs.AsSpan(set * NodeCount, NodeCount);
             if (Unvisited(set) != 0)
                 row.Fill(double.PositiveInfinity);
             else if (closed)
-                links.AsSpan(First(Starts(set)) * SiteCount, SiteCount).CopyTo(row);
+                links.AsSpan(First(Starts(set)) * NodeCount, NodeCount).CopyTo(row);
             for (int open = Unvisited(set); open != 0; open &= open - 1)
             {
                 int next = First(open);
-                double onward = costs[(set & ~Of(next)) * SiteCount + next];
+                double onward = costs[(set & ~Of(next)) * NodeCount + next];
                 for (int at = 0; at < row.Length; at++)
-                    row[at] = double.MinNative(row[at], links[next * SiteCount + at] + onward);
+                    row[at] = double.MinNative(row[at], links[next * NodeCount + at] + onward);
             }
         }
         return costs;
     }
 
-    private double[] ShortestRoutes(double[] costs)
+    private double[] ShortestPaths(double[] costs)
     {
-        double[] routes = [.. costs];
-        for (int via = 0; via < SiteCount; via++)
+        double[] paths = [.. costs];
+        for (int via = 0; via < NodeCount; via++)
         {
-            for (int pair = 0; pair < routes.Length; pair++)
-                routes[pair] =
-                    Math.Min(routes[pair], routes[pair / SiteCount * SiteCount + via] + routes[via * SiteCount + pair % SiteCount]);
+            for (int pair = 0; pair < paths.Length; pair++)
+                paths[pair] =
+                    Math.Min(paths[pair], paths[pair / NodeCount * NodeCount + via] + paths[via * NodeCount + pair % NodeCount]);
         }
-        return routes;
+        return paths;
     }
 }

@@ -35,11 +35,11 @@ internal sealed class ForestWalk(Model model, RootedForest forest)
         for (int start = 0, end; start < order.Length; start = end)
         {
             for (int index = 0; index < loads.Length; index++)
-                loads[index] = model.Weights[index].Service(order[start]);
+                loads[index] = model.Weights[index].At(order[start]);
             for (end = start + 1; end < order.Length && parents[order[end]] >= 0; end++)
             {
                 for (int index = 0; index < loads.Length; index++)
-                    loads[index] += Step(model.Weights[index], order[end - 1], order[end]) + model.Weights[index].Service(order[end]);
+                    loads[index] += Step(model.Weights[index], order[end - 1], order[end]) + model.Weights[index].At(order[end]);
                 if (!model.Fits(loads))
                     break;
             }

@@ -1,17 +1,17 @@
-using Coppice.Solvers.Geometry;
+using Coppice.Solvers.Graphs;
 using Coppice.Solvers.Graphs.Spanning;
 using Coppice.Solvers.Instances;
 using Coppice.Solvers.Problems;
 
 namespace Coppice.Solvers.Forests;
 
-/// <summary>Exact minimum spanning forests of an instance, each by the method that suits it.</summary>
+/// <summary>Minimum spanning forests under a problem's weights.</summary>
 internal static class MinimumForest
 {
-    /// <summary>Under one weight on edges, without service. The instance keeps it, so callers must not change it.</summary>
+    /// <summary>Of all the nodes, under one weight on edges and without service. Callers must not change it.</summary>
     public static Forest Of(Weight weight, int threads)
     {
-        var forest = weight.Instance.Derive((typeof(Forest), weight.Column), () => Span(weight.Instance, weight.Column, threads));
+        var forest = SpanningForest.Of(weight.Instance, weight.Column, threads);
         return weight.Factor == 1 ? forest : forest with { Lengths = Array.ConvertAll(forest.Lengths, length => length * weight.Factor) };
     }
 
@@ -27,44 +27,46 @@ internal static class MinimumForest
             var forest = Of(weights[0] with { Factor = 1 }, threads);
             return forest with { Lengths = Array.ConvertAll(forest.Lengths, length => weights.Max(weight => Share(weight, length))) };
         }
-        if (instance is NetworkInstance network)
-            return Span(network, LargestShares(weights, weight => network.Graph.Weights[weight.Column], new double[network.Graph.Ends.Length]));
-        double[] shares = new double[instance.SiteCount];
-        return Prim.Span(instance.SiteCount, site => LargestShares(weights, weight => ((MatrixInstance)instance).Row(weight.Column, site), shares));
+        if (instance is NetworkInstance { Graph: var graph })
+            return SpanningForest.Of(graph, LargestShares(weights, weight => graph.Weights[weight.Column], new double[graph.Ends.Length]));
+        double[] shares = new double[instance.NodeCount];
+        return Prim.Span(instance.NodeCount, node => LargestShares(weights, weight => ((MatrixInstance)instance).Row(weight.Column, node), shares));
     }
 
-    /// <summary>Under a length for each slot of the network's graph.</summary>
-    private static Forest Span(NetworkInstance network, double[] lengthBySlot)
+    /// <summary>
+    /// Makes a minimum spanning forest of all the nodes into one that every cover must pay for. The depots are joined to each other at
+    /// no cost, since a part may start from any. A node that nobody need visit is joined to its neighbour at no cost too.
+    /// </summary>
+    /// <remarks>
+    /// An edge of no cost stands for contracting its two ends into one node. That makes no part heavier and leaves only sites and one
+    /// depot; and the minimum forest of the contracted graph uses no edge from outside the minimum forest of the whole.
+    /// </remarks>
+    public static Forest Contracted(Forest forest, NodeRoles roles)
     {
-        var graph = network.Graph;
-        var edges = new Edge[graph.EdgeCount];
-        double[] lengths = new double[edges.Length];
-        for (int site = 0, count = 0; site < network.SiteCount; site++)
+        if (roles.Depots.Length <= 1 && !roles.HasOthers)
+            return forest;
+        var sets = new DisjointSets(forest.NodeCount);
+        bool[] needed = [.. Enumerable.Range(0, forest.NodeCount).Select(node => roles.IsSite(node) || roles.IsDepot(node))];
+        List<Edge> edges = [];
+        List<double> lengths = [];
+        foreach (int depot in roles.Depots.Skip(1))
+            Join(new Edge(roles.Depots[0], depot), 0);
+        for (int index = 0; index < forest.Edges.Length; index++)
+            Join(forest.Edges[index], forest.Lengths[index]);
+        foreach (int node in roles.Others.Where(node => !needed[sets.Find(node)]))
+            Join(new Edge(roles.Sites[0], node), 0);
+        return Forest.Sorted(forest.NodeCount, [.. edges], [.. lengths]);
+
+        // `needed` says, for the leader of each set, whether the set holds a site or a depot.
+        void Join(Edge edge, double length)
         {
-            for (int slot = graph.Starts[site]; slot < graph.Starts[site + 1]; slot++)
-            {
-                if (site > graph.Ends[slot])
-                    continue;
-                (edges[count], lengths[count]) = (new Edge(site, graph.Ends[slot]), lengthBySlot[slot]);
-                count++;
-            }
+            bool first = needed[sets.Find(edge.From)], second = needed[sets.Find(edge.To)];
+            if (!sets.Union(edge.From, edge.To))
+                return;
+            needed[sets.Find(edge.From)] = first || second;
+            edges.Add(edge);
+            lengths.Add(first && second ? length : 0);
         }
-        return Forest.Kruskal(network.SiteCount, edges, lengths);
-    }
-
-    private static Forest Span(Instance instance, int column, int threads)
-    {
-        if (instance is NetworkInstance network)
-            return Span(network, network.Graph.Weights[column]);
-        if (instance is MatrixInstance matrix)
-            return Prim.Span(matrix.SiteCount, site => matrix.Row(column, site));
-
-        var points = (PointInstance)instance;
-        var edges = PointSearch.For(points).Span(new KdTree(points, threads), threads);
-        double[] lengths = new double[edges.Length];
-        for (int index = 0; index < edges.Length; index++)
-            lengths[index] = points.Distance(edges[index].From, edges[index].To);
-        return Forest.Sorted(points.SiteCount, edges, lengths);
     }
 
     private static double Share(Weight weight, double length) => weight.Share(length * weight.Factor);

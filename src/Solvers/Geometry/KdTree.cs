@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Coppice.Solvers.Instances;
 
 namespace Coppice.Solvers.Geometry;
 
@@ -12,9 +11,9 @@ internal sealed class KdTree
     private const int LeafSize = 12;
 
     /// <param name="sites">The sites to hold; by default all.</param>
-    public KdTree(PointInstance instance, int threads, int[]? sites = null)
+    public KdTree(Space space, int threads, int[]? sites = null)
     {
-        var (x, y, z) = instance.Space;
+        var (x, y, z, _) = space;
         Points = new Point[sites?.Length ?? x.Length];
         for (int index = 0; index < Points.Length; index++)
         {

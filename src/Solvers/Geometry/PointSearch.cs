@@ -1,15 +1,13 @@
-using Coppice.Solvers.Instances;
-
 namespace Coppice.Solvers.Geometry;
 
-/// <summary>The searches on a k-d tree, in the norm that suits an instance's metric.</summary>
+/// <summary>The searches on a k-d tree, compiled for a space's norm.</summary>
 internal abstract class PointSearch
 {
-    public static PointSearch For(PointInstance instance) => instance.Metric switch
+    public static PointSearch For(Space space) => space.Norm switch
     {
-        Metric.Manhattan => new In<SumNorm>(),
-        Metric.Maximum => new In<MaximumNorm>(),
-        _ => instance.Space.Z is null ? new In<SquaredPlaneNorm>() : new In<SquaredSpaceNorm>(),
+        NormKind.Manhattan => new In<SumNorm>(),
+        NormKind.Maximum => new In<MaximumNorm>(),
+        _ => space.Z is null ? new In<SquaredPlaneNorm>() : new In<SquaredSpaceNorm>(),
     };
 
     /// <inheritdoc cref="NearestPoints{TNorm}.OfAll"/>

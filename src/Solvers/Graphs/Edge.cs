@@ -1,6 +1,6 @@
 namespace Coppice.Solvers;
 
-/// <summary>An edge between two sites, given by their positions in <see cref="Instance.Ids"/>.</summary>
+/// <summary>An edge between two nodes, given by their positions in <see cref="Instance.Ids"/>.</summary>
 /// <param name="From">Where a path or tour comes from.</param>
 /// <param name="To">Where it goes.</param>
 public readonly record struct Edge(int From, int To)

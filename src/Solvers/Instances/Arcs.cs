@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Coppice.Solvers.Instances;
 
 /// <summary>A network's arcs as its input lists them, with loops, parallels and both directions.</summary>
@@ -5,4 +7,16 @@ namespace Coppice.Solvers.Instances;
 internal sealed record Arcs(int[] From, int[] To, double[][] Weights)
 {
     public int Count => From.Length;
+
+    /// <summary>Null where each arc is known by its number from 1.</summary>
+    public TextColumn? Ids { get; init; }
+
+    /// <summary>Whether the input itself says that every arc goes both ways, so that even a directed problem may use it so.</summary>
+    public bool AreTwoWay { get; init; }
+
+    /// <summary>Whether one of some arcs between the same two nodes goes the other way, with the same weights.</summary>
+    public bool HasTwin(int arc, int[] among) =>
+        Array.Exists(among, other => From[other] != From[arc] && Array.TrueForAll(Weights, values => values[other] == values[arc]));
+
+    public string IdOf(int arc) => Ids?[arc] ?? (arc + 1).ToString(CultureInfo.InvariantCulture);
 }

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Coppice.Solvers.Instances;
 
 /// <summary>Checks and copies what a program hands to <see cref="Instance"/>'s factory methods.</summary>
@@ -24,7 +26,7 @@ internal static class InstanceFactory
         int size = matrices.Values.First().GetLength(0);
         var names = Ids(ids, size, InstanceLimits.MatrixSites);
         double[][] flat = [.. weights.Select(weight => Flatten(weight.Name, matrices[weight.Name], names))];
-        return new MatrixInstance(names, weights, flat) { Warnings = MatrixInstance.MakeUndirected(flat, size) };
+        return MatrixInstance.Of(names, weights, flat);
     }
 
     public static NetworkInstance Network(IReadOnlyList<string> weights, IEnumerable<(string From, string To, double[] Weights)> arcs)
@@ -46,6 +48,14 @@ internal static class InstanceFactory
             [.. all.Select(arc => sites[arc.To])],
             [.. columns.Select((_, column) => all.Select(arc => arc.Weights[column]).ToArray())]);
         return NetworkInstance.Of(Ids(sites.Keys, sites.Count, InstanceLimits.Sites), columns, listed, directed: false);
+    }
+
+    public static SiteColumn Column(Instance instance, string name, IEnumerable<double> values)
+    {
+        var cells = TextColumn.Of(values.Select(value => value.ToString("R", CultureInfo.InvariantCulture)));
+        return cells.Count == instance.NodeCount
+            ? new SiteColumn(name, cells)
+            : throw new InputException($"The column '{name}' has {Words.Count(cells.Count, "value")} for {Words.Count(instance.NodeCount, "site")}.");
     }
 
     private static double[] Flatten(string name, double[,] matrix, TextColumn ids)

@@ -1,63 +1,128 @@
 namespace Coppice.Solvers.Instances;
 
-/// <summary>Sites with a full matrix for each weight.</summary>
-/// <param name="matrices">Row after row, as <see cref="MakeUndirected"/> leaves them.</param>
-internal sealed class MatrixInstance(TextColumn ids, WeightColumn[] weights, double[][] matrices) : Instance(ids, weights)
+/// <summary>Nodes with a full matrix for each weight, row after row. A pair that lacks one weight (infinity) lacks them all.</summary>
+internal sealed class MatrixInstance : Instance
 {
-    public double[][] Matrices => matrices;
+    /// <summary>Pairs are visited in squares of this side, so that both a cell and its mirror image stay in the cache.</summary>
+    private const int Tile = 64;
 
-    /// <summary>
-    /// Keeps the larger of each pair's two directions and zeroes the diagonal, in place. A pair that lacks one weight
-    /// (infinity) lacks them all. Returns a warning for each kind of change.
-    /// </summary>
-    public static List<string> MakeUndirected(double[][] matrices, int siteCount)
+    /// <param name="matrices">Symmetric, with a zero diagonal.</param>
+    public MatrixInstance(TextColumn ids, WeightColumn[] weights, double[][] matrices)
+        : base(ids, weights) => Matrices = matrices;
+
+    private MatrixInstance(MatrixInstance source, double[][] matrices)
+        : base(source)
     {
-        const int tile = 64;
-        long differing = 0, missing = 0;
-        for (int top = 0; top < siteCount; top += tile)
+        Matrices = matrices;
+        AsWritten = source.AsWritten;
+    }
+
+    public double[][] Matrices { get; }
+
+    /// <summary>The matrices with each direction as the input gives it; null where the two never differ.</summary>
+    public double[][]? AsWritten { get; init; }
+
+    /// <summary>Whether the directions differed, but the instance was stored in version 1, which kept only the larger.</summary>
+    public bool HasLostDirections { get; init; }
+
+    internal override bool IsDirected => Matrices == AsWritten;
+
+    internal override bool DirectionsDiffer => AsWritten is not null;
+
+    /// <summary>An instance in which the larger direction counts. Its warnings are the reader's own, followed by those on that.</summary>
+    /// <param name="matrices">As the input gives them. The instance takes them over.</param>
+    public static MatrixInstance Of(
+        TextColumn ids, WeightColumn[] weights, double[][] matrices,
+        IEnumerable<string>? warnings = null, Layout? layout = null, IReadOnlyList<SiteColumn>? columns = null)
+    {
+        int size = ids.Count;
+        Normalise(matrices, size);
+        var (differing, missing, oneWay) = CountPairs(matrices, size);
+        List<string> all = [.. warnings ?? []];
+        if (differing > 0)
+            all.Add(DirectionWarnings.Differ(differing));
+        if (missing > 0)
+            all.Add(DirectionWarnings.Missing(missing, oneWay > 0));
+        bool symmetric = differing + oneWay == 0;
+        return new MatrixInstance(ids, weights, symmetric ? matrices : Symmetric(matrices, size, Directions.Larger))
         {
-            for (int left = top; left < siteCount; left += tile)
+            AsWritten = symmetric ? null : matrices,
+            Warnings = all,
+            Layout = layout,
+            SiteColumns = columns ?? [],
+        };
+    }
+
+    /// <summary>New matrices, in which both directions have the larger or the lighter weight.</summary>
+    public static double[][] Symmetric(double[][] matrices, int size, Directions directions) => Array.ConvertAll(matrices, matrix =>
+    {
+        double[] merged = new double[matrix.Length];
+        foreach (var (a, from, to) in RowsAboveDiagonal(size))
+        {
+            for (int b = from; b < to; b++)
             {
-                for (int a = top; a < Math.Min(top + tile, siteCount); a++)
-                {
-                    for (int b = Math.Max(left, a + 1); b < Math.Min(left + tile, siteCount); b++)
-                    {
-                        var (differs, absent) = MergePair(matrices, a * siteCount + b, b * siteCount + a);
-                        missing += absent ? 1 : 0;
-                        differing += differs && !absent ? 1 : 0;
-                    }
-                }
+                double there = matrix[a * size + b], back = matrix[b * size + a];
+                merged[a * size + b] = merged[b * size + a] = directions == Directions.Larger ? Math.Max(there, back) : Math.Min(there, back);
+            }
+        }
+        return merged;
+    });
+
+    public ReadOnlySpan<double> Row(int column, int node) => Matrices[column].AsSpan(node * NodeCount, NodeCount);
+
+    internal override double Weigh(int column, int a, int b) => Matrices[column][a * NodeCount + b];
+
+    internal override Instance Reading(Directions wanted) => AsWritten is null ? this : Derive(
+        wanted, () => new MatrixInstance(this, wanted == Directions.AsWritten ? AsWritten : Symmetric(AsWritten, NodeCount, wanted)));
+
+    /// <summary>Zeroes the diagonal, and takes every weight from a cell that lacks one.</summary>
+    private static void Normalise(double[][] matrices, int size)
+    {
+        foreach (double[] matrix in matrices.Length > 1 ? matrices : [])
+        {
+            for (int cell = 0; cell < matrix.Length; cell++)
+            {
+                for (int column = 0; double.IsPositiveInfinity(matrix[cell]) && column < matrices.Length; column++)
+                    matrices[column][cell] = double.PositiveInfinity;
             }
         }
         foreach (double[] matrix in matrices)
         {
-            for (int site = 0; site < siteCount; site++)
-                matrix[site * siteCount + site] = 0;
+            for (int node = 0; node < size; node++)
+                matrix[node * size + node] = 0;
         }
-
-        List<string> warnings = [];
-        if (differing > 0)
-            warnings.Add(Words.DirectionsDiffer(differing));
-        if (missing > 0)
-            warnings.Add($"No edge between {Words.Count(missing, "pair")} of sites: a null or empty cell, in either direction.");
-        return warnings;
     }
 
-    public ReadOnlySpan<double> Row(int column, int site) => matrices[column].AsSpan(site * SiteCount, SiteCount);
-
-    internal override double Weigh(int column, int a, int b) => matrices[column][a * SiteCount + b];
-
-    private static (bool Differs, bool Absent) MergePair(double[][] matrices, int there, int back)
+    /// <summary>The pairs whose two directions differ, those that lack a direction, and those of the latter that have the other.</summary>
+    private static (long Differing, long Missing, long OneWay) CountPairs(double[][] matrices, int size)
     {
-        bool differs = false, absent = false;
-        foreach (double[] matrix in matrices)
+        long differing = 0, missing = 0, oneWay = 0;
+        foreach (var (a, from, to) in RowsAboveDiagonal(size))
         {
-            differs |= matrix[there] != matrix[back];
-            matrix[there] = matrix[back] = Math.Max(matrix[there], matrix[back]);
-            absent |= double.IsPositiveInfinity(matrix[there]);
+            for (int b = from; b < to; b++)
+            {
+                int there = a * size + b, back = b * size + a;
+                bool differs = false, lacks = double.IsPositiveInfinity(matrices[0][there] + matrices[0][back]);
+                foreach (double[] matrix in matrices)
+                    differs |= matrix[there] != matrix[back];
+                missing += lacks ? 1 : 0;
+                oneWay += lacks && differs ? 1 : 0;
+                differing += !lacks && differs ? 1 : 0;
+            }
         }
-        for (int column = 0; absent && column < matrices.Length; column++)
-            matrices[column][there] = matrices[column][back] = double.PositiveInfinity;
-        return (differs, absent);
+        return (differing, missing, oneWay);
+    }
+
+    /// <summary>Every cell above the diagonal once, tile by tile, as a row and a range of its columns.</summary>
+    private static IEnumerable<(int Row, int From, int To)> RowsAboveDiagonal(int size)
+    {
+        for (int top = 0; top < size; top += Tile)
+        {
+            for (int left = top; left < size; left += Tile)
+            {
+                for (int row = top; row < Math.Min(top + Tile, size); row++)
+                    yield return (row, Math.Max(left, row + 1), Math.Min(left + Tile, size));
+            }
+        }
     }
 }

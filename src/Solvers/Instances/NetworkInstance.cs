@@ -1,29 +1,54 @@
+using System.Runtime.CompilerServices;
+using Coppice.Solvers.Graphs;
+
 namespace Coppice.Solvers.Instances;
 
 /// <summary>
-/// Sites joined by sparse edges. Which of two parallel arcs is kept depends on the main weight, so the instance
-/// holds the arcs as listed, and its edges are those for one choice of main weight.
+/// Nodes joined by sparse edges. The instance holds the arcs as listed, and its edges are one reading of them: a choice of
+/// <see cref="Directions"/>, and of which parallel arc to take. The other readings are instances derived from it.
 /// </summary>
 internal sealed class NetworkInstance : Instance
 {
+    private readonly ArcMerger merged;
+    private readonly Directions directions;
     private readonly int main;
 
     public NetworkInstance(TextColumn ids, WeightColumn[] weights, Arcs arcs)
-        : this(ids, weights, arcs, DefaultWeight(weights), null)
+        : this(ids, weights, arcs, new ArcMerger(ids.Count, arcs, Directions.Larger, DefaultWeight(weights)))
     {
     }
 
-    private NetworkInstance(TextColumn ids, WeightColumn[] weights, Arcs arcs, int main, Graph? graph)
+    private NetworkInstance(TextColumn ids, WeightColumn[] weights, Arcs arcs, ArcMerger merged)
         : base(ids, weights)
     {
-        this.main = main;
+        this.merged = merged;
+        main = DefaultWeight(weights);
         Arcs = arcs;
-        Graph = graph ?? Graph.Of(ids.Count, arcs, main);
+        Graph = merged.Graph;
+    }
+
+    private NetworkInstance(NetworkInstance source, Directions directions, int main, Graph? graph = null)
+        : base(source)
+    {
+        this.directions = directions;
+        this.main = main;
+        merged = source.merged;
+        Arcs = source.Arcs;
+        Graph = graph ?? new ArcMerger(NodeCount, Arcs, directions, main).Graph;
     }
 
     public Arcs Arcs { get; }
 
     public Graph Graph { get; }
+
+    /// <summary>The graph with every edge turned round, for searches towards a node.</summary>
+    public Graph Transposed => IsDirected ? Derive(nameof(Transposed), Graph.Transposed) : Graph;
+
+    public ArcChoices Choices => Derive(typeof(ArcChoices), () => new ArcChoices(NodeCount, Arcs, IsDirected, main));
+
+    internal override bool IsDirected => directions == Directions.AsWritten;
+
+    internal override bool DirectionsDiffer => merged.IsAsymmetric;
 
     /// <summary>A network whose warnings are the reader's own, followed by those on how its arcs became edges.</summary>
     /// <param name="directed">Whether the input lists directions, so that an arc with no reverse is worth a warning.</param>
@@ -31,22 +56,54 @@ internal sealed class NetworkInstance : Instance
         TextColumn ids, WeightColumn[] weights, Arcs arcs, bool directed,
         IEnumerable<string>? warnings = null, Layout? layout = null, IReadOnlyList<SiteColumn>? columns = null)
     {
-        int main = DefaultWeight(weights);
-        var graph = Graph.Of(ids.Count, arcs, main);
-        return new NetworkInstance(ids, weights, arcs, main, graph)
+        var merged = new ArcMerger(ids.Count, arcs, Directions.Larger, DefaultWeight(weights));
+        return new NetworkInstance(ids, weights, arcs, merged)
         {
-            Warnings = [.. warnings ?? [], .. graph.Warnings(directed)],
+            Warnings = [.. warnings ?? [], .. merged.Warnings(directed)],
             Layout = layout,
             SiteColumns = columns ?? [],
         };
     }
 
     /// <summary>The same network, keeping among parallel arcs the lightest in this weight.</summary>
-    public NetworkInstance WithMainWeight(int column) => column == main || Graph.ParallelArcs == 0
+    public NetworkInstance WithMainWeight(int column) => column == main || merged.Parallel == 0
         ? this
-        : Derive((typeof(NetworkInstance), column), () =>
-            new NetworkInstance(NodeIds, WeightColumns, Arcs, column, null) { Warnings = Warnings, SiteColumns = SiteColumns, Layout = Layout });
+        : Derive((nameof(WithMainWeight), column), () => new NetworkInstance(this, directions, column));
+
+    /// <summary>Whether some parallel arc that its edges leave out is lighter in one of these columns.</summary>
+    public bool HasArcsToChoose(int[] columns) => merged.Parallel > 0 && columns.Length > 1 && directions != Directions.Lighter && Derive(
+        (nameof(HasArcsToChoose), string.Join(' ', columns)),
+        () => new StrongBox<bool>(Choices.WhereSeveral(Graph).Any(at => at.Choices.Exists(choice => choice.Undercuts(at.Choices[0], columns)))))
+        .Value;
+
+    /// <summary>The same network, with the weights that a rule picks wherever there are parallel arcs. It is not kept.</summary>
+    public NetworkInstance Choosing(Func<List<ArcChoice>, double[]> pick)
+    {
+        double[][] weights = Array.ConvertAll(Graph.Weights, values => (double[])values.Clone());
+        foreach (var (slot, choices) in Choices.WhereSeveral(Graph))
+        {
+            foreach (var (column, weight) in pick(choices).Index())
+                weights[column][slot] = weight;
+        }
+        return new NetworkInstance(this, directions, main, Graph with { Weights = weights });
+    }
+
+    /// <summary>The id of the arc that this reading takes from one node to another.</summary>
+    public string EdgeId(int from, int to) => Arcs.IdOf(
+        Choices.Between(from, to).First(choice => choice.Weights.Index().All(each => each.Item == Weigh(each.Index, from, to))).Arc);
 
     internal override double Weigh(int column, int a, int b) =>
         Graph.Find(a, b) is >= 0 and int slot ? Graph.Weights[column][slot] : double.PositiveInfinity;
+
+    internal override Instance Reading(Directions wanted)
+    {
+        bool changesNothing = wanted == directions || (merged is { Differing: 0, Parallel: 0 } && wanted switch
+        {
+            Directions.AsWritten => merged.OneWay == 0,
+            _ => !IsDirected,
+        });
+        return changesNothing || (wanted == Directions.AsWritten && Arcs.AreTwoWay)
+            ? this
+            : Derive(wanted, () => new NetworkInstance(this, wanted, main));
+    }
 }

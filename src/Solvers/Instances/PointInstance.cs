@@ -19,7 +19,9 @@ internal sealed class PointInstance : Instance
         {
             Metric.Sphere => OnUnitSphere(y, x, double.DegreesToRadians),
             Metric.Geo => OnUnitSphere(x, y, GeoRadians),
-            _ => (x, y, z),
+            Metric.Manhattan => new Space(x, y, z, NormKind.Manhattan),
+            Metric.Maximum => new Space(x, y, z, NormKind.Maximum),
+            _ => new Space(x, y, z),
         };
     }
 
@@ -32,7 +34,7 @@ internal sealed class PointInstance : Instance
     public double[]? Z { get; }
 
     /// <summary>Coordinates in which a plain norm orders pairs as the metric does: the input's own, or unit vectors for a globe.</summary>
-    public (double[] X, double[] Y, double[]? Z) Space { get; }
+    public Space Space { get; }
 
     internal override Layout? Layout
     {
@@ -54,26 +56,13 @@ internal sealed class PointInstance : Instance
         _ => Math.Floor(norm + 0.5),
     };
 
-    /// <summary>The length of the straight line between two sites in <see cref="Space"/>, before any rounding.</summary>
-    public double Norm(int a, int b)
-    {
-        var (x, y, z) = Space;
-        double dx = Math.Abs(x[a] - x[b]), dy = Math.Abs(y[a] - y[b]), dz = z is null ? 0 : Math.Abs(z[a] - z[b]);
-        return Metric switch
-        {
-            Metric.Manhattan => SumNorm.Of(dx, dy, dz),
-            Metric.Maximum => MaximumNorm.Of(dx, dy, dz),
-            _ => Math.Sqrt(SquaredSpaceNorm.Of(dx, dy, dz)),
-        };
-    }
-
     /// <summary>ATT and GEO are worked out by TSPLIB's own formulas, since another order of operations can round the other way.</summary>
     public double Distance(int a, int b) => Metric switch
     {
-        Metric.Plane => Norm(a, b),
+        Metric.Plane => Space.Distance(a, b),
         Metric.Att => Math.Ceiling(Math.Sqrt(SquaredPlaneNorm.Of(X[a] - X[b], Y[a] - Y[b], 0) / 10)),
         Metric.Geo => GeoDistance(a, b),
-        _ => FromNorm(Metric, Norm(a, b)),
+        _ => FromNorm(Metric, Space.Distance(a, b)),
     };
 
     internal override double Weigh(int column, int a, int b) => Distance(a, b);
@@ -83,7 +72,7 @@ internal sealed class PointInstance : Instance
     /// <summary>TSPLIB defines its distances with this value of pi.</summary>
     private static double GeoRadians(double value) => 3.141592 * GeoDegrees(value) / 180;
 
-    private static (double[], double[], double[]) OnUnitSphere(double[] latitude, double[] longitude, Func<double, double> radians)
+    private static Space OnUnitSphere(double[] latitude, double[] longitude, Func<double, double> radians)
     {
         double[] x = new double[latitude.Length], y = new double[x.Length], z = new double[x.Length];
         for (int site = 0; site < x.Length; site++)
@@ -92,7 +81,7 @@ internal sealed class PointInstance : Instance
             var (sin, cos) = Math.SinCos(radians(longitude[site]));
             (x[site], y[site], z[site]) = (across * cos, across * sin, up);
         }
-        return (x, y, z);
+        return new Space(x, y, z);
     }
 
     private double GeoDistance(int a, int b)

@@ -5,7 +5,7 @@ using Coppice.Solvers.Problems;
 namespace Coppice.Solvers.Named;
 
 /// <summary>
-/// The complete graph that some algorithms ask for. A hop is the edge between two sites or, on a network, the one real route
+/// The complete graph that some algorithms ask for. A link is the edge between two sites or, on a network, the one real route
 /// that is shortest under a given length; a part that takes it pays for that route in every weight.
 /// </summary>
 internal sealed class DenseClosure
@@ -24,17 +24,20 @@ internal sealed class DenseClosure
         (this.model, this.length) = (model, length);
         if (model.Instance is not NetworkInstance { Graph: var graph })
             return;
-        double[] lengths = [.. Enumerable.Range(0, model.SiteCount)
+        double[] lengths = [.. Enumerable.Range(0, model.NodeCount)
             .SelectMany(site => graph.EndsOf(site).ToArray().Select(end => length(site, end)))];
         (dijkstra, finder) = (new DijkstraSearch(graph, lengths), new BidirectionalDijkstra(graph, lengths));
     }
 
     public static string? Objection(Model model) =>
-        model.SiteCount > MostSites ? $"takes at most {Words.Count(MostSites, "site")}, not {model.SiteCount:N0}" : null;
+        model.NodeCount > MostSites ? $"takes at most {Words.Count(MostSites, "site")}, not {model.NodeCount:N0}" : null;
+
+    /// <summary>About how long an algorithm takes that works on every pair.</summary>
+    public static double EstimatedSeconds(Model model) => 1e-6 * model.NodeCount * model.NodeCount * model.Weights.Length;
 
     public static double Share(Weight weight, int a, int b) => weight.Share(weight.Of(a, b));
 
-    /// <summary>The symmetric matrix of hops among these sites, each length passed through <paramref name="cost"/>.</summary>
+    /// <summary>The symmetric matrix of links among these sites, each length passed through <paramref name="cost"/>.</summary>
     public double[][] Matrix(int[] sites, Func<double, double> cost, CancellationToken stop)
     {
         double[][] matrix = Array.ConvertAll(sites, _ => new double[sites.Length]);
@@ -48,7 +51,7 @@ internal sealed class DenseClosure
         return matrix;
     }
 
-    /// <summary>The edges of a hop; null if there is none.</summary>
+    /// <summary>The edges of a link; null if there is none.</summary>
     public List<Edge>? Route(int from, int to)
     {
         if (finder is null)
@@ -68,12 +71,12 @@ internal sealed class DenseClosure
         for (int start = 0, end; start < order.Length; start = end)
         {
             List<Edge> edges = [];
-            double[] loads = Array.ConvertAll(bounds.Weights, weight => weight.Service(order[start]));
+            double[] loads = Array.ConvertAll(bounds.Weights, weight => weight.At(order[start]));
             for (end = start + 1; end < order.Length && Route(order[end - 1], order[end]) is { } route; end++)
             {
                 stop.ThrowIfCancellationRequested();
                 foreach (var (index, weight) in bounds.Weights.Index())
-                    loads[index] += route.Sum(edge => weight.Of(edge.From, edge.To)) + weight.Service(order[end]);
+                    loads[index] += route.Sum(edge => weight.Of(edge.From, edge.To)) + weight.At(order[end]);
                 if (!bounds.Fits(loads))
                     break;
                 edges.AddRange(route);

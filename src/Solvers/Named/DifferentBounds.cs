@@ -12,9 +12,12 @@ internal sealed class DifferentBounds : NamedAlgorithm
 {
     public override string Name => "different-bounds";
 
-    public override string? Objection(Model model) => model.Fleet is null
-        ? "needs a fleet"
-        : Unless(Options.Fleet, model) ?? (model.Bounded.Any() ? "takes no bound but the fleet's" : null);
+    public override Features Supports => FewestTreesOrPaths | Features.Fleet;
+
+    public override string? Needs(Model model) =>
+        model.Fleet is null ? "needs a fleet" : model.Bounded.Any() ? "takes no bound but the fleet's" : null;
+
+    public override double EstimatedSeconds(Model model) => 2e-6 * model.NodeCount;
 
     public override Built? Build(Model model, int threads, CancellationToken stop) =>
         HandOut(model, PathMinKSteps.Solve(WithLargestBound(model), threads, stop));
@@ -41,7 +44,7 @@ internal sealed class DifferentBounds : NamedAlgorithm
                     return null;
                 double load = 0;
                 end = start + 1;
-                while (end < sites.Length && (load += steps[end - 1]) <= fleet[parts.Count] * Weight.WorkingSlack)
+                while (end < sites.Length && (load += steps[end - 1]) <= fleet[parts.Count] * Tolerance.Cautious)
                     end++;
                 parts.Add(paths.Walk.PartOf(sites[start..end]));
             }

@@ -10,8 +10,9 @@ internal sealed class General : NamedAlgorithm
 {
     public override string Name => "general";
 
-    public override string? Objection(Model model) => model.Shape != Shape.Tree ? "makes trees only"
-        : Unless(Options.None, model) ?? UnlessOneBoundOnEdges(model);
+    public override Features Supports => FewestTreesOrPaths & ~Features.Paths;
+
+    public override string? Needs(Model model) => UnlessOneBoundOnEdges(model);
 
     public override Built Build(Model model, int threads, CancellationToken stop)
     {

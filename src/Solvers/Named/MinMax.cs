@@ -19,13 +19,17 @@ internal sealed class MinMax : NamedAlgorithm
 
     public override string Name => "min-max";
 
-    public override string? Objection(Model model) =>
-        model.Parts is null ? "needs a number of parts" : Unless(Options.Parts | Options.Service | Options.Any, model);
+    public override Features Supports => Features.Trees | Features.Paths | Features.PartLimit | Features.MinimiseHeaviest
+        | Features.Service | Features.AnyBound | Features.ParallelArcs;
+
+    public override string? Needs(Model model) => model.Problem.Parts is null ? "needs a number of parts" : null;
+
+    public override double EstimatedSeconds(Model model) => 2e-6 * model.NodeCount;
 
     public override Built? Build(Model model, int threads, CancellationToken stop)
     {
         var spanning = MinimumForest.Of(model.Main, threads);
-        bool plain = !model.HasService && !model.Bounded.Any();
+        bool plain = model.Main.AtSites is null && !model.Bounded.Any();
         if (plain && model.Shape == Shape.Tree)
         {
             var split = new TreeSplit(model.Main, threads);
@@ -34,23 +38,23 @@ internal sealed class MinMax : NamedAlgorithm
                 : null;
         }
 
-        var forest = RootedForest.Of(model.SiteCount, spanning.Edges);
+        var forest = RootedForest.Of(model.NodeCount, spanning.Edges);
         return LeastB(model, b => Walk(b).Stretches().Count(), stop) is { } found
             ? new Built(Walk(found).Cut(), plain && TriangleInequality.AllowsShortcuts(model.Main) ? Ratio : null)
             : null;
 
         // A fleet's bound holds beside the problem's own bounds, whether all of those must hold or any.
         ForestWalk Walk(double b) =>
-            new(model with { Fleet = [Ratio * b / Weight.WorkingSlack] },
+            new(model with { Fleet = [Ratio * b / Tolerance.Cautious] },
                 forest.Without(spanning.Edges.AsSpan(spanning.CountWithin(b))));
     }
 
     /// <summary>A B that gives at most K pieces, within rounding of one that does not; or null if none is large enough.</summary>
     private static double? LeastB(Model model, Func<double, int> pieces, CancellationToken stop)
     {
-        if (pieces(0) <= model.MostParts)
+        if (pieces(0) <= model.MaxParts)
             return 0;
-        if (pieces(Ample) > model.MostParts)
+        if (pieces(Ample) > model.MaxParts)
             return null;
 
         // Halving the range of bit patterns halves the range of exponents first, so the scale of the weights costs no more steps.
@@ -59,7 +63,7 @@ internal sealed class MinMax : NamedAlgorithm
         {
             stop.ThrowIfCancellationRequested();
             long middle = low + (high - low) / 2;
-            (low, high) = pieces(BitConverter.Int64BitsToDouble(middle)) > model.MostParts ? (middle, high) : (low, middle);
+            (low, high) = pieces(BitConverter.Int64BitsToDouble(middle)) > model.MaxParts ? (middle, high) : (low, middle);
         }
         return BitConverter.Int64BitsToDouble(high);
     }

@@ -1,4 +1,5 @@
 using Coppice.Solvers.Bounds;
+using Coppice.Solvers.Infeasibility;
 using Coppice.Solvers.Problems;
 using Coppice.Solvers.Steps;
 
@@ -10,25 +11,26 @@ internal sealed record Built(List<Part> Parts, double? Guarantee);
 /// <summary>A published algorithm that builds a cover with no search. Unless it forks, it is one step.</summary>
 internal abstract class NamedAlgorithm : IAlgorithm
 {
-    /// <summary>The options that an algorithm may take beyond plain bounds on trees or paths.</summary>
-    [Flags]
-    protected enum Options
-    {
-        None = 0,
-        Tours = 1,
-        Depot = 2,
-        Service = 4,
-        Parts = 8,
-        Fleet = 16,
-        Any = 32,
-    }
+    /// <summary>The paper's problem: the fewest trees or paths. Of parallel arcs, they take the lightest in the main weight.</summary>
+    protected const Features FewestTreesOrPaths = Features.Trees | Features.Paths | Features.MinimiseCount | Features.ParallelArcs;
 
     public abstract string Name { get; }
 
-    public abstract string? Objection(Model model);
+    public abstract Features Supports { get; }
+
+    /// <summary>
+    /// A ratio as far as it holds for the input as written. An algorithm proves it against the best cover of the edges that it is
+    /// given, and a lighter direction or another parallel arc may allow a better one.
+    /// </summary>
+    public static double? AsWritten(Model model, double? guarantee) => model.OverstatesTravel || model.ChoosesArcs ? null : guarantee;
+
+    public virtual string? Needs(Model model) => null;
+
+    /// <summary>About how long <see cref="Build"/> takes; zero for one that makes only a pass or two over the spanning forest.</summary>
+    public virtual double EstimatedSeconds(Model model) => 0;
 
     /// <summary>The whole algorithm on the calling thread; null if it finds no cover.</summary>
-    /// <param name="model">One to which there is no <see cref="Objection"/>, and that is not <see cref="Reasons.Impossible"/>.</param>
+    /// <param name="model">One that suits it, and that has passed <see cref="Feasibility.Check"/>.</param>
     /// <exception cref="OperationCanceledException">It was stopped.</exception>
     public abstract Built? Build(Model model, int threads, CancellationToken stop);
 
@@ -38,25 +40,12 @@ internal abstract class NamedAlgorithm : IAlgorithm
     protected static double LowerBound(StepContext context) => LowerBounds.Quick(context.Model, context.Threads);
 
     protected static Outcome? Infeasible(StepContext context) =>
-        Reasons.Impossible(context.Model, context.Threads) is { } reason
-            ? new Outcome.Finished(Results.Infeasible(context.Model, reason))
-            : null;
+        Feasibility.Check(context.Model, context.Threads) is { } result ? new Outcome.Finished(result) : null;
 
-    protected static Result ResultOf(Model model, Built? built, double lowerBound) =>
-        built is null ? Reasons.NoCover(model, lowerBound) : Results.Cover(model, built.Parts, lowerBound, built.Guarantee);
-
-    /// <summary>The objection to the first option that the problem has and the algorithm does not take; or null.</summary>
-    protected static string? Unless(Options taken, Model model) => model switch
-    {
-        { Shape: Shape.Tour } when !taken.HasFlag(Options.Tours) => "makes no tours",
-        { HasDepot: true } when !taken.HasFlag(Options.Depot) => "has no depot",
-        { HasService: true } when !taken.HasFlag(Options.Service) => "counts no service",
-        { Parts: not null } when !taken.HasFlag(Options.Parts) => "does not take a number of parts",
-        { Fleet: not null } when !taken.HasFlag(Options.Fleet) => "does not take a fleet",
-        { Any: true } when !taken.HasFlag(Options.Any) && model.Bounded.Count() > 1 => "holds every bound, not any one",
-        _ => null,
-    };
+    protected static Result ResultOf(Model model, Built? built, double lowerBound) => built is null
+        ? Feasibility.NoCover(model, lowerBound)
+        : Results.Cover(model, built.Parts, lowerBound, AsWritten(model, built.Guarantee));
 
     protected static string? UnlessOneBoundOnEdges(Model model) =>
-        model.Bounded.ToList() is [{ CountsSites: false }] ? null : "takes one bound only, on the weight of edges";
+        model.Bounded.ToList() is [{ IsOnEdges: true }] ? null : "takes one bound only, on the weight of edges";
 }

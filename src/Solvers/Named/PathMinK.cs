@@ -14,7 +14,9 @@ internal sealed class PathMinK : NamedAlgorithm
 
     public override string Name => "path-min-k";
 
-    public override string? Objection(Model model) => Unless(Options.None, model) ?? UnlessOneBoundOnEdges(model);
+    public override Features Supports => FewestTreesOrPaths;
+
+    public override string? Needs(Model model) => UnlessOneBoundOnEdges(model);
 
     public override Built Build(Model model, int threads, CancellationToken stop) => Of(model, PathMinKSteps.Solve(model, threads, stop));
 

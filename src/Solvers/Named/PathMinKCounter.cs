@@ -7,7 +7,7 @@ namespace Coppice.Solvers.Named;
 /// <summary>
 /// Counts Path_Min_k's pieces for one k after another. Deleting the next edge takes one stretch out of one walk, so the
 /// greedy cut is redone only from there until it falls in with the old cuts again. Every piece is added up from its own
-/// start, so a count does not depend on the k that the sweep began at.
+/// start, so a count does not depend on the k that the counter began at.
 /// </summary>
 internal sealed class PathMinKCounter
 {

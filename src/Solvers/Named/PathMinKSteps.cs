@@ -46,7 +46,7 @@ internal static class PathMinKSteps
     {
         var plan = Plan.Of(model, context.Threads);
         int values = plan.Deletions.Length + 1;
-        if (model.SiteCount < FanOutFrom || values < 2 * LeastRanges)
+        if (model.NodeCount < FanOutFrom || values < 2 * LeastRanges)
             return Finish(plan, plan.Counts(0, values, context.Stop), lowerBound, finish);
 
         int ranges = Math.Max(LeastRanges, Math.Min(context.Width, values / 64));
@@ -81,7 +81,7 @@ internal static class PathMinKSteps
         public static Plan Of(Model model, int threads)
         {
             var spanning = MinimumForest.Of(model.Bounded.Single(), threads);
-            var forest = RootedForest.Of(model.SiteCount, spanning.Edges);
+            var forest = RootedForest.Of(model.NodeCount, spanning.Edges);
 
             // F_k gives at least k pieces, so no k from the first count on can give fewer.
             int useful = new ForestWalk(model, forest).Stretches().Count() - spanning.ComponentCount - 1;
@@ -95,14 +95,14 @@ internal static class PathMinKSteps
         /// </summary>
         public int[] Counts(int from, int to, CancellationToken stop)
         {
-            var sweep = new PathMinKCounter(Model, Model.Bounded.Single(), Forest.Without(Deletions.AsSpan(0, from)));
+            var counter = new PathMinKCounter(Model, Model.Bounded.Single(), Forest.Without(Deletions.AsSpan(0, from)));
             int[] counts = new int[to - from];
-            counts[0] = sweep.Count;
+            counts[0] = counter.Count;
             for (int index = 1; index < counts.Length; index++)
             {
                 stop.ThrowIfCancellationRequested();
-                sweep.Delete(Deletions[from + index - 1]);
-                counts[index] = sweep.Count;
+                counter.Delete(Deletions[from + index - 1]);
+                counts[index] = counter.Count;
             }
             return counts;
         }

@@ -13,7 +13,7 @@ internal sealed class Strong : NamedAlgorithm
 {
     public override string Name => "strong";
 
-    public override string? Objection(Model model) => Unless(Options.None, model);
+    public override Features Supports => FewestTreesOrPaths;
 
     public override Built Build(Model model, int threads, CancellationToken stop)
     {
@@ -21,7 +21,7 @@ internal sealed class Strong : NamedAlgorithm
         Weight[] weights = [.. model.BoundedOnEdges.DefaultIfEmpty(model.Main)];
         var spanning = MinimumForest.OfShares(weights, threads);
         stop.ThrowIfCancellationRequested();
-        var forest = RootedForest.Of(model.SiteCount, spanning.Edges.AsSpan(0, spanning.CountWithin(Weight.WorkingSlack)));
+        var forest = RootedForest.Of(model.NodeCount, spanning.Edges.AsSpan(0, spanning.CountWithin(Tolerance.Cautious)));
         int ratio = 2 * (model.Bounded.Count() + 1);
         return new Built(new ForestWalk(model, forest).Cut(), TriangleInequality.AllowsShortcuts(model) ? ratio : null);
     }

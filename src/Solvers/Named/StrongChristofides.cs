@@ -12,16 +12,20 @@ internal sealed class StrongChristofides : NamedAlgorithm
 {
     public override string Name => "strong-christofides";
 
-    public override string? Objection(Model model) => Unless(Options.None, model) ?? DenseClosure.Objection(model);
+    public override Features Supports => FewestTreesOrPaths;
+
+    public override string? Needs(Model model) => DenseClosure.Objection(model);
+
+    public override double EstimatedSeconds(Model model) => DenseClosure.EstimatedSeconds(model);
 
     public override Built Build(Model model, int threads, CancellationToken stop)
     {
         Weight[] weights = [.. model.BoundedOnEdges];
         var closure = new DenseClosure(model, weights.Length == 0 ? model.Main.Of : (a, b) => LargestShare(weights, a, b));
 
-        // With a bound on sites alone, all that matters is whether there is a hop.
+        // With a bound on sites alone, all that matters is whether there is a link.
         Func<double, double> cost = weights.Length == 0 ? length => double.IsFinite(length) ? 0 : 1 : share => Math.Min(share, 1);
-        double[][] costs = closure.Matrix([.. Enumerable.Range(0, model.SiteCount)], cost, stop);
+        double[][] costs = closure.Matrix([.. Enumerable.Range(0, model.NodeCount)], cost, stop);
         int[] tour = Christofides.Tour(costs, 0, stop);
         int opening = Enumerable.Range(1, tour.Length).MaxBy(next => costs[tour[next - 1]][tour[next % tour.Length]]);
 

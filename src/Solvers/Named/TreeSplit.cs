@@ -18,7 +18,7 @@ internal sealed class TreeSplit
 
     public TreeSplit(Weight weight, int threads)
     {
-        forest = FlatForest.Of(RootedForest.Of(weight.Instance.SiteCount, MinimumForest.Of(weight, threads).Edges));
+        forest = FlatForest.Of(RootedForest.Of(weight.Instance.NodeCount, MinimumForest.Of(weight, threads).Edges));
         lengths = [.. forest.Parents.Select(
             (parent, at) => parent < 0 ? double.PositiveInfinity : weight.Of(forest.Sites[at], forest.Sites[parent]))];
     }

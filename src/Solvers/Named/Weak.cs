@@ -19,15 +19,19 @@ internal sealed class Weak : NamedAlgorithm
 
     public override string Name => "weak";
 
-    public override string? Objection(Model model) => Unless(Options.Any, model)
-        ?? (model.Any || model.Bounded.Count() == 1 ? DenseClosure.Objection(model) : "holds one of the bounds, and so needs --any");
+    public override Features Supports => FewestTreesOrPaths | Features.AnyBound;
+
+    public override string? Needs(Model model) =>
+        model.Any || model.Bounded.Count() <= 1 ? DenseClosure.Objection(model) : "holds one of the bounds, and so needs --any";
+
+    public override double EstimatedSeconds(Model model) => DenseClosure.EstimatedSeconds(model);
 
     public override Built Build(Model model, int threads, CancellationToken stop) => Finish(model, Rounds.None(model), stop);
 
     public override Outcome Run(Step step, StepContext context)
     {
         var model = context.Model;
-        var rounds = step.Kind == Step.PlanKind ? Rounds.None(model) : Rounds.Read(context.Shared);
+        var rounds = step.Kind == Step.PlanKind ? Rounds.None(model) : Rounds.Read(context.Shared, model);
         if (step.Kind == TreeKind)
         {
             var (cost, proved, order) = LightTree(model, StepState.Reader(step.State).Value<int>(), rounds.Left, context.Stop);
@@ -56,7 +60,7 @@ internal sealed class Weak : NamedAlgorithm
     }
 
     /// <summary>
-    /// Under shares of one bound, capped at one. For a bound on sites every hop is one of the N - 1 that a part may take.
+    /// Under shares of one bound, capped at one. For a bound on sites every link is one of the N - 1 that a part may take.
     /// </summary>
     private static Tree LightTree(Model model, int index, int[] left, CancellationToken stop)
     {
@@ -88,12 +92,12 @@ internal sealed class Weak : NamedAlgorithm
     /// </summary>
     private sealed record Rounds(int Count, bool Proved, int[] Left, List<Part> Parts)
     {
-        public static Rounds None(Model model) => new(0, true, [.. Enumerable.Range(0, model.SiteCount)], []);
+        public static Rounds None(Model model) => new(0, true, [.. Enumerable.Range(0, model.NodeCount)], []);
 
-        public static Rounds Read(byte[] state)
+        public static Rounds Read(byte[] state, Model model)
         {
             var reader = StepState.Reader(state);
-            return new Rounds(reader.Value<int>(), reader.Value<bool>(), reader.Array<int>(), reader.Parts());
+            return new Rounds(reader.Value<int>(), reader.Value<bool>(), reader.Array<int>(), reader.Parts(model));
         }
 
         public byte[] Write() => StepState.Writer().Value(Count).Value(Proved).Array<int>(Left).Parts(Parts).ToArray();

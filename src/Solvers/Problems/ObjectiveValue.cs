@@ -1,46 +1,58 @@
 namespace Coppice.Solvers.Problems;
 
-/// <summary>How good some parts are, by these figures in this order.</summary>
-/// <param name="Overload">Above zero if a part breaks its bounds.</param>
-/// <param name="Count">The number of parts; but no less than the number asked for, since fewer is then no better.</param>
-/// <param name="Heaviest">Zero unless a number of parts is asked for.</param>
-internal readonly record struct ObjectiveValue(double Overload, int Count, double Heaviest, double Total)
+/// <summary>
+/// How good some parts are. Values are compared by these figures in this order, and each objective is a way of filling them in,
+/// so that nothing which compares covers needs to know the objective.
+/// </summary>
+/// <param name="Violation">Above zero if a part breaks a limit.</param>
+/// <param name="Count">The number of parts. Unless that is the objective it is no less than the most allowed, since fewer is then no better.</param>
+/// <param name="Heaviest">The main weight of the heaviest part; zero unless that is the objective.</param>
+/// <param name="Total">The sum of <see cref="Model.Travel"/> over the parts.</param>
+internal readonly record struct ObjectiveValue(double Violation, int Count, double Heaviest, double Total)
 {
     /// <summary>Weights this close are equal: the difference is rounding.</summary>
     private const double Same = 1 - 1e-11;
 
     public static ObjectiveValue Worst { get; } = new(double.PositiveInfinity, int.MaxValue, 0, 0);
 
-    public static ObjectiveValue Of(double overload, int count, double heaviest, double total, int? parts) =>
-        new(overload, Math.Max(count, parts ?? 0), parts is null ? 0 : heaviest, total);
+    public static ObjectiveValue Of(Objective objective, int maxParts, double violation, int count, double heaviest, double total) => new(
+        violation, objective == Objective.Count ? count : Math.Max(count, maxParts), objective == Objective.Heaviest ? heaviest : 0, total);
 
-    /// <summary>Weighs real parts. Their overload is the number of them that do not fit.</summary>
-    /// <param name="stock">The fleet's bounds that they may use, largest first; or null.</param>
-    public static ObjectiveValue Of(Model model, IReadOnlyList<Part> cover, double[]? stock, int? parts)
+    /// <summary>Weighs parts made of real edges. Their violation is the number of them that do not fit.</summary>
+    public static ObjectiveValue Of(Model model, IReadOnlyList<Part> parts, Objective objective, Resources resources)
     {
-        double[] weights = new double[cover.Count];
-        int misfits = 0;
+        double[] weights = new double[parts.Count];
+        double total = 0;
+        int misfits = 0, travel = model.TravelIndex;
         for (int part = 0; part < weights.Length; part++)
         {
-            double[] loads = model.Loads(cover[part]);
+            double[] loads = model.Loads(parts[part]);
             misfits += model.Fits(loads) ? 0 : 1;
             weights[part] = loads[0];
+            total += loads[travel];
         }
-        if (stock is not null)
-            misfits += weights.OrderDescending().Where((weight, rank) => weight > PartLimits.Limit(stock, rank)).Count();
-        return Of(misfits, cover.Count, weights.Max(), weights.Sum(), parts);
+        if (resources.Fleet is { } fleet)
+            misfits += weights.OrderDescending().Where((weight, rank) => weight > PartLimits.Limit(fleet, rank)).Count();
+
+        // Parts beyond what all the depots together may have are already held against the count.
+        if (resources.DepotLimits is { } limits)
+        {
+            int overLimit = parts.CountBy(part => model.Roles.DepotIndex(part.DepotNode)).Sum(depot => Math.Max(0, depot.Value - limits[depot.Key]));
+            misfits += overLimit - (int)Math.Max(0, parts.Count - limits.Sum(limit => (long)limit));
+        }
+        return Of(objective, resources.MaxParts, misfits, parts.Count, weights.Max(), total);
     }
 
-    public static ObjectiveValue Of(Model model, IReadOnlyList<Part> cover) => Of(model, cover, model.Fleet, model.Parts is null ? null : model.MostParts);
+    public static ObjectiveValue Of(Model model, IReadOnlyList<Part> cover) => Of(model, cover, model.Objective, Resources.Of(model));
 
     public bool Beats(ObjectiveValue other) =>
-        Overload != other.Overload ? Overload < other.Overload
+        Violation != other.Violation ? Violation < other.Violation
         : Count != other.Count ? Count < other.Count
         : Heaviest < other.Heaviest * Same || (Heaviest * Same <= other.Heaviest && Total < other.Total * Same);
 
-    /// <summary>Whether a whole cover with this standing answers the problem.</summary>
-    public bool IsCover(Model model) => Overload == 0 && Count <= model.MostParts;
+    /// <summary>Whether a whole cover with this value answers the problem.</summary>
+    public bool IsCover(Model model) => Violation == 0 && Count <= model.MaxParts;
 
-    /// <summary>What a lower bound is on.</summary>
-    public double Achieved(Model model) => !IsCover(model) ? double.PositiveInfinity : model.Parts is null ? Count : Heaviest;
+    /// <summary>The figure that a lower bound is on; infinite unless it <see cref="IsCover"/>.</summary>
+    public double Achieved(Model model) => IsCover(model) ? model.Objective.Of(Count, Heaviest, Total) : double.PositiveInfinity;
 }

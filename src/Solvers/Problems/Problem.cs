@@ -11,6 +11,12 @@ public sealed record Problem
     /// <summary>The key in <see cref="Bounds"/> that caps the number of a part's own sites.</summary>
     public const string Sites = "sites";
 
+    /// <summary>The column of a capacity that names none.</summary>
+    internal const string DefaultCapacity = "demand";
+
+    /// <summary>The weight that a <see cref="Speed"/> adds.</summary>
+    internal const string Duration = "duration";
+
     internal const string DefaultAlgorithm = "auto";
 
     /// <summary>What a part is; by default a tree.</summary>
@@ -22,13 +28,20 @@ public sealed record Problem
     /// <summary>Whether one of the bounds is enough for a part. Otherwise all must hold.</summary>
     public bool Any { get; init; }
 
+    /// <summary>The most that a part's own sites may add up to, by the name of a column. These hold even with <see cref="Any"/>.</summary>
+    public IReadOnlyDictionary<string, Quantity> Capacities { get; init; } = ReadOnlyDictionary<string, Quantity>.Empty;
+
+    /// <summary>What to make small; by default the count or, with <see cref="Parts"/>, the heaviest part.</summary>
+    public Objective? Minimise { get; init; }
+
     /// <summary>A limited stock of parts with different bounds on the main weight.</summary>
     public IReadOnlyList<FleetEntry> Fleet { get; init; } = [];
 
-    /// <summary>Use at most this many parts, and make the heaviest as light as possible.</summary>
+    /// <summary>Use at most this many parts. Unless <see cref="Minimise"/> says otherwise, the heaviest is made as light as possible.</summary>
     public int? Parts { get; init; }
 
     /// <summary>The main weight; by default <c>distance</c>, <c>length</c> or <c>weight</c>, else the instance's first.</summary>
+    /// <remarks>It may also be a column of the sites, to even out their loads.</remarks>
     public string? Weight { get; init; }
 
     /// <summary>What each of a part's own sites adds, by the weight's name.</summary>
@@ -39,6 +52,18 @@ public sealed record Problem
 
     /// <summary>The id of the site that every part contains, and where paths and tours start.</summary>
     public string? Depot { get; init; }
+
+    /// <summary>The ids of depots, beside any <see cref="Depot"/>. Each part has one of them, of the solver's choice.</summary>
+    public IReadOnlyList<string> Depots { get; init; } = [];
+
+    /// <summary>The most parts that each depot may have.</summary>
+    public DepotLimit? PerDepot { get; init; }
+
+    /// <summary>Whether each direction has its own weight, and an arc goes one way only. Otherwise the larger direction counts.</summary>
+    public bool Directed { get; init; }
+
+    /// <summary>Whether to leave out the sites that no part can serve, and list them in <see cref="Result.Skipped"/>.</summary>
+    public bool SkipUnreachable { get; init; }
 
     /// <summary>One of <see cref="Solver.Algorithms"/>.</summary>
     public string Algorithm { get; init; } = DefaultAlgorithm;
@@ -54,4 +79,7 @@ public sealed record Problem
 
     /// <summary>An earlier cover for <c>auto</c> to improve. It is repaired if sites or bounds have changed.</summary>
     public SavedCover? Start { get; init; }
+
+    /// <summary><see cref="Depot"/> and <see cref="Depots"/> together.</summary>
+    internal IReadOnlyList<string> AllDepots => Depot is null ? Depots : [Depot, .. Depots];
 }

@@ -1,66 +1,77 @@
-using Coppice.Solvers.Forests;
 using Coppice.Solvers.Graphs.ShortestPaths;
 using Coppice.Solvers.Instances;
 
 namespace Coppice.Solvers.Problems;
 
 /// <summary>
-/// How far each site is from a given one by any route, never overstated; across an edge it changes by no more than the edge's
-/// weight. Where the triangle inequality may fail, the direct weight will not do.
+/// How far each node is from some sources by any path, never overstated; across an edge it changes by no more than the edge's
+/// weight. Proofs need this, since where the triangle inequality fails the direct weight is too much.
 /// </summary>
 internal sealed class ShortestDistances
 {
-    /// <summary>Up to this many points with rounded distances, routes are searched over all pairs.</summary>
+    /// <summary>Up to this many points with rounded distances, paths are searched over all pairs.</summary>
     private const int MostRoundedSearched = 1500;
 
     private readonly Weight weight;
-    private readonly Func<int, double[]> from;
 
-    public ShortestDistances(Weight weight)
+    /// <summary>For points whose distances need no search: the distance between two. Otherwise null.</summary>
+    private readonly Func<int, int, double>? direct;
+
+    /// <param name="mayOverstate">Whether the direct weight will do for many points, though rounding may make a detour a little shorter.</param>
+    public ShortestDistances(Weight weight, bool mayOverstate = false)
     {
         this.weight = weight;
-        int size = weight.Instance.SiteCount;
-        if (weight.Instance is NetworkInstance { Graph: var graph })
-            (from, Seconds) =
-                (site => new DijkstraSearch(graph, graph.Weights[weight.Column]).DistancesFrom(site), 6e-8 * (size + graph.EdgeCount));
-        else if (weight.Instance is PointInstance metric && TriangleInequality.HoldsByMetric(metric))
-            (from, Seconds) = (site => Direct(site, other => metric.Distance(site, other)), 2e-8 * size);
-        else if (weight.Instance is PointInstance rounded && size > MostRoundedSearched)
-            (from, Seconds) = (Unrounded(rounded), 2e-8 * size);
-        else
-            (from, Seconds) = (OverAllPairs, 4e-9 * size * size);
+        int size = weight.Instance.NodeCount;
+        if (weight.Instance is PointInstance points && (TriangleInequality.HoldsByMetric(points) || size > MostRoundedSearched))
+            direct = mayOverstate || TriangleInequality.HoldsByMetric(points) ? points.Distance : Unrounded(points);
+        Seconds = direct is not null ? 2e-8 * size
+            : weight.Instance is NetworkInstance network ? 6e-8 * (size + network.Graph.EdgeCount)
+            : 4e-9 * size * size;
     }
 
-    /// <summary>About how long <see cref="From"/> takes.</summary>
+    /// <summary>About how long a search from one source takes.</summary>
     public double Seconds { get; }
 
-    public double[] From(int site)
-    {
-        double[] distances = from(site);
-        for (int other = 0; weight.Factor != 1 && other < distances.Length; other++)
-            distances[other] *= weight.Factor;
-        return distances;
-    }
+    /// <summary>By node: the distance from the nearest of the sources.</summary>
+    public double[] From(params ReadOnlySpan<int> sources) => Search(sources, backwards: false);
 
-    /// <summary>
-    /// If no two distinct points are nearer than m, rounding leaves every edge at least m / (m + 1/2) of its length.
-    /// </summary>
-    private Func<int, double[]> Unrounded(PointInstance points)
+    /// <summary>By node: the distance to the nearest of the targets.</summary>
+    public double[] To(params ReadOnlySpan<int> targets) => Search(targets, backwards: true);
+
+    /// <summary>If no two distinct points are nearer than m, rounding leaves every edge at least m / (m + 1/2) of its length.</summary>
+    private static Func<int, int, double> Unrounded(PointInstance points)
     {
-        var forest = MinimumForest.Of(weight with { Factor = 1 }, threads: 1);
-        int first = Array.FindIndex(forest.Edges, edge => points.Norm(edge.From, edge.To) > 0);
+        var forest = SpanningForest.Of(points, column: 0, threads: 1);
+        int first = Array.FindIndex(forest.Edges, edge => points.Space.Distance(edge.From, edge.To) > 0);
         double share = first < 0 ? 0 : forest.Lengths[first] / (forest.Lengths[first] + 0.5);
-        return site => Direct(site, other => share * points.Norm(site, other));
+        return (a, b) => share * points.Space.Distance(a, b);
     }
 
-    private double[] Direct(int site, Func<int, double> distance)
+    private double[] Search(ReadOnlySpan<int> sources, bool backwards)
     {
-        double[] distances = new double[weight.Instance.SiteCount];
-        for (int other = 0; other < distances.Length; other++)
-            distances[other] = other == site ? 0 : distance(other);
+        var instance = weight.Instance;
+        int column = weight.Column;
+        double[] distances;
+        if (direct is not null)
+            distances = Direct(sources, direct);
+        else if (instance is NetworkInstance network && (backwards ? network.Transposed : network.Graph) is var graph)
+            distances = new DijkstraSearch(graph, graph.Weights[column]).DistancesFrom(sources);
+        else
+            distances = DenseDijkstra.From(sources, instance.NodeCount, (a, b) => backwards ? instance.Weigh(column, b, a) : instance.Weigh(column, a, b)).Lengths;
+        for (int node = 0; weight.Factor != 1 && node < distances.Length; node++)
+            distances[node] *= weight.Factor;
         return distances;
     }
 
-    private double[] OverAllPairs(int source) =>
-        DenseDijkstra.From(source, weight.Instance.SiteCount, (a, b) => weight.Instance.Weigh(weight.Column, a, b)).Lengths;
+    private double[] Direct(ReadOnlySpan<int> sources, Func<int, int, double> distance)
+    {
+        double[] distances = new double[weight.Instance.NodeCount];
+        Array.Fill(distances, double.PositiveInfinity);
+        foreach (int source in sources)
+        {
+            for (int node = 0; node < distances.Length; node++)
+                distances[node] = node == source ? 0 : double.MinNative(distances[node], distance(source, node));
+        }
+        return distances;
+    }
 }

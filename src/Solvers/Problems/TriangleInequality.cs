@@ -22,7 +22,7 @@ internal static class TriangleInequality
         var instance = weight.Instance;
         if (instance is NetworkInstance || (instance is PointInstance points && HoldsByMetric(points)))
             return true;
-        return instance.SiteCount <= mostTested && instance.Derive((typeof(TriangleInequality), weight.Column), Test).Value;
+        return instance.NodeCount <= mostTested && instance.Derive((typeof(TriangleInequality), weight.Column), Test).Value;
 
         StrongBox<bool> Test() => new(HoldsForAll(instance, weight.Column));
     }
@@ -42,7 +42,7 @@ internal static class TriangleInequality
 
     private static bool HoldsForAll(Instance instance, int column)
     {
-        int size = instance.SiteCount;
+        int size = instance.NodeCount;
         double[]?[] rows = new double[size][];
         for (int first = 0; first < size; first += RowsAtOnce)
         {

@@ -1,37 +1,39 @@
 using System.Runtime.CompilerServices;
+using Coppice.Solvers.Instances;
 
 namespace Coppice.Solvers.Problems;
 
-/// <summary>One of the sums that a part is judged by: a weight on its edges, plus service at its own sites.</summary>
-/// <param name="Column">The instance's weight that edges pay; -1 for <c>sites</c>, where they pay nothing.</param>
+/// <summary>One of the sums that a part is judged by: a weight on its edges, plus an amount at each of its own sites.</summary>
+/// <param name="Column">The instance's weight that edges pay; <see cref="NoColumn"/> where they pay nothing.</param>
 /// <param name="Factor">What that weight is multiplied by: one, or one over the speed.</param>
-internal sealed record Weight(Instance Instance, string Name, Unit Unit, int Column, double Factor)
+internal sealed record Weight(Instance Instance, string Name, Unit Unit, int Column, double Factor = 1)
 {
-    /// <summary>A sum within this factor of its bound counts as within it. Proofs and the verifier allow all of it.</summary>
-    public const double Slack = 1 + 1e-9;
-
-    /// <summary>Algorithms allow themselves less, so that adding up in another order cannot take a part over.</summary>
-    public const double WorkingSlack = 1 + 9e-10;
+    public const int NoColumn = -1;
 
     /// <summary>Infinite where the problem sets none. A fleet's bounds are not in it.</summary>
     public double Bound { get; init; } = double.PositiveInfinity;
 
-    /// <summary>By site, with zero for the depot; null where there is none.</summary>
-    public double[]? Services { get; init; }
+    /// <summary>By node: a site's service, its demand, or one for <c>sites</c>; zero at other nodes. Null where sites add nothing.</summary>
+    public double[]? AtSites { get; init; }
 
     /// <summary>The largest sum that an algorithm may give a part.</summary>
-    public double Limit => Bound * WorkingSlack;
+    public double Limit => Bound * Tolerance.Cautious;
 
     public bool IsBounded => double.IsFinite(Bound);
 
-    public bool CountsSites => Column < 0;
+    public bool IsOnEdges => Column != NoColumn;
 
-    /// <summary>What the edge between two sites adds: infinite where there is none.</summary>
+    public bool CountsSites => Name == Problem.Sites;
+
+    /// <summary>Whether it is a column of the sites with a limit. Unlike a bound, a capacity holds even where any one bound is enough.</summary>
+    public bool IsCapacity => IsBounded && !IsOnEdges && !CountsSites;
+
+    /// <summary>What the edge from one node to another adds: infinite where there is none.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Of(int a, int b) => Column < 0 || a == b ? 0 : Factor * Instance.Weigh(Column, a, b);
+    public double Of(int a, int b) => Column == NoColumn || a == b ? 0 : Factor * Instance.Weigh(Column, a, b);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Service(int site) => Services is null ? 0 : Services[site];
+    public double At(int site) => AtSites is null ? 0 : AtSites[site];
 
     /// <summary>The share of the bound that an amount takes, with 0/0 as 0.</summary>
     public double Share(double amount) => amount == 0 ? 0 : amount / Bound;
@@ -39,16 +41,33 @@ internal sealed record Weight(Instance Instance, string Name, Unit Unit, int Col
     public double Of(Part part)
     {
         double sum = 0;
-        if (!CountsSites)
+        if (IsOnEdges && part.EdgeIds.Count > 0)
+        {
+            foreach (var ((from, to), id) in part.Edges.Zip(part.EdgeIds))
+                sum += Factor * ((NetworkInstance)Instance).Choices.Named(from, to, id)!.Weights[Column];
+        }
+        else if (IsOnEdges)
         {
             foreach (var (from, to) in part.Edges)
                 sum += Of(from, to);
         }
-        if (Services is not null)
+        if (AtSites is not null)
         {
             foreach (int site in part.Sites)
-                sum += Services[site];
+                sum += AtSites[site];
         }
         return sum;
+    }
+
+    /// <summary>A quantity in this weight's own unit.</summary>
+    /// <param name="option">The JSON name of the option that gave it.</param>
+    /// <exception cref="InputException">It is negative, too large, or in a unit that measures something else.</exception>
+    public double Convert(Quantity quantity, string option)
+    {
+        if (quantity.Value is not (>= 0 and <= InstanceLimits.Magnitude))
+            throw InputException.Refuse(option, $"{quantity} cannot be used for '{Name}': give a finite number that is not negative.");
+        return quantity.In(Unit) ?? throw InputException.Refuse(option, Unit == Unit.None
+            ? $"{quantity} has a unit, but the input does not say what unit '{Name}' is in: give a plain number{(IsOnEdges ? ", or --unit" : "")}."
+            : $"{quantity} cannot be used for '{Name}', which is in {Quantity.Symbol(Unit)}.");
     }
 }

@@ -10,19 +10,7 @@ namespace Coppice.Solvers.Running;
 /// <summary>The algorithms, by name.</summary>
 internal static class Catalogue
 {
-    public static IReadOnlyList<IAlgorithm> All { get; } =
-    [
-        new Auto(),
-        new PathMinK(),
-        new Strong(),
-        new StrongChristofides(),
-        new Weak(),
-        new DifferentBounds(),
-        new General(),
-        new ExactCover(),
-        new MinMax(),
-        new KTours(),
-    ];
+    public static IReadOnlyList<IAlgorithm> All { get; } = [new Auto(), .. NamedAlgorithms.All, new ExactCover()];
 
     /// <summary>The algorithm that the problem names.</summary>
     /// <exception cref="InputException">There is none of that name, or it does not suit the problem.</exception>
@@ -37,6 +25,7 @@ internal static class Catalogue
             : algorithm;
     }
 
-    private static string? Objection(IAlgorithm algorithm, Model model) =>
-        model.Problem.Start is not null && algorithm is not Auto ? "does not start from an earlier cover" : algorithm.Objection(model);
+    private static string? Objection(IAlgorithm algorithm, Model model) => model.Problem.Start is not null && algorithm is not Auto
+        ? "does not start from an earlier cover"
+        : Suitability.Objection(algorithm, model);
 }

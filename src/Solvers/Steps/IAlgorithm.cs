@@ -7,8 +7,11 @@ internal interface IAlgorithm
 {
     string Name { get; }
 
-    /// <summary>Why it cannot take this problem, to follow its name ("takes one bound only"); or null. It answers at once.</summary>
-    string? Objection(Model model);
+    /// <summary>It is refused any problem with another feature.</summary>
+    Features Supports { get; }
+
+    /// <summary>What else keeps it from this problem, to follow its name ("takes one bound only"); or null. It answers at once.</summary>
+    string? Needs(Model model);
 
     Outcome Run(Step step, StepContext context);
 }

@@ -1,4 +1,5 @@
 using Coppice.Solvers.Blobs;
+using Coppice.Solvers.Problems;
 
 namespace Coppice.Solvers.Steps;
 
@@ -7,15 +8,20 @@ internal static class StepState
 {
     private const char Kind = 'S';
 
-    /// <summary>A stored job may be between steps at an upgrade, so a change to any state's layout needs a new version.</summary>
-    private const byte Version = 1;
+    /// <summary>
+    /// A stored job may be between steps at an upgrade, so a change to any state's layout needs a new version. Version 2 added each
+    /// part's depot, and the search's gain in its last round.
+    /// </summary>
+    private const byte Version = 2;
 
     public static BlobWriter Writer() => new(Kind, Version);
 
     public static BlobReader Reader(byte[] state) => new(state, Kind, Version);
 
     public static BlobWriter Parts(this BlobWriter blob, IReadOnlyList<Part> parts) =>
-        blob.List(parts, part => blob.Array(part.Sites.AsSpan()).Array(part.Edges.AsSpan()));
+        blob.List(parts, part => blob.Array(part.Sites.AsSpan()).Array(part.Edges.AsSpan()).Value(part.DepotNode));
 
-    public static List<Part> Parts(this BlobReader blob) => [.. blob.List(() => new Part(blob.Array<int>(), blob.Array<Edge>()))];
+    /// <param name="model">Gives the one depot that a part in version 1 may have.</param>
+    public static List<Part> Parts(this BlobReader blob, Model model) => [.. blob.List(() => new Part(
+        blob.Array<int>(), blob.Array<Edge>(), blob.Version > 1 ? blob.Value<int>() : model.Depots.FirstOrDefault(Part.NoDepot)))];
 }

@@ -2,7 +2,7 @@ using System.Numerics;
 
 namespace Coppice.Solvers.Travel;
 
-/// <summary>The lengths of routes between pairs of sites, in a table of fixed size that forgets the older of them.</summary>
+/// <summary>The lengths of links between pairs of nodes, in a table of fixed size that forgets the older of them.</summary>
 internal sealed class LinkCache
 {
     /// <summary>A site's pairs lie within this many places of each other, and so mostly in the processor's cache together.</summary>
@@ -11,10 +11,12 @@ internal sealed class LinkCache
     /// <summary>For each place, the bits of its pair and then a length for each column. Each pair has two places, side by side.</summary>
     private readonly double[] entries;
     private readonly int width, shift;
+    private readonly bool directed;
 
-    public LinkCache(int siteCount, int columns)
+    public LinkCache(int nodeCount, int columns, bool directed)
     {
-        uint places = BitOperations.RoundUpToPowerOf2((uint)Math.Min(1 << 21, siteCount * (long)Math.Min(siteCount, Spread) + 2));
+        this.directed = directed;
+        uint places = BitOperations.RoundUpToPowerOf2((uint)Math.Min(1 << 21, nodeCount * (long)Math.Min(nodeCount, Spread) + 2));
         (width, shift) = (1 + columns, 64 - BitOperations.Log2(places));
         entries = new double[(places + Spread + 1) * width];
     }
@@ -39,7 +41,7 @@ internal sealed class LinkCache
     private (long Pair, int At) Locate(int a, int b)
     {
         const ulong scatter = 0x9E3779B97F4A7C15;
-        uint low = (uint)Math.Min(a, b), high = (uint)Math.Max(a, b);
+        uint low = (uint)(directed ? a : Math.Min(a, b)), high = (uint)(directed ? b : Math.Max(a, b));
         int place = (int)(low * scatter >> shift) + (int)((high * scatter >> 32) * Spread >> 32);
         return ((long)low << 32 | high, (place & ~1) * width);
     }

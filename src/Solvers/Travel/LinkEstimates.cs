@@ -1,10 +1,11 @@
+using Coppice.Solvers.Graphs;
 using Coppice.Solvers.Graphs.ShortestPaths;
 using Coppice.Solvers.Instances;
 using Coppice.Solvers.Problems;
 
 namespace Coppice.Solvers.Travel;
 
-/// <summary>Low guesses at a network's routes, with no search: the landmarks' bound on the blend, shared out among the columns.</summary>
+/// <summary>Low estimates of a network's links, with no search: the landmarks' bound on the blend, shared out among the columns.</summary>
 internal sealed class LinkEstimates
 {
     private readonly Landmarks landmarks;
@@ -20,10 +21,13 @@ internal sealed class LinkEstimates
         shares = Array.ConvertAll(graph.Weights, values => total > 0 ? values.Sum() / total : 0);
     }
 
-    /// <summary>Kept with the model, for every linker that a step makes.</summary>
+    /// <summary>Kept with the model, for every closure that a step makes.</summary>
     public static LinkEstimates Of(Model model, WeightedSum blend) =>
-        model.Derive((typeof(LinkEstimates), blend.Key), () => new LinkEstimates(((NetworkInstance)model.Instance).Graph, blend));
+        model.Derive((typeof(LinkEstimates), blend.Key), () => new LinkEstimates(Undirected(model.Instance).Graph, blend));
 
     public double Length(int column, int a, int b) =>
         landmarks.AreJoined(a, b) ? shares[column] * landmarks.AtLeast(a, b) : double.PositiveInfinity;
+
+    /// <summary>No directed path is shorter than it is where the lighter direction counts.</summary>
+    private static NetworkInstance Undirected(Instance network) => (NetworkInstance)(network.IsDirected ? network.Reading(Directions.Lighter) : network);
 }

@@ -14,16 +14,16 @@ internal static class LinkExpansion
         foreach (var (from, to) in linked.Edges)
             closure.Expand(from, to, edges);
         bool overlaps = closure.Model.Shape == Shape.Tree && edges.Count > linked.Edges.Length;
-        return new Part(linked.Sites, overlaps ? [.. closure.TreeWithin(edges, linked.Sites.AsSpan())] : [.. edges]);
+        return new Part(linked.Sites, overlaps ? [.. closure.TreeWithin(edges, linked)] : [.. edges], linked.DepotNode);
     }
 
-    /// <summary>A lightest tree within connected edges, less the branches that lead to none of the sites or the depot.</summary>
-    public static List<Edge> TreeWithin(this MetricClosure closure, List<Edge> edges, ReadOnlySpan<int> sites)
+    /// <summary>A lightest tree within connected edges, less the branches that lead to none of a part's sites or its depot.</summary>
+    public static List<Edge> TreeWithin(this MetricClosure closure, List<Edge> edges, Part part)
     {
         var model = closure.Model;
-        var numbers = new Renumbering(sites);
-        if (model.HasDepot)
-            numbers.Of(model.Depot);
+        var numbers = new Renumbering(part.Sites.AsSpan());
+        if (part.Depot is { } depot)
+            numbers.Of(depot);
         int needed = numbers.Count;
 
         Edge[] local = numbers.Of(edges);
@@ -35,7 +35,7 @@ internal static class LinkExpansion
         foreach (int site in order.Reverse().Where(site => parents[site] >= 0 && (site < needed || leadsToSite[site])))
         {
             leadsToSite[parents[site]] = true;
-            kept.Add(new Edge(numbers.SiteAt(parents[site]), numbers.SiteAt(site)));
+            kept.Add(new Edge(numbers.NodeAt(parents[site]), numbers.NodeAt(site)));
         }
         kept.Reverse();
         return kept;

@@ -4,17 +4,23 @@ using Coppice.Solvers.Problems;
 namespace Coppice.Solvers.Travel;
 
 /// <summary>
-/// The links that the search joins sites by. A link is the edge between two sites or, where a part may pass through
-/// other sites to get there, one real route, charged in every weight. A linker serves one thread.
+/// Travel between any two nodes, so that points, matrices and networks look alike to constructions and to the search. A link is the
+/// edge from one node to another or, where a part may pass other nodes to get there, one real path, charged in every weight. Its edges
+/// are looked up only when a part is finished. One closure serves one thread.
 /// </summary>
 internal abstract class MetricClosure(Model model, WeightedSum blend)
 {
+    private int[]? nearestDepots;
+
     public Model Model { get; } = model;
 
+    /// <summary>The length by which paths and near sites are chosen.</summary>
     public WeightedSum Blend { get; } = blend;
 
-    /// <summary>Whether <see cref="Guess"/> may differ from <see cref="Length"/>.</summary>
-    public virtual bool Guesses => false;
+    /// <summary>Whether <see cref="Estimate"/> may differ from <see cref="Length"/>.</summary>
+    public virtual bool Estimates => false;
+
+    public static MetricClosure For(Model model) => For(model, WeightedSum.Of(model));
 
     public static MetricClosure For(Model model, WeightedSum blend) => model.Instance switch
     {
@@ -23,27 +29,28 @@ internal abstract class MetricClosure(Model model, WeightedSum blend)
         _ => new PointClosure(model, blend),
     };
 
-    /// <summary>A link's length in one of the instance's columns; infinite where there is none.</summary>
+    /// <summary>The length of the link from a to b in one of the instance's columns; infinite where there is none.</summary>
     public abstract double Length(int column, int a, int b);
 
-    /// <summary>The same; or, where finding it takes a search, a quick guess that errs low.</summary>
-    public virtual double Guess(int column, int a, int b) => Length(column, a, b);
+    /// <summary>The same; or, where finding it takes a search, a quick estimate that errs low.</summary>
+    public virtual double Estimate(int column, int a, int b) => Length(column, a, b);
 
     /// <summary>
     /// For each of the given sites, the positions among them of its <paramref name="count"/> nearest, nearest first;
     /// -1 where too few are in reach.
     /// </summary>
-    public abstract int[] Nearest(int[] sites, int count, int threads);
+    /// <param name="incoming">Whether to go by the links that lead to the site, and not by those that leave it.</param>
+    public abstract int[] Nearest(int[] sites, int count, int threads, bool incoming = false);
 
     /// <summary>Adds a link's real edges, in order from <paramref name="a"/>.</summary>
     public virtual void Expand(int a, int b, List<Edge> edges) => edges.Add(new Edge(a, b));
 
     /// <summary>What a link adds to one of the model's weights.</summary>
-    public double Of(Weight weight, int a, int b) => weight.CountsSites || a == b ? 0 : weight.Factor * Length(weight.Column, a, b);
+    public double Of(Weight weight, int a, int b) => !weight.IsOnEdges || a == b ? 0 : weight.Factor * Length(weight.Column, a, b);
 
     /// <summary>What a part made of links weighs, in each of the model's weights.</summary>
     public double[] Loads(Part part) => Array.ConvertAll(
-        Model.Weights, weight => part.Edges.Sum(link => Of(weight, link.From, link.To)) + part.Sites.Sum(weight.Service));
+        Model.Weights, weight => part.Edges.Sum(link => Of(weight, link.From, link.To)) + part.Sites.Sum(weight.At));
 
     /// <summary>A link's blended length.</summary>
     public double Cost(int a, int b)
@@ -52,5 +59,32 @@ internal abstract class MetricClosure(Model model, WeightedSum blend)
         foreach (var (column, factor) in Blend.Terms)
             cost += factor * Length(column, a, b);
         return cost;
+    }
+
+    /// <summary>The blended length from a depot to a part's first site and, for a tour, from its last site back.</summary>
+    public double DepotCost(int depot, int first, int last) => Cost(depot, first) + (Model.Shape == Shape.Tour ? Cost(last, depot) : 0);
+
+    /// <summary>The depot from which a part with only this site is lightest; -1 where the problem has none.</summary>
+    public int NearestDepot(int site) => Model.Depots switch
+    {
+        [] => Part.NoDepot,
+        [int only] => only,
+        _ => (nearestDepots ??= Model.Derive((nameof(NearestDepot), Blend.Key), FindNearestDepots))[site],
+    };
+
+    /// <summary>By node.</summary>
+    protected virtual int[] FindNearestDepots()
+    {
+        int[] nearest = new int[Model.NodeCount];
+        foreach (int site in Model.Sites)
+        {
+            double least = double.NaN;
+            foreach (int depot in Model.Depots)
+            {
+                if (DepotCost(depot, site, site) is var cost && !(cost >= least))
+                    (least, nearest[site]) = (cost, depot);
+            }
+        }
+        return nearest;
     }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Coppice.Solvers.Graphs;
 using Coppice.Solvers.Graphs.ShortestPaths;
 using Coppice.Solvers.Instances;
 using Coppice.Solvers.Problems;
@@ -6,8 +7,8 @@ using Coppice.Solvers.Problems;
 namespace Coppice.Solvers.Travel;
 
 /// <summary>
-/// On a network a link is the shortest route. Routes are found when first asked for, always from the lower site so that
-/// ties fall one way, and their lengths are kept.
+/// On a network a link is the shortest path. Paths are found when first asked for, and their lengths are kept. An undirected one is
+/// always searched from its lower node, so that ties fall one way.
 /// </summary>
 internal sealed class NetworkClosure : MetricClosure
 {
@@ -18,42 +19,51 @@ internal sealed class NetworkClosure : MetricClosure
     private const int EdgesOfAHub = 16;
 
     private readonly Graph graph;
+    private readonly bool directed;
+    private readonly double[] lengths;
     private readonly BidirectionalDijkstra finder;
-    private readonly DijkstraSearch dijkstra;
-    private readonly ShortestPathTree? depotRoutes;
-    private readonly LinkCache table;
+    private readonly DijkstraSearch outward, inward;
+    private readonly DepotLinks? depotLinks;
+    private readonly LinkCache cache;
+
+    /// <summary>The columns that the model uses; and by the instance's column, its place among those.</summary>
     private readonly int[] columns, columnPlaces;
-    private LinkEstimates? guesses;
+    private LinkEstimates? estimates;
 
     public NetworkClosure(Model model, WeightedSum blend, NetworkInstance network)
         : base(model, blend)
     {
         graph = network.Graph;
-        double[] lengths = blend.Over(graph);
-        (finder, dijkstra) = (new BidirectionalDijkstra(graph, lengths), new DijkstraSearch(graph, lengths) { MostEdges = EdgesOfAHub });
-        depotRoutes = model.HasDepot ? ShortestPathTree.Of(model, blend) : null;
+        directed = network.IsDirected;
+        lengths = blend.Over(graph);
+        double[] backwards = directed ? blend.Over(network.Transposed) : lengths;
+        finder = new BidirectionalDijkstra(graph, lengths, network.Transposed, backwards);
+        outward = new DijkstraSearch(graph, lengths) { MostEdges = EdgesOfAHub };
+        inward = directed ? new DijkstraSearch(network.Transposed, backwards) { MostEdges = EdgesOfAHub } : outward;
+        depotLinks = model.HasDepot ? new DepotLinks(model, blend) : null;
         columns = [.. model.Columns];
         columnPlaces = [.. network.WeightColumns.Select((_, column) => Array.IndexOf(columns, column))];
-        table = new LinkCache(network.SiteCount, columns.Length);
+        cache = new LinkCache(network.NodeCount, columns.Length, directed);
     }
 
-    public override bool Guesses => true;
+    public override bool Estimates => true;
 
     public override double Length(int column, int a, int b) => Known(column, a, b) ?? Search(a, b)[columnPlaces[column]];
 
-    public override double Guess(int column, int a, int b) => Known(column, a, b) ?? (guesses ??= LinkEstimates.Of(Model, Blend)).Length(column, a, b);
+    public override double Estimate(int column, int a, int b) =>
+        Known(column, a, b) ?? (estimates ??= LinkEstimates.Of(Model, Blend)).Length(column, a, b);
 
     public override void Expand(int a, int b, List<Edge> edges)
     {
         int first = edges.Count;
-        if (depotRoutes is not null && depotRoutes.Serves(a, b))
+        if (depotLinks?.Find(a, b).Tree is { } tree)
         {
-            depotRoutes.Expand(a, b, edges);
+            tree.Expand(a, b, edges);
         }
-        else if (finder.Find(Math.Min(a, b), Math.Max(a, b), Horizon))
+        else if (Find(a, b))
         {
             finder.AddEdges(edges);
-            if (a > b)
+            if (!directed && a > b)
                 TurnRound(CollectionsMarshal.AsSpan(edges)[first..]);
         }
         else
@@ -62,50 +72,74 @@ internal sealed class NetworkClosure : MetricClosure
         }
     }
 
-    public override int[] Nearest(int[] sites, int count, int threads)
+    public override int[] Nearest(int[] sites, int count, int threads, bool incoming = false)
     {
-        int[] nearest = new int[sites.Length * count], positions = new int[graph.SiteCount];
+        int[] nearest = new int[sites.Length * count], positions = new int[graph.NodeCount];
         Array.Fill(nearest, -1);
         for (int position = 0; position < sites.Length; position++)
             positions[sites[position]] = position + 1;
+        var search = incoming ? inward : outward;
         for (int position = 0; position < sites.Length; position++)
         {
             int from = sites[position];
-            dijkstra.Start(from);
-            bool shortest = columns.Length == 1;
-            for (int found = 0, work = 0; found < count && work < Horizon / 2 && dijkstra.Next(out int site);)
+            search.Start(from);
+
+            // The search finds the links to the nearest on its way, until it passes a hub whose edges it does not all follow.
+            bool findsLinks = columns.Length == 1 && !incoming;
+            for (int found = 0, work = 0; found < count && work < Horizon / 2 && search.Next(out int node);)
             {
-                if (site != from && positions[site] > 0)
+                if (node != from && positions[node] > 0)
                 {
-                    nearest[position * count + found++] = positions[site] - 1;
-                    if (shortest && table.Find(from, site).IsEmpty)
-                        table.Add(from, site)[0] = dijkstra.Length(columns[0], site);
+                    nearest[position * count + found++] = positions[node] - 1;
+                    if (findsLinks && cache.Find(from, node).IsEmpty)
+                        cache.Add(from, node)[0] = search.Length(columns[0], node);
                 }
-                shortest &= graph.Degree(site) <= EdgesOfAHub;
-                work += 2 * Math.Min(EdgesOfAHub, graph.Degree(site));
+                findsLinks &= graph.Degree(node) <= EdgesOfAHub;
+                work += 2 * Math.Min(EdgesOfAHub, graph.Degree(node));
             }
         }
         return nearest;
     }
 
-    private static void TurnRound(Span<Edge> route)
+    /// <summary>Where the depots are too many for a tree each, one search from all of them goes by the way out alone.</summary>
+    protected override int[] FindNearestDepots()
     {
-        route.Reverse();
-        foreach (ref var edge in route)
+        if (depotLinks!.HasEveryDepot)
+            return base.FindNearestDepots();
+        int[] nearest = new int[graph.NodeCount];
+        Array.Fill(nearest, Model.Depots[0]);
+        var search = new DijkstraSearch(graph, lengths);
+        for (search.Start(Model.Depots); search.Next(out int node);)
+            nearest[node] = search.Previous(node) < 0 ? node : nearest[search.Previous(node)];
+        return nearest;
+    }
+
+    private static void TurnRound(Span<Edge> path)
+    {
+        path.Reverse();
+        foreach (ref var edge in path)
             edge = edge.Reversed;
+    }
+
+    /// <summary>A part cannot do without the link to its depot, so that one is searched for however long it is.</summary>
+    private bool Find(int a, int b)
+    {
+        long horizon = Model.Roles.IsDepot(a) || Model.Roles.IsDepot(b) ? long.MaxValue : Horizon;
+        return directed ? finder.Find(a, b, horizon) : finder.Find(Math.Min(a, b), Math.Max(a, b), horizon);
     }
 
     private double? Known(int column, int a, int b) =>
         a == b ? 0
-        : depotRoutes is not null && depotRoutes.Serves(a, b) ? depotRoutes.Length(column, a, b)
-        : table.Find(a, b) is { IsEmpty: false } lengths ? lengths[columnPlaces[column]] : null;
+        : depotLinks?.Find(a, b) is ({ } tree, int far) ? tree.Length(column, far)
+        : cache.Find(a, b) is { IsEmpty: false } kept ? kept[columnPlaces[column]]
+        : null;
 
     private Span<double> Search(int a, int b)
     {
-        bool found = finder.Find(Math.Min(a, b), Math.Max(a, b), Horizon);
-        var lengths = table.Add(a, b);
+        bool found = Find(a, b);
+        var kept = cache.Add(a, b);
         for (int place = 0; place < columns.Length; place++)
-            lengths[place] = found ? finder.Length(columns[place]) : double.PositiveInfinity;
-        return lengths;
+            kept[place] = found ? finder.Length(columns[place]) : double.PositiveInfinity;
+        return kept;
     }
 }

@@ -11,10 +11,10 @@ internal sealed class PointClosure(Model model, WeightedSum blend) : MetricClosu
 
     public override double Length(int column, int a, int b) => a == b ? 0 : points.Distance(a, b);
 
-    public override int[] Nearest(int[] sites, int count, int threads)
+    public override int[] Nearest(int[] sites, int count, int threads, bool incoming = false)
     {
-        var tree = new KdTree(points, threads, sites);
-        int[] byPlace = PointSearch.For(points).Nearest(tree, count, threads), nearest = new int[byPlace.Length];
+        var tree = new KdTree(points.Space, threads, sites);
+        int[] byPlace = PointSearch.For(points.Space).Nearest(tree, count, threads), nearest = new int[byPlace.Length];
         for (int place = 0; place < sites.Length; place++)
         {
             for (int rank = 0; rank < count; rank++)

@@ -1,71 +1,72 @@
+using Coppice.Solvers.Graphs;
 using Coppice.Solvers.Graphs.ShortestPaths;
 using Coppice.Solvers.Instances;
 using Coppice.Solvers.Problems;
 
 namespace Coppice.Solvers.Travel;
 
-/// <summary>The shortest route from the depot to every site of a network or matrix.</summary>
+/// <summary>The shortest paths between one node and every other of a network or matrix, all leading away from it or all towards it.</summary>
 internal sealed class ShortestPathTree
 {
-    private readonly int depot;
+    private readonly int root;
 
-    /// <summary>By site: the one before it on its route, or -1.</summary>
-    private readonly int[] previous;
+    /// <summary>By node: the next one towards the root, or -1.</summary>
+    private readonly int[] parents;
 
-    /// <summary>By column and site; empty for a column that the model does not use.</summary>
+    /// <summary>By column and node; empty for a column that the model does not use.</summary>
     private readonly double[][] lengths;
 
-    private ShortestPathTree(Model model, WeightedSum blend)
+    public ShortestPathTree(Model model, WeightedSum blend, int root, bool inward)
     {
+        this.root = root;
         var instance = model.Instance;
-        depot = model.Depot;
-        (var order, previous) = instance is NetworkInstance network ? Settle(network, blend, depot) : Settle((MatrixInstance)instance, blend, depot);
+        (var order, parents) = instance is NetworkInstance network
+            ? Settle(inward ? network.Transposed : network.Graph, blend, root)
+            : Settle((MatrixInstance)instance, blend, root);
         lengths = [.. instance.WeightColumns.Select(_ => Array.Empty<double>())];
         foreach (int column in model.Columns)
         {
-            double[] sums = lengths[column] = new double[instance.SiteCount];
+            double[] sums = lengths[column] = new double[instance.NodeCount];
             Array.Fill(sums, double.PositiveInfinity);
-            foreach (int site in order)
-                sums[site] = site == depot ? 0 : sums[previous[site]] + instance.Weigh(column, previous[site], site);
+            sums[root] = 0;
+            foreach (int node in order.Skip(1))
+                sums[node] = sums[parents[node]] + (inward ? instance.Weigh(column, node, parents[node]) : instance.Weigh(column, parents[node], node));
         }
     }
 
-    /// <summary>Kept with the model, for every linker that a step makes.</summary>
-    public static ShortestPathTree Of(Model model, WeightedSum blend) => model.Derive((typeof(ShortestPathTree), blend.Key), () => new ShortestPathTree(model, blend));
+    public double Length(int column, int node) => lengths[column][node];
 
-    public bool Serves(int a, int b) => a == depot || b == depot;
-
-    public double Length(int column, int a, int b) => lengths[column][a == depot ? b : a];
-
-    /// <summary>A site that the depot cannot reach gets a direct edge, which does not exist and so weighs infinity.</summary>
+    /// <summary>Adds the path from a to b, of which one is the root. With no path it adds a direct edge, which weighs infinity.</summary>
     public void Expand(int a, int b, List<Edge> edges)
     {
         int first = edges.Count;
-        for (int site = a == depot ? b : a, before; site != depot; site = before)
+        for (int node = a == root ? b : a, parent; node != root; node = parent)
         {
-            before = previous[site] < 0 ? depot : previous[site];
-            edges.Add(a == depot ? new Edge(before, site) : new Edge(site, before));
+            parent = parents[node] < 0 ? root : parents[node];
+            edges.Add(a == root ? new Edge(parent, node) : new Edge(node, parent));
         }
-        if (a == depot)
+        if (a == root)
             edges.Reverse(first, edges.Count - first);
     }
 
-    private static (List<int> Order, int[] Previous) Settle(NetworkInstance network, WeightedSum blend, int depot)
+    private static (List<int> Order, int[] Parents) Settle(Graph graph, WeightedSum blend, int root)
     {
-        var dijkstra = new DijkstraSearch(network.Graph, blend.Over(network.Graph));
-        var (order, previous) = (new List<int>(), new int[network.SiteCount]);
-        Array.Fill(previous, -1);
-        for (dijkstra.Start(depot); dijkstra.Next(out int site);)
+        var dijkstra = new DijkstraSearch(graph, blend.Over(graph));
+        List<int> order = [];
+        int[] parents = new int[graph.NodeCount];
+        Array.Fill(parents, -1);
+        for (dijkstra.Start(root); dijkstra.Next(out int node);)
         {
-            order.Add(site);
-            previous[site] = dijkstra.Previous(site);
+            order.Add(node);
+            parents[node] = dijkstra.Previous(node);
         }
-        return (order, previous);
+        return (order, parents);
     }
 
-    private static (List<int> Order, int[] Previous) Settle(MatrixInstance matrix, WeightedSum blend, int depot)
+    /// <summary>On a matrix only trees follow paths, and they are never directed.</summary>
+    private static (List<int> Order, int[] Parents) Settle(MatrixInstance matrix, WeightedSum blend, int root)
     {
-        var routes = DenseDijkstra.From(depot, matrix.SiteCount, (a, b) => blend.At(matrix.Matrices, a * matrix.SiteCount + b));
-        return (routes.Order, routes.Previous);
+        var paths = DenseDijkstra.From([root], matrix.NodeCount, (a, b) => blend.At(matrix.Matrices, a * matrix.NodeCount + b));
+        return (paths.Order, paths.Previous);
     }
 }

@@ -1,9 +1,9 @@
-using Coppice.Solvers.Instances;
+using Coppice.Solvers.Graphs;
 using Coppice.Solvers.Problems;
 
 namespace Coppice.Solvers.Travel;
 
-/// <summary>One length made of several columns, by which routes and near sites are chosen. Every factor is above zero.</summary>
+/// <summary>One length made of several columns, by which shortest paths and near sites are chosen (a scalarisation). Every factor is above zero.</summary>
 internal sealed record WeightedSum((int Column, double Factor)[] Terms)
 {
     /// <summary>A zero bound forbids whatever can be avoided; an unbounded main weight only breaks ties.</summary>
@@ -13,8 +13,8 @@ internal sealed record WeightedSum((int Column, double Factor)[] Terms)
     public static WeightedSum Of(Model model)
     {
         var onEdges = model.OnEdges.ToList();
-        if (onEdges.TrueForAll(weight => weight.Column == model.Main.Column))
-            return Of(model.Main);
+        if (onEdges.TrueForAll(weight => weight.Column == model.Travel.Column))
+            return Of(model.Travel);
 
         double BoundOf(Weight weight) => ReferenceEquals(weight, model.Main) ? Math.Min(weight.Bound, model.Fleet?[0] ?? weight.Bound) : weight.Bound;
         double[] shares = [.. onEdges.Select(weight => weight.Factor / BoundOf(weight))];

@@ -6,14 +6,18 @@ namespace Coppice.Solvers.Verification;
 /// <summary>Checks that a part's edges make the tree, path or tour that it should be.</summary>
 internal sealed class ShapeCheck(Model model)
 {
-    /// <summary>By site: the last tree it was seen in, and a site of that tree that it is joined to.</summary>
-    private readonly (int Tree, int Link)[] seen = new (int, int)[model.Shape == Shape.Tree ? model.SiteCount : 0];
+    /// <summary>By node: the last tree it was seen in, and a node of that tree that it is joined to.</summary>
+    private readonly (int Tree, int Link)[] seen = new (int, int)[model.Shape == Shape.Tree ? model.NodeCount : 0];
 
     private int tree;
 
     /// <summary>What is wrong, to follow "Part 3"; or null.</summary>
     public string? Fault(Part part) =>
-        part.Sites.IsEmpty ? "has no site" : model.Shape == Shape.Tree ? TreeFault(part) : WalkFault(part);
+        part.Sites.IsEmpty ? "has no site"
+        : model.HasDepot && part.Depot is null ? "has no depot"
+        : model.HasDepot && !model.Roles.IsDepot(part.DepotNode) ? $"starts from '{Id(part.DepotNode)}', which is not a depot that may have parts"
+        : model.Shape == Shape.Tree ? TreeFault(part)
+        : WalkFault(part);
 
     private string Id(int site) => model.Instance.Ids[site];
 
@@ -28,7 +32,7 @@ internal sealed class ShapeCheck(Model model)
             seen[b].Link = a;
         }
 
-        int anchor = model.HasDepot ? model.Depot : part.Sites[0], leader = Leader(anchor);
+        int anchor = model.HasDepot ? part.DepotNode : part.Sites[0], leader = Leader(anchor);
         foreach (int site in part.Sites)
         {
             if (Leader(site) != leader)
@@ -53,7 +57,7 @@ internal sealed class ShapeCheck(Model model)
 
     private string? WalkFault(Part part)
     {
-        List<int> stops = model.HasDepot ? [model.Depot, .. part.Sites] : [.. part.Sites];
+        List<int> stops = model.HasDepot ? [part.DepotNode, .. part.Sites] : [.. part.Sites];
         if (model.Shape == Shape.Tour && (stops.Count > 1 || !part.Edges.IsEmpty))
             stops.Add(stops[0]);
 

@@ -1,5 +1,6 @@
 using Coppice.Solvers.Bounds;
 using Coppice.Solvers.Forests;
+using Coppice.Solvers.Infeasibility;
 using Coppice.Solvers.Instances;
 using Coppice.Solvers.Problems;
 using Coppice.Solvers.Tests.Properties;
@@ -18,7 +19,7 @@ public class LowerBoundsTests
         int size = model.SiteCount;
 
         int plain = Enumerable.Range(size - lengths.Length, size)
-            .First(k => lengths[..(size - k)].Sum() <= k * model.Main.Bound * Weight.Slack);
+            .First(k => lengths[..(size - k)].Sum() <= k * model.Main.Bound * Tolerance.Generous);
 
         Assert.InRange(LowerBounds.Quick(model, 1), plain, size);
     });
@@ -94,7 +95,7 @@ public class LowerBoundsTests
         var line = new PointInstance(TextColumn.Numbered(x.Length), Metric.Rounded, x, new double[x.Length]);
         var model = Model.Of(line, Bounded(1999) with { Shape = Shape.Path, Depot = "1" });
 
-        Assert.Null(Reasons.Impossible(model, 1));
+        Assert.Null(Feasibility.Impossible(model, 1));
         Assert.Equal(1, Tight(model));
     }
 

@@ -12,7 +12,7 @@ public class PenalisedForestTests
     public void The_pass_over_all_edges_finds_the_true_minimum_under_any_penalties() => Trials.Run(600, random =>
     {
         var weight = Model.Of(SmallProblems.Instance(random, random.Next(2, 120)), new Problem { Parts = 1 }).Main;
-        int[] sites = [.. Enumerable.Range(0, weight.Instance.SiteCount).Where(site => site == 0 || random.Next(5) > 0)];
+        int[] sites = [.. Enumerable.Range(0, weight.Instance.NodeCount).Where(site => site == 0 || random.Next(5) > 0)];
         double spread = random.Next(40);
         double[] penalties = Array.ConvertAll(sites, _ => spread * (random.NextDouble() - 0.5));
         var expected = Prim.Span(sites.Length, from =>

@@ -1,4 +1,4 @@
-using Coppice.Solvers.Bounds;
+using Coppice.Solvers.Infeasibility;
 using Coppice.Solvers.Problems;
 using Coppice.Solvers.Tests.Properties;
 
@@ -16,7 +16,7 @@ public class ReasonsTests
 
         Assert.Equal(
             "Site 'f' is out of reach: a tour from the depot 'a' that serves it needs a distance of at least 400, "
-            + "and the bound is 205. So is 'e'.",
+            + "and the bound is 205. So is 'e'. --skip-unreachable covers the rest.",
             Why(Line, problem));
         Assert.Null(Why(Line, problem with { Bounds = RandomInstances.Bound(400) }));
     }
@@ -58,7 +58,7 @@ public class ReasonsTests
 
     [Fact]
     public void Sites_with_no_route_to_the_depot_are_named() => Assert.Equal(
-        "No route leads from the depot 'a' to 'x' and 'y', whatever the bound.",
+        "No route leads from the depot 'a' to 'x' and 'y', whatever the bound. --skip-unreachable covers the rest.",
         Why(Islands, new Problem { Depot = "a", Parts = 3 }));
 
     [Fact]
@@ -82,10 +82,10 @@ public class ReasonsTests
     {
         var model = Model.Of(Line, new Problem { Fleet = [new FleetEntry(50, 3)] });
 
-        Assert.Equal(Status.Infeasible, Reasons.NoCover(model, lowerBound: 4).Status);
-        Assert.Equal(Status.Unsolved, Reasons.NoCover(model, lowerBound: 3).Status);
+        Assert.Equal(Status.Infeasible, Feasibility.NoCover(model, lowerBound: 4).Status);
+        Assert.Equal(Status.Unsolved, Feasibility.NoCover(model, lowerBound: 3).Status);
         Assert.StartsWith(
-            "No cover with the fleet's 3 parts was found, but one may exist", Reasons.NoCover(model, lowerBound: 3).Reason);
+            "No cover with the fleet's 3 parts was found, but one may exist", Feasibility.NoCover(model, lowerBound: 3).Reason);
     }
 
     [Fact]
@@ -99,5 +99,5 @@ public class ReasonsTests
         Assert.Equal((Status.Infeasible, "No part can serve '3' within distance=9."), (result.Status, result.Reason));
     }
 
-    private static string? Why(Instance instance, Problem problem) => Reasons.Impossible(Model.Of(instance, problem), threads: 1);
+    private static string? Why(Instance instance, Problem problem) => Feasibility.Impossible(Model.Of(instance, problem), threads: 1);
 }

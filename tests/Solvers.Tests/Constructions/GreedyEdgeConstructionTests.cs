@@ -17,7 +17,7 @@ public class GreedyEdgeConstructionTests
         var model = Model.Of(instance, new Problem { Shape = Shape.Path, Bounds = RandomInstances.Bound(1e9) });
         var closure = new CountingClosure(MetricClosure.For(model, WeightedSum.Of(model)));
 
-        var path = Assert.Single(new GreedyEdgeConstruction(closure, [.. Enumerable.Range(0, sites)], threads: 1).Cut(new PartLimits(model)));
+        var path = Assert.Single(new GreedySplit(closure, new GiantTour(closure, [.. Enumerable.Range(0, sites)], threads: 1)).Cut(new PartLimits(model)));
 
         Assert.Equal(Enumerable.Range(0, sites), path.Sites.Order());
         Assert.InRange(closure.Passes, 1, 10);
@@ -29,7 +29,7 @@ public class GreedyEdgeConstructionTests
 
         public override double Length(int column, int a, int b) => inner.Length(column, a, b);
 
-        public override int[] Nearest(int[] sites, int count, int threads)
+        public override int[] Nearest(int[] sites, int count, int threads, bool incoming = false)
         {
             Passes++;
             return inner.Nearest(sites, count, threads);

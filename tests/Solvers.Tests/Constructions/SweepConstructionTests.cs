@@ -24,8 +24,8 @@ public class SweepConstructionTests
 
         var wedges = new SweepConstruction(closure, sites).Cut(new PartLimits(model)).ConvertAll(closure.Realise);
 
-        Assert.Empty(CoverCheck.Of(model, wedges, null, null));
-        Assert.InRange(wedges.Count, 1, 0.85 * new GreedyEdgeConstruction(closure, sites, threads: 1).Cut(new PartLimits(model)).Count);
+        Assert.Empty(CoverCheck.Of(model, wedges));
+        Assert.InRange(wedges.Count, 1, 0.85 * new GreedySplit(closure, new GiantTour(closure, sites, threads: 1)).Cut(new PartLimits(model)).Count);
     }
 
     private static MatrixInstance Matrix() => new(Field.NodeIds, Field.WeightColumns,

@@ -4,23 +4,20 @@ using Coppice.Solvers.Problems;
 
 namespace Coppice.Solvers.Tests.Exact;
 
-/// <summary>The optimum of a tiny problem, by listing every part and every division of the sites.</summary>
+/// <summary>The optimum of a tiny problem, by listing every part, every division of the sites and every choice of depots.</summary>
 internal sealed class Enumeration(Model model)
 {
     private readonly Dictionary<string, double> lightest = [];
 
-    private readonly Edge[] edges = [..
-        from a in Enumerable.Range(0, model.SiteCount)
-        from b in Enumerable.Range(0, a)
-        where double.IsFinite(model.Main.Of(a, b))
-        select new Edge(a, b)];
-
-    public double Optimum() => Divisions([.. Enumerable.Range(0, model.SiteCount).Where(site => site != model.Depot)])
-        .Select(sets => sets.Select(Lightest).OrderDescending().ToList())
-        .Where(loads => double.IsFinite(loads[0]) && loads.Count <= model.MostParts)
-        .Where(loads => model.Fleet is null || loads.Zip(model.Fleet).All(pair => pair.First <= pair.Second * Weight.WorkingSlack))
-        .Select(loads => model.Parts is null ? loads.Count : loads[0])
-        .Append(double.PositiveInfinity).Min();
+    public double Optimum() => (
+        from sets in Divisions(model.Sites)
+        where sets.Length <= model.MaxParts
+        from depots in Product([.. sets.Select(_ => model.Depots.DefaultIfEmpty(-1).ToArray())])
+        where model.DepotLimits is null || model.Depots.Zip(model.DepotLimits).All(depot => depots.Count(each => each == depot.First) <= depot.Second)
+        let loads = sets.Zip(depots, Lightest).OrderDescending().ToList()
+        where double.IsFinite(loads[0])
+        where model.Fleet is null || loads.Zip(model.Fleet).All(pair => pair.First <= pair.Second * Tolerance.Factor)
+        select model.Objective.Of(loads.Count, loads[0], loads.Sum())).Append(double.PositiveInfinity).Min();
 
     private static IEnumerable<int[][]> Divisions(int[] sites) => sites is not [int first, .. var others] ? [[]] :
         from sets in Divisions(others)
@@ -30,46 +27,65 @@ internal sealed class Enumeration(Model model)
     private static IEnumerable<int[]> Orders(int[] sites) => sites.Length == 0 ? [[]] :
         sites.SelectMany(first => Orders([.. sites.Except([first])]).Select(rest => rest.Prepend(first).ToArray()));
 
-    private double Lightest(int[] own)
+    /// <summary>Every way to take one item from each list.</summary>
+    private static IEnumerable<T[]> Product<T>(T[][] lists) => lists is not [var first, .. var others] ? [[]] :
+        from rest in Product(others)
+        from item in first
+        select rest.Prepend(item).ToArray();
+
+    /// <summary>The least main weight of a part that meets the limits.</summary>
+    private double Lightest(int[] own, int depot)
     {
-        string key = string.Join(' ', own);
+        string key = $"{depot}: {string.Join(' ', own)}";
         if (lightest.TryGetValue(key, out double known))
             return known;
-        var shapes = model.Shape == Shape.Tree ? Trees(model.HasDepot ? [model.Depot, .. own] : own) : Orders(own).SelectMany(Walks);
-        return lightest[key] = shapes.Select(links => model.Loads(new Part(own, links)))
+        int[] start = depot < 0 ? [] : [depot];
+        var shapes = model.Shape == Shape.Tree ? Trees([.. start, .. own]) : Orders(own).SelectMany(order => Walks([.. start, .. order]));
+        return lightest[key] = shapes.SelectMany(edges => Product(Array.ConvertAll(edges, Arcs)))
+            .Select(arcs => Array.ConvertAll(
+                model.Weights, weight => own.Sum(weight.At) + (weight.IsOnEdges ? weight.Factor * arcs.Sum(arc => arc[weight.Column]) : 0)))
             .Where(loads => model.Fits(loads)).Select(loads => loads[0]).Append(double.PositiveInfinity).Min();
     }
 
+    /// <summary>The weights of each way along an edge. Those of a directed network are read straight off its list of arcs.</summary>
+    private double[][] Arcs(Edge edge) => model.Instance switch
+    {
+        NetworkInstance { IsDirected: true, Arcs: var arcs } => [.. Enumerable.Range(0, arcs.Count)
+            .Where(arc => (arcs.From[arc], arcs.To[arc]) == (edge.From, edge.To))
+            .Select(arc => Array.ConvertAll(arcs.Weights, values => values[arc]))],
+        NetworkInstance network when model.Columns.Count() > 1 => [.. network.Choices.Between(edge.From, edge.To).Select(choice => choice.Weights)],
+        var instance => [[.. instance.Weights.Select((_, column) => instance.Weigh(column, edge.From, edge.To))]],
+    };
+
     private IEnumerable<Edge[]> Trees(int[] needed)
     {
+        Edge[] edges = [..
+            from a in Enumerable.Range(0, model.NodeCount)
+            from b in Enumerable.Range(0, a)
+            where double.IsFinite(model.Travel.Of(a, b))
+            select new Edge(a, b)];
         for (int choice = 0; choice < 1 << edges.Length; choice++)
         {
             Edge[] chosen = [.. edges.Where((_, index) => (choice >> index & 1) != 0)];
-            var sets = new DisjointSets(model.SiteCount);
+            var sets = new DisjointSets(model.NodeCount);
             if (chosen.All(edge => sets.Union(edge.From, edge.To)) && needed.All(site => sets.Find(site) == sets.Find(needed[0])))
                 yield return chosen;
         }
     }
 
-    private IEnumerable<Edge[]> Walks(int[] order)
+    private IEnumerable<Edge[]> Walks(int[] stops)
     {
-        int[] stops = model.HasDepot ? [model.Depot, .. order] : order;
         if (model.Shape == Shape.Tour)
             stops = [.. stops, stops[0]];
-        IEnumerable<Edge[]> walks = [[]];
-        foreach (var (start, end) in stops.Zip(stops.Skip(1)))
-        {
-            var routes = Routes(start, end, [start]).ToList();
-            walks = walks.SelectMany(walk => routes.Select(route => walk.Concat(route).ToArray()));
-        }
-        return walks;
+        return Product([.. stops.Zip(stops.Skip(1), (start, end) => Paths(start, end, [start]).ToArray())])
+            .Select(legs => legs.SelectMany(leg => leg).ToArray());
     }
 
-    /// <summary>Every route that meets no site twice; off a network, the direct edge.</summary>
-    private IEnumerable<Edge[]> Routes(int start, int end, int[] met) =>
+    /// <summary>Every path that meets no node twice; off a network, the direct edge.</summary>
+    private IEnumerable<Edge[]> Paths(int start, int end, int[] met) =>
         start == end ? [[]] : model.Instance is not NetworkInstance ? [[new Edge(start, end)]] :
-        from next in Enumerable.Range(0, model.SiteCount).Except(met)
-        where double.IsFinite(model.Main.Of(start, next))
-        from rest in Routes(next, end, [.. met, next])
+        from next in Enumerable.Range(0, model.NodeCount).Except(met)
+        where double.IsFinite(model.Travel.Of(start, next))
+        from rest in Paths(next, end, [.. met, next])
         select rest.Prepend(new Edge(start, next)).ToArray();
 }

@@ -47,7 +47,7 @@ public class MinimumForestTests
 
     private static void AssertMinimum(Forest forest, Func<int, int, double> length)
     {
-        int[] labels = [.. Enumerable.Range(0, forest.SiteCount)];
+        int[] labels = [.. Enumerable.Range(0, forest.NodeCount)];
         List<double> expected = [];
         var pairs = from a in labels from b in Enumerable.Range(0, a) where double.IsFinite(length(a, b)) orderby length(a, b) select (a, b);
         foreach (var (a, b) in pairs.ToList().Where(pair => labels[pair.a] != labels[pair.b]))
@@ -56,7 +56,7 @@ public class MinimumForestTests
             expected.Add(length(a, b));
         }
 
-        var sets = new DisjointSets(forest.SiteCount);
+        var sets = new DisjointSets(forest.NodeCount);
         Assert.All(forest.Edges, edge => Assert.True(sets.Union(edge.From, edge.To)));
         Assert.Equal(forest.Lengths, forest.Edges.Select(edge => length(edge.From, edge.To)));
         Assert.Equal(expected, forest.Lengths, (a, b) => Math.Abs(a - b) < 1e-9);

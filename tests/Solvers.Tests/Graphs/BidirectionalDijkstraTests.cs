@@ -12,8 +12,8 @@ public class BidirectionalDijkstraTests
         var network = (NetworkInstance)RandomInstances.Network(random, random.Next(1, 40));
         var finder = new BidirectionalDijkstra(network.Graph, network.Graph.Weights[0]);
         var landmarks = new Landmarks(network.Graph, network.Graph.Weights[0]);
-        int from = random.Next(network.SiteCount);
-        foreach (var (to, shortest) in DenseDijkstra.From(from, network.SiteCount, (a, b) => network.Weigh(0, a, b)).Lengths.Index())
+        int from = random.Next(network.NodeCount);
+        foreach (var (to, shortest) in DenseDijkstra.From([from], network.NodeCount, (a, b) => network.Weigh(0, a, b)).Lengths.Index())
         {
             Assert.Equal((double.IsFinite(shortest), double.IsFinite(shortest)), (finder.Find(from, to), landmarks.AreJoined(from, to)));
             if (double.IsInfinity(shortest))

@@ -42,7 +42,7 @@ public class PathMinKTests
     {
         var model = Model.Of(instance, problem);
         var edges = MinimumForest.Of(model.Main, threads: 1).Edges;
-        var forest = RootedForest.Of(instance.SiteCount, edges);
+        var forest = RootedForest.Of(instance.NodeCount, edges);
         return Enumerable.Range(0, edges.Length + 1)
             .Select(deleted => new ForestWalk(model, forest.Without(edges.AsSpan(^deleted..))).Cut())
             .MinBy(parts => parts.Count)!;

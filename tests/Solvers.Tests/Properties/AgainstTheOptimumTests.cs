@@ -1,4 +1,5 @@
 using Coppice.Solvers.Bounds;
+using Coppice.Solvers.Infeasibility;
 using Coppice.Solvers.Problems;
 using static Coppice.Solvers.Tests.Properties.Trials;
 
@@ -37,11 +38,11 @@ public class AgainstTheOptimumTests
         Run(8000, random =>
         {
             var model = SmallProblems.Any(random, random.Next(1, 9));
-            double optimum = Optimum(model), quick = LowerBounds.Quick(model, 1),
+            double optimum = OptimumInAnyReading(model), quick = LowerBounds.Quick(model, 1),
                 tight = LowerBounds.Tight(model, double.PositiveInfinity, 1, Stop);
             AtMost(quick, tight, "the quick bound");
             AtMost(tight, optimum, "the tight bound");
-            bool impossible = Reasons.Impossible(model, 1) is not null || Reasons.NoCover(model, tight).Status == Status.Infeasible;
+            bool impossible = Feasibility.Impossible(model, 1) is not null || Feasibility.NoCover(model, tight).Status == Status.Infeasible;
             Assert.False(impossible && double.IsFinite(optimum));
             (tightened, explained) = (tightened + (tight > quick ? 1 : 0), explained + (impossible ? 1 : 0));
         });
@@ -64,7 +65,7 @@ public class AgainstTheOptimumTests
     private static Result Compare(Model model)
     {
         var result = Solve(model);
-        double optimum = Optimum(model);
+        double optimum = OptimumInAnyReading(model);
         AtMost(result.LowerBound, optimum, "the lower bound");
         AtMost(optimum, Achieved(result), "the optimum");
         if (result.Guarantee is { } ratio)

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Coppice.Solvers.Instances;
 using Coppice.Solvers.Problems;
 
@@ -20,12 +19,13 @@ internal static class SmallProblems
             problem = problem with { Parts = random.Next(1, 5) };
         if (instance is PointInstance && random.Next(4) == 0)
             problem = problem with { Speed = 2, Bounds = problem.Bounds.Append(new("duration", random.Next(90))).ToDictionary() };
-        return Model.Of(instance, problem with
+        problem = problem with
         {
             Any = problem.Bounds.Count > 0 && random.Next(3) == 0,
             Depot = sites > 1 && random.Next(3) == 0 ? instance.Ids[random.Next(sites)] : null,
             Service = random.Next(3) == 0 ? Services(random, problem) : problem.Service,
-        });
+        };
+        return Model.Of(instance, random.Next(3) == 0 ? problem : WithRoutingOptions(random, instance, problem));
     }
 
     /// <summary>A problem of the kind that this algorithm is for.</summary>
@@ -50,7 +50,7 @@ internal static class SmallProblems
             {
                 Shape = Shape.Tour,
                 Parts = random.Next(1, 5),
-                Depot = instance.Ids[random.Next(instance.SiteCount)],
+                Depot = instance.Ids[random.Next(instance.NodeCount)],
                 Service = extras ? Services(random, problem) : problem.Service,
             },
             _ => problem with { Bounds = Bounds(random, instance, random.Next(1, 5)), Any = algorithm == "weak" },
@@ -59,26 +59,61 @@ internal static class SmallProblems
 
     public static Instance Instance(Random random, int sites)
     {
-        var instance = random.Next(5) switch
+        var instance = random.Next(6) switch
         {
             0 => MetricMatrices(random, sites),
             1 => TightPoints(random, sites),
+            2 => AsymmetricMatrices(random, sites),
             _ => RandomInstances.Any(random, sites),
         };
-        SiteColumn[] columns =
-            [new("stop", TextColumn.Of(instance.Ids.Select(_ => random.Next(9).ToString(CultureInfo.InvariantCulture))))];
-        return instance switch
+        if (instance is PointInstance { X: var x, Y: var y } points)
+            instance = new PointInstance(points.NodeIds, points.Metric, Near(points, x), Near(points, y), points.Z);
+        double[] Column(int least, int most) => [.. instance.Ids.Select(_ => (double)random.Next(least, most + 1))];
+        return instance.WithColumn("stop", Column(0, 8)).WithColumn("demand", Column(0, 9)).WithColumn("vans", Column(1, 3));
+    }
+
+    /// <summary>Adds any of capacities, several depots, their limits, directions, skipping and another objective.</summary>
+    private static Problem WithRoutingOptions(Random random, Instance instance, Problem problem)
+    {
+        int nodes = instance.NodeCount;
+        if (nodes > 2 && random.Next(2) == 0)
         {
-            PointInstance { X: var x, Y: var y } points =>
-                new PointInstance(
-                    points.NodeIds, points.Metric, Near(points, x), Near(points, y), points.Z)
-                { SiteColumns = columns },
-            MatrixInstance matrix =>
-                new MatrixInstance(matrix.NodeIds, matrix.WeightColumns, matrix.Matrices) { SiteColumns = columns },
-            _ => new NetworkInstance(
-                instance.NodeIds, instance.WeightColumns, ((NetworkInstance)instance).Arcs)
-            { SiteColumns = columns },
+            string[] depots = [.. instance.Ids.OrderBy(_ => random.Next()).Take(random.Next(1, Math.Min(4, nodes - 1) + 1))];
+            problem = problem with { Depot = null, Depots = depots };
+            if (random.Next(3) == 0)
+                problem = problem with { PerDepot = random.Next(2) == 0 ? DepotLimit.FromColumn("vans") : DepotLimit.Of(random.Next(1, 2 + nodes / 4)) };
+        }
+        if (random.Next(2) == 0)
+        {
+            var columns = ((string[])["demand", "stop"]).Take(random.Next(1, 3));
+            problem = problem with { Capacities = columns.ToDictionary(name => name, _ => (Quantity)random.Next(7, 30)) };
+        }
+        bool limitsParts = problem.Parts is not null || problem.Fleet.Count > 0 || problem.PerDepot is not null;
+        var objective = (Objective)random.Next(3);
+        problem = problem with
+        {
+            Minimise = objective == Objective.Heaviest && !limitsParts ? null : objective,
+            Directed = problem.Shape != Shape.Tree && random.Next(2) == 0,
+            SkipUnreachable = random.Next(3) == 0,
         };
+        return objective != Objective.Total && problem.Service.Count == 0 && random.Next(8) == 0 ? problem with { Weight = "demand" } : problem;
+    }
+
+    /// <summary>Hills and one-way streets: each direction is longer than a metric by its own amount, and some are missing.</summary>
+    private static Instance AsymmetricMatrices(Random random, int sites)
+    {
+        var points = RandomInstances.Points(random, sites, Metric.Ceiling);
+        double missing = random.Next(2) * 0.2;
+        return Solvers.Instance.FromMatrices(Names[..random.Next(1, 3)].ToDictionary(name => name, _ =>
+        {
+            double[,] matrix = new double[sites, sites];
+            for (int pair = 0; pair < matrix.Length; pair++)
+            {
+                matrix[pair / sites, pair % sites] =
+                    random.NextDouble() < missing ? double.PositiveInfinity : points.Distance(pair / sites, pair % sites) / 2 + random.Next(25);
+            }
+            return matrix;
+        }));
     }
 
     /// <summary>On a globe, degrees are shrunk so that kilometres are on the scale of the bounds.</summary>

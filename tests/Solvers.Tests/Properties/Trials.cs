@@ -1,5 +1,7 @@
 using Coppice.Solvers.Exact;
+using Coppice.Solvers.Instances;
 using Coppice.Solvers.Problems;
+using Coppice.Solvers.Steps;
 using Coppice.Solvers.Verification;
 
 namespace Coppice.Solvers.Tests.Properties;
@@ -21,12 +23,12 @@ internal static class Trials
 
     public static Result Solve(Instance instance, Problem problem) => Solver.Solve(instance, problem, 1, null, Stop);
 
-    public static Result Solve(Model model) => Solve(model.Instance, model.Problem);
+    public static Result Solve(Model model) => Running.LocalRunner.Run(new StepContext(model) { Stop = Stop }, Running.Solve.Run);
 
-    /// <summary>The count or, with a number of parts, the heaviest; infinite where there is no cover.</summary>
-    public static double Achieved(Result result) =>
-        !result.HasCover ? double.PositiveInfinity : result.MinimisesMaxWeight ? result.MaxWeight : result.Count;
+    /// <summary>The value of the objective; infinite where there is no cover.</summary>
+    public static double Achieved(Result result) => result.HasCover ? result.Achieved : double.PositiveInfinity;
 
+    /// <summary>Of the instance as the model reads it.</summary>
     public static double Optimum(Model model)
     {
         var result = ExactCover.Solve(model, Stop);
@@ -34,6 +36,20 @@ internal static class Trials
         return Achieved(result);
     }
 
+    /// <summary>The least of that and, for paths and tours, the optimum of the input as it is written. No proof may be above it.</summary>
+    public static double OptimumInAnyReading(Model model) => Math.Min(Optimum(model), model.Shape == Shape.Tree ? double.PositiveInfinity : Optimum(AsWritten(model)));
+
+    /// <summary>The same sites and limits, with each direction as the input gives it.</summary>
+    public static Model AsWritten(Model model)
+    {
+        var reading = model.Instance.Reading(Directions.AsWritten);
+        return model.On(reading) with
+        {
+            OverstatesTravel = false,
+            ChoosesArcs = reading is NetworkInstance network && network.HasArcsToChoose([.. model.Columns]),
+        };
+    }
+
     public static void AtMost(double value, double limit, string what) =>
-        Assert.True(value <= limit * Weight.Slack, $"{what}: {value} is above {limit}.");
+        Assert.True(value <= limit * Tolerance.Factor, $"{what}: {value} is above {limit}.");
 }

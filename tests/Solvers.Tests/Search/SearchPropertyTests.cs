@@ -1,8 +1,9 @@
-using Coppice.Solvers.Bounds;
+using Coppice.Solvers.Infeasibility;
 using Coppice.Solvers.Problems;
 using Coppice.Solvers.Running;
 using Coppice.Solvers.Search;
 using Coppice.Solvers.Search.Rounds;
+using Coppice.Solvers.Steps;
 using Coppice.Solvers.Tests.Properties;
 using Coppice.Solvers.Verification;
 using static Coppice.Solvers.Tests.Properties.Trials;
@@ -27,12 +28,12 @@ public class SearchPropertyTests
             var parts = new Branch(0, 20_000, [[.. Enumerable.Range(0, opening.Parts.Count)]])
                 .Search(model, new SearchState(opening.Parts, 0, null, 0), Stop).Parts;
             var value = ObjectiveValue.Of(model, parts);
-            Assert.False(opening.ObjectiveValue.Beats(value));
-            Assert.Equal(value.IsCover(model), CoverCheck.Of(model, parts, null, null).Count == 0);
+            Assert.False(opening.Value.Beats(value));
+            Assert.Equal(value.IsCover(model), CoverCheck.Of(model, parts).Count == 0);
             AtMost(optimum, value.Achieved(model), "the optimum");
             solvable++;
             found += value.IsCover(model) ? 1 : 0;
-            optimal += value.Achieved(model) <= optimum * Weight.Slack ? 1 : 0;
+            optimal += value.Achieved(model) <= optimum * Tolerance.Generous ? 1 : 0;
         });
         Assert.InRange(solvable, 700, 1500);
         Assert.InRange(found, 0.98 * solvable, solvable);
@@ -50,7 +51,7 @@ public class SearchPropertyTests
             var searched = Solve(model.Instance, model.Problem with { Iterations = 300, Seed = random.Next() });
             AtMost(Achieved(searched), Achieved(built), "the search against its start");
             Assert.False(built.Status == Status.Infeasible && searched.HasCover);
-            foreach (var named in Catalogue.All.Where(named => named is not Auto && named.Objection(model) is null))
+            foreach (var named in Catalogue.All.Where(named => named is not Auto && Suitability.Objection(named, model) is null))
                 AtMost(Achieved(built), Achieved(Solve(model.Instance, model.Problem with { Algorithm = named.Name })), named.Name);
             covered += searched.HasCover ? 1 : 0;
             improved += Achieved(searched) < Achieved(built) ? 1 : 0;
@@ -65,11 +66,13 @@ public class SearchPropertyTests
         var earlier = SmallProblems.Instance(random, random.Next(17, 40));
         var cover = Solve(earlier, new Problem { Shape = (Shape)random.Next(3), Bounds = RandomInstances.Bound(60), Iterations = 0 });
         var model = SmallProblems.Any(random, random.Next(17, 40));
+        if (!model.Sites.Any(site => earlier.Ids.Contains(model.Instance.Ids[site])))
+            return;
         var parts = WarmStart.Adapt(model, AutoTests.Saved(earlier, cover));
 
-        Assert.Equal(Enumerable.Range(0, model.SiteCount).Where(site => site != model.Depot), parts.SelectMany(part => part.Sites).Order());
-        Assert.Equal(ObjectiveValue.Of(model, parts).IsCover(model), CoverCheck.Of(model, parts, null, null).Count == 0);
-        if (model is { Depot: < 0, Fleet: null, Parts: null } && Reasons.Impossible(model, 1) is null)
+        Assert.Equal(model.Sites, parts.SelectMany(part => part.Sites).Order());
+        Assert.Equal(ObjectiveValue.Of(model, parts).IsCover(model), CoverCheck.Of(model, parts).Count == 0);
+        if (model is { HasDepot: false, LimitsParts: false } && Feasibility.Impossible(model, 1) is null)
             Assert.True(ObjectiveValue.Of(model, parts).IsCover(model));
     });
 

@@ -3,20 +3,27 @@ using Coppice.Solvers.Problems;
 namespace Coppice.Solvers.Bounds.Lagrangian;
 
 /// <summary>
-/// A bound on the total weight of k parts, for a depot or a mixed fleet. They are a forest of k trees with k starts and k ends,
-/// in which every site is met exactly twice. Starts pay their distance from a depot, and so do the ends of tours; with no
-/// depot, a tour counts as the path inside it.
+/// A bound on the total weight of k routes. Without its depot a route is a path, so k of them are a forest of k trees with k starts
+/// and k ends, in which every site is met exactly twice. Drop that last condition, and the three can be chosen apart:
+/// <c>total(k) = lightest forest of k trees + k cheapest starts + k cheapest ends + service - 2 * sum of multipliers</c>.
+/// A start pays its site's multiplier and the distance from the nearest depot, and so does the end of a tour; the end of a path pays
+/// only the multiplier. With no depot, a tour counts as the path inside it.
 /// </summary>
-/// <param name="fromDepot">By site; or null.</param>
+/// <param name="fromDepot">By node; or null.</param>
 internal sealed class KForestRelaxation(Model model, Weight weight, int[] sites, BoundTarget target, double[]? fromDepot)
     : LagrangianRelaxation(model, weight, sites, target)
 {
-    private readonly double service = sites.Sum(weight.Service);
-    private readonly int most = target is BoundTarget.Heaviest heaviest ? heaviest.Parts : (int)target.Enough;
+    private readonly double service = sites.Sum(weight.At);
+    private readonly int most = target switch
+    {
+        BoundTarget.Heaviest heaviest => heaviest.Parts,
+        BoundTarget.Total total => total.Most,
+        _ => (int)target.Enough,
+    };
 
-    public override double LeastPenalty => double.MinValue;
+    public override double LeastMultiplier => double.MinValue;
 
-    public override double Evaluate(List<CostedEdge> edges, double[] penalties, double[] degrees, bool proves)
+    public override double Evaluate(List<CostedEdge> edges, double[] multipliers, double[] degrees, bool proves)
     {
         int trees = Sites.Length - edges.Count;
         int[] cuts = Least(Math.Max(0, most - trees), edges.Count, index => -edges[index].Cost);
@@ -30,8 +37,8 @@ internal sealed class KForestRelaxation(Model model, Weight weight, int[] sites,
             (total, magnitude) = (total + edge.Cost, magnitude + Math.Abs(edge.Cost));
             Meet(edge, 1);
         }
-        foreach (double penalty in penalties)
-            (total, magnitude) = (total - 2 * penalty, magnitude + 2 * Math.Abs(penalty));
+        foreach (double multiplier in multipliers)
+            (total, magnitude) = (total - 2 * multiplier, magnitude + 2 * Math.Abs(multiplier));
 
         // The sums cancel, so rounding is allowed for by their size and not by the result's.
         total -= 1e-11 * magnitude;
@@ -52,9 +59,9 @@ internal sealed class KForestRelaxation(Model model, Weight weight, int[] sites,
         }
         return bound;
 
-        double Start(int index) => penalties[index] + (fromDepot?[Sites[index]] ?? 0);
+        double Start(int index) => multipliers[index] + (fromDepot?[Sites[index]] ?? 0);
 
-        double End(int index) => Model.Shape == Shape.Tour ? Start(index) : penalties[index];
+        double End(int index) => Model.Shape == Shape.Tour ? Start(index) : multipliers[index];
 
         void Meet(CostedEdge edge, int times) =>
             (degrees[edge.From], degrees[edge.To]) = (degrees[edge.From] + times, degrees[edge.To] + times);
@@ -77,15 +84,20 @@ internal sealed class KForestRelaxation(Model model, Weight weight, int[] sites,
         return least;
     }
 
-    /// <summary>The fewest parts that can hold their total, or the least average weight; and the k at which it stands.</summary>
+    /// <summary>The bound on the target, given the least total for each k; and the k at which it stands.</summary>
     private (double Bound, int K) Bound(double[] totals)
     {
-        if (BoundTarget is BoundTarget.Count(var stock, double known, _))
+        if (Target is BoundTarget.Count(var limits, double known, _))
         {
             int k = (int)known;
-            while (k < most && totals[k] > stock.Holds(k))
+            while (k < most && totals[k] > limits.Holds(k))
                 k++;
             return (k, k);
+        }
+        if (Target is BoundTarget.Total { Fewest: int fewest })
+        {
+            int lightest = Enumerable.Range(fewest, most - fewest + 1).MinBy(k => totals[k]);
+            return (double.IsFinite(totals[lightest]) ? totals[lightest] : 0, lightest);
         }
         int best = Enumerable.Range(1, most).MinBy(k => totals[k] / k);
         return (double.IsFinite(totals[best]) ? totals[best] / best : 0, best);

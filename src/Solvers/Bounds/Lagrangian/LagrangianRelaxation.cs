@@ -2,23 +2,28 @@ using Coppice.Solvers.Problems;
 
 namespace Coppice.Solvers.Bounds.Lagrangian;
 
-/// <summary>A way to turn the lightest forest of some sites under penalties into a lower bound.</summary>
+/// <summary>
+/// A lower bound from a minimum spanning forest under Lagrangian multipliers. Each site v has a multiplier p(v), and an edge costs
+/// <c>w(a, b) + p(a) + p(b)</c>. A route that meets v twice pays 2 p(v) for it, so taking <c>2 * sum of p</c> off again leaves every
+/// cover's weight as it was. The lightest forest does change, so any multipliers give a bound, and good ones a higher bound.
+/// </summary>
 internal abstract class LagrangianRelaxation(Model model, Weight weight, int[] sites, BoundTarget target)
 {
     public Model Model => model;
 
     public Weight Weight => weight;
 
+    /// <summary>Multipliers, degrees and the ends of edges go by position in this list.</summary>
     public int[] Sites => sites;
 
-    public BoundTarget BoundTarget => target;
+    public BoundTarget Target => target;
 
-    /// <summary>The lowest penalty for which the bound holds.</summary>
-    public abstract double LeastPenalty { get; }
+    /// <summary>The lowest multiplier for which the bound holds.</summary>
+    public abstract double LeastMultiplier { get; }
 
-    /// <summary>Sets how often each site is met in the structure that stands in the way of a higher bound.</summary>
-    /// <param name="edges">The lightest forest, with the penalties in its costs.</param>
-    /// <param name="proves">Whether it is the lightest over all edges, and the bound is wanted.</param>
-    /// <returns>The bound, if it is wanted.</returns>
-    public abstract double Evaluate(List<CostedEdge> edges, double[] penalties, double[] degrees, bool proves);
+    /// <summary>Works out the bound for one set of multipliers, and the subgradient <c>degree - 2</c> by which to change them.</summary>
+    /// <param name="edges">The lightest forest, with the multipliers in its costs.</param>
+    /// <param name="degrees">Set to each site's degree in the relaxed solution.</param>
+    /// <param name="proves">Whether the forest is the lightest over all edges. If it is only over candidates, the value is no bound.</param>
+    public abstract double Evaluate(List<CostedEdge> edges, double[] multipliers, double[] degrees, bool proves);
 }

@@ -33,18 +33,18 @@ internal sealed class MatrixForest : PenalisedForest
         OverAllEdges(none);
     }
 
-    protected override List<CostedEdge> Span(double[] penalties)
+    protected override List<CostedEdge> Span(double[] multipliers)
     {
-        var forest = Prim.Span(sites.Length, from => Row(from, penalties));
+        var forest = Prim.Span(sites.Length, from => Row(from, multipliers));
         return [.. forest.Edges.Zip(forest.Lengths, (edge, cost) => new CostedEdge(edge.From, edge.To, cost))];
     }
 
-    private double[] Row(int from, double[] penalties)
+    private double[] Row(int from, double[] multipliers)
     {
         var given = ((MatrixInstance)weight.Instance).Row(weight.Column, sites[from]);
-        double factor = weight.Factor, own = penalties[from];
+        double factor = weight.Factor, own = multipliers[from];
         for (int to = 0; to < row.Length; to++)
-            row[to] = given[sites[to]] * factor + own + penalties[to];
+            row[to] = given[sites[to]] * factor + own + multipliers[to];
         return row;
     }
 }

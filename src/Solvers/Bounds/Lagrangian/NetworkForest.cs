@@ -1,4 +1,4 @@
-using Coppice.Solvers.Instances;
+using Coppice.Solvers.Graphs;
 using Coppice.Solvers.Problems;
 
 namespace Coppice.Solvers.Bounds.Lagrangian;
@@ -6,7 +6,7 @@ namespace Coppice.Solvers.Bounds.Lagrangian;
 /// <summary>
 /// A walk may meet a site of a network any number of times, but it is a path from own site to own site along shortest routes.
 /// The lightest forest of such routes is found as Mehlhorn does: give every site to the one that reaches it most cheaply,
-/// penalty included, and join those whose regions touch.
+/// multiplier included, and join those whose regions touch.
 /// </summary>
 internal sealed class NetworkForest : PenalisedForest
 {
@@ -18,7 +18,7 @@ internal sealed class NetworkForest : PenalisedForest
     public NetworkForest(Graph graph, Weight weight, int[] sites, bool mayLeave)
         : base(sites.Length)
     {
-        int[] all = mayLeave ? [.. sites.Union(Enumerable.Range(0, weight.Instance.SiteCount))] : sites;
+        int[] all = mayLeave ? [.. sites.Union(Enumerable.Range(0, weight.Instance.NodeCount))] : sites;
         var positions = all.Index().ToDictionary(each => each.Item, each => each.Index);
         starts = new int[all.Length + 1];
         foreach (var (position, site) in all.Index())
@@ -35,14 +35,14 @@ internal sealed class NetworkForest : PenalisedForest
 
     public override bool HasCandidates => false;
 
-    protected override List<CostedEdge> Span(double[] penalties)
+    protected override List<CostedEdge> Span(double[] multipliers)
     {
-        var (costs, owners) = Regions(penalties);
+        var (costs, owners) = Regions(multipliers);
         int count = 0;
         for (int site = 0; site < owners.Length; site++)
         {
-            if (site < penalties.Length && owners[site] != site)
-                edges[count++] = new CostedEdge(site, owners[site], penalties[site] + costs[site]);
+            if (site < multipliers.Length && owners[site] != site)
+                edges[count++] = new CostedEdge(site, owners[site], multipliers[site] + costs[site]);
             for (int slot = starts[site]; slot < starts[site + 1]; slot++)
             {
                 var (end, length) = slots[slot];
@@ -53,16 +53,16 @@ internal sealed class NetworkForest : PenalisedForest
         return Lightest(edges.AsSpan(0, count));
     }
 
-    private (double[] Costs, int[] Owners) Regions(double[] penalties)
+    private (double[] Costs, int[] Owners) Regions(double[] multipliers)
     {
         double[] costs = new double[starts.Length - 1];
         int[] owners = [.. Enumerable.Range(0, costs.Length)];
         Array.Fill(costs, double.PositiveInfinity);
-        penalties.CopyTo(costs, 0);
+        multipliers.CopyTo(costs, 0);
 
         // Most sites keep themselves, so only those that another takes go through the queue.
         var open = new PriorityQueue<int, double>();
-        for (int site = 0; site < penalties.Length; site++)
+        for (int site = 0; site < multipliers.Length; site++)
             Spread(site);
         while (open.TryDequeue(out int site, out double cost))
         {

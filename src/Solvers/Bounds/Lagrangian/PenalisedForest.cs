@@ -6,7 +6,7 @@ using Coppice.Solvers.Problems;
 
 namespace Coppice.Solvers.Bounds.Lagrangian;
 
-/// <summary>Minimum spanning forests of some of the sites, where each edge also pays a penalty at either end.</summary>
+/// <summary>Minimum spanning forests of some of the sites, where each edge also pays a multiplier at either end.</summary>
 internal abstract class PenalisedForest(int size)
 {
     /// <summary>How many of a site's nearest others are candidates from the start.</summary>
@@ -32,32 +32,32 @@ internal abstract class PenalisedForest(int size)
     /// <summary>About how long a step takes with so many sites, and a pass over all edges.</summary>
     public static (double Step, double Proof) Seconds(Instance instance, int size) => instance switch
     {
-        NetworkInstance { Graph: var graph } when size * (3e-7 + 1.2e-7 * graph.EdgeCount / instance.SiteCount) is var pass =>
+        NetworkInstance { Graph: var graph } when size * (3e-7 + 1.2e-7 * graph.EdgeCount / instance.NodeCount) is var pass =>
             (pass, pass),
         PointInstance => (2.2e-7 * size, 2.5e-6 * size),
         _ => (2.2e-7 * size, (2e-7 + 3e-9 * size) * size),
     };
 
     /// <summary>The true minimum. Its edges are candidates from then on.</summary>
-    public List<CostedEdge> OverAllEdges(double[] penalties)
+    public List<CostedEdge> OverAllEdges(double[] multipliers)
     {
-        var edges = Span(penalties);
+        var edges = Span(multipliers);
         if (HasCandidates)
-            edges.ForEach(edge => Propose(edge.From, edge.To, edge.Cost - penalties[edge.From] - penalties[edge.To]));
+            edges.ForEach(edge => Propose(edge.From, edge.To, edge.Cost - multipliers[edge.From] - multipliers[edge.To]));
         return edges;
     }
 
-    public List<CostedEdge> OverCandidates(double[] penalties)
+    public List<CostedEdge> OverCandidates(double[] multipliers)
     {
         if (scratch.Length != candidates.Count)
             scratch = new CostedEdge[candidates.Count];
         int count = 0;
         foreach (var (from, to, cost) in CollectionsMarshal.AsSpan(candidates))
-            scratch[count++] = new CostedEdge(from, to, cost + penalties[from] + penalties[to]);
+            scratch[count++] = new CostedEdge(from, to, cost + multipliers[from] + multipliers[to]);
         return Lightest(scratch);
     }
 
-    protected abstract List<CostedEdge> Span(double[] penalties);
+    protected abstract List<CostedEdge> Span(double[] multipliers);
 
     protected void Propose(int a, int b, double cost)
     {

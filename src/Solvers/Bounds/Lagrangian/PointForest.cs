@@ -6,7 +6,7 @@ using Coppice.Solvers.Problems;
 
 namespace Coppice.Solvers.Bounds.Lagrangian;
 
-/// <summary>On points, the pass over all edges is Boruvka's on a k-d tree whose nodes know their least penalty.</summary>
+/// <summary>On points, the pass over all edges is Boruvka's on a k-d tree whose nodes know their least multiplier.</summary>
 internal sealed class PointForest<TNorm> : PenalisedForest
     where TNorm : struct, INorm
 {
@@ -16,18 +16,18 @@ internal sealed class PointForest<TNorm> : PenalisedForest
     private readonly Metric metric;
     private readonly double factor;
 
-    /// <summary>By node: the least penalty in it, and the component of all its points or <see cref="Mixed"/>.</summary>
-    private readonly (double Penalty, int Component)[] nodes;
+    /// <summary>By node: the least multiplier in it, and the component of all its points or <see cref="Mixed"/>.</summary>
+    private readonly (double Multiplier, int Component)[] nodes;
 
     /// <summary>By place in the tree; no edge from a point to another component costs less than its clearance.</summary>
-    private readonly (double Penalty, int Component, double Clearance)[] places;
+    private readonly (double Multiplier, int Component, double Clearance)[] places;
 
     public PointForest(PointInstance instance, Weight weight, int[] sites)
         : base(sites.Length)
     {
-        (tree, metric, factor) = (new KdTree(instance, threads: 1, sites), instance.Metric, weight.Factor);
+        (tree, metric, factor) = (new KdTree(instance.Space, threads: 1, sites), instance.Metric, weight.Factor);
         (nodes, places) = (new (double, int)[tree.Nodes.Length], new (double, int, double)[sites.Length]);
-        var search = PointSearch.For(instance);
+        var search = PointSearch.For(instance.Space);
         int[] nearest = search.Nearest(tree, Nearest, threads: 1);
         for (int slot = 0; slot < nearest.Length; slot++)
         {
@@ -38,14 +38,14 @@ internal sealed class PointForest<TNorm> : PenalisedForest
             Propose(from, to, weight.Of(sites[from], sites[to]));
     }
 
-    protected override List<CostedEdge> Span(double[] penalties)
+    protected override List<CostedEdge> Span(double[] multipliers)
     {
         var points = tree.Points;
         var sets = new DisjointSets(points.Length);
         var exits = new CostedEdge[points.Length];
         List<CostedEdge> forest = [];
         for (int place = 0; place < points.Length; place++)
-            places[place] = (penalties[points[place].Index], place, double.NegativeInfinity);
+            places[place] = (multipliers[points[place].Index], place, double.NegativeInfinity);
         while (forest.Count < points.Length - 1)
         {
             int largest = Label(sets);
@@ -82,7 +82,7 @@ internal sealed class PointForest<TNorm> : PenalisedForest
             for (int place = tree.Nodes[node].Start; place < tree.Nodes[node].End; place++)
             {
                 int component = places[place].Component = sets.Find(place);
-                nodes[node] = Both(nodes[node], (places[place].Penalty, component));
+                nodes[node] = Both(nodes[node], (places[place].Multiplier, component));
                 largest = sets.SizeOf(component) > sets.SizeOf(largest) ? component : largest;
             }
         }
@@ -90,16 +90,16 @@ internal sealed class PointForest<TNorm> : PenalisedForest
             nodes[node] = Both(nodes[2 * node], nodes[2 * node + 1]);
         return largest;
 
-        static (double, int) Both((double Penalty, int Component) a, (double Penalty, int Component) b) =>
-            (double.MinNative(a.Penalty, b.Penalty), a.Component == b.Component ? a.Component : Mixed);
+        static (double, int) Both((double Multiplier, int Component) a, (double Multiplier, int Component) b) =>
+            (double.MinNative(a.Multiplier, b.Multiplier), a.Component == b.Component ? a.Component : Mixed);
     }
 
     private void Visit(int node, int place, ref CostedEdge exit)
     {
         ref readonly var point = ref tree.Points[place];
-        var (penalty, component, _) = places[place];
+        var (multiplier, component, _) = places[place];
         if (nodes[node].Component == component
-            || Length(KdTree.Gap<TNorm>(point, tree.Nodes[node])) + penalty + nodes[node].Penalty >= exit.Cost)
+            || Length(KdTree.Gap<TNorm>(point, tree.Nodes[node])) + multiplier + nodes[node].Multiplier >= exit.Cost)
             return;
         if (node < tree.FirstLeaf)
         {
@@ -112,7 +112,7 @@ internal sealed class PointForest<TNorm> : PenalisedForest
         {
             if (places[other].Component == component)
                 continue;
-            double cost = Length(KdTree.Gap<TNorm>(point, tree.Points[other])) + penalty + places[other].Penalty;
+            double cost = Length(KdTree.Gap<TNorm>(point, tree.Points[other])) + multiplier + places[other].Multiplier;
             if (cost < exit.Cost)
                 exit = new CostedEdge(place, other, cost);
         }

@@ -41,7 +41,7 @@ internal sealed class Slacks
     public long[] Duals { get; }
 
     /// <summary>
-    /// Starts from feasible duals and a matching of tight edges, which leaves few trees to grow. Duals near zero suit sites
+    /// Starts from feasible duals and a matching of tight edges, which leaves few trees to grow. Duals near zero suit nodes
     /// with neighbours, and duals near each vertex's mean cost suit those round a hub; the start with the larger sum is nearer the end.
     /// </summary>
     public void MatchGreedily(int[] mates)

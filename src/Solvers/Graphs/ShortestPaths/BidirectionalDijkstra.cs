@@ -1,18 +1,23 @@
-using Coppice.Solvers.Instances;
-
 namespace Coppice.Solvers.Graphs.ShortestPaths;
 
 /// <summary>
-/// The shortest route between two sites of a network, by Dijkstra's search from both ends at once. The end with less work to do
+/// The shortest path between two nodes of a network, by Dijkstra's search from both ends at once. The end with less work to do
 /// goes next, so two searches that meet at a hub need not go through its edges.
 /// </summary>
 /// <param name="lengths">By slot of the graph; infinite where an edge is not to be used.</param>
-internal sealed class BidirectionalDijkstra(Graph graph, double[] lengths)
+/// <param name="transposed">The graph with every edge turned round, in which the search from the far end runs.</param>
+internal sealed class BidirectionalDijkstra(Graph graph, double[] lengths, Graph transposed, double[] transposedLengths)
 {
-    private readonly DijkstraSearch outward = new(graph, lengths), homeward = new(graph, lengths);
+    private readonly DijkstraSearch outward = new(graph, lengths), homeward = new(transposed, transposedLengths);
     private int meeting;
 
-    /// <summary>Whether there is a route, and it was found within about so many edges' work.</summary>
+    /// <summary>For a graph whose edges weigh the same both ways.</summary>
+    public BidirectionalDijkstra(Graph graph, double[] lengths)
+        : this(graph, lengths, graph, lengths)
+    {
+    }
+
+    /// <summary>Whether there is a path, and it was found within about so many edges' work.</summary>
     public bool Find(int from, int to, long mostEdges = long.MaxValue)
     {
         outward.Start(from);
@@ -20,33 +25,33 @@ internal sealed class BidirectionalDijkstra(Graph graph, double[] lengths)
         (double shortest, meeting) = from == to ? (0, from) : (double.PositiveInfinity, -1);
         for (long outwardWork = 0, homewardWork = 0; outward.Peek(out int a) && homeward.Peek(out int b);)
         {
-            if (outward.Reach(a) + homeward.Reach(b) >= shortest)
+            if (outward.Distance(a) + homeward.Distance(b) >= shortest)
                 break;
             bool goesOut = outwardWork + graph.Degree(a) <= homewardWork + graph.Degree(b);
-            var (side, other, site) = goesOut ? (outward, homeward, a) : (homeward, outward, b);
-            if (((goesOut ? ref outwardWork : ref homewardWork) += graph.Degree(site)) > mostEdges / 2)
+            var (side, other, node) = goesOut ? (outward, homeward, a) : (homeward, outward, b);
+            if (((goesOut ? ref outwardWork : ref homewardWork) += graph.Degree(node)) > mostEdges / 2)
                 return false;
             side.Next(out _);
-            foreach (int end in graph.EndsOf(site))
+            foreach (int end in graph.EndsOf(node))
             {
-                if (other.Reach(end) + side.Reach(end) is var through && through < shortest)
+                if (other.Distance(end) + side.Distance(end) is var through && through < shortest)
                     (shortest, meeting) = (through, end);
             }
         }
         return meeting >= 0;
     }
 
-    /// <summary>The length of the route last found, in one of the graph's own weights.</summary>
+    /// <summary>The length of the path last found, in one of the graph's own weights.</summary>
     public double Length(int column) => outward.Length(column, meeting) + homeward.Length(column, meeting);
 
-    /// <summary>Adds that route's edges, in order.</summary>
+    /// <summary>Adds that path's edges, in order.</summary>
     public void AddEdges(List<Edge> edges)
     {
         int first = edges.Count;
-        for (int site = meeting; outward.Previous(site) >= 0; site = outward.Previous(site))
-            edges.Add(new Edge(outward.Previous(site), site));
+        for (int node = meeting; outward.Previous(node) >= 0; node = outward.Previous(node))
+            edges.Add(new Edge(outward.Previous(node), node));
         edges.Reverse(first, edges.Count - first);
-        for (int site = meeting; homeward.Previous(site) >= 0; site = homeward.Previous(site))
-            edges.Add(new Edge(site, homeward.Previous(site)));
+        for (int node = meeting; homeward.Previous(node) >= 0; node = homeward.Previous(node))
+            edges.Add(new Edge(node, homeward.Previous(node)));
     }
 }

@@ -1,17 +1,15 @@
-using Coppice.Solvers.Instances;
-
 namespace Coppice.Solvers.Graphs.ShortestPaths;
 
-/// <summary>Dijkstra's search on a network, a site at a time, so that a caller pays only for as far as it looks.</summary>
+/// <summary>Dijkstra's search on a network, a node at a time, so that a caller pays only for as far as it looks.</summary>
 /// <param name="lengths">By slot of the graph; infinite where an edge is not to be used.</param>
 internal sealed class DijkstraSearch(Graph graph, double[] lengths)
 {
-    private readonly Mark[] marks = new Mark[graph.SiteCount];
+    private readonly Mark[] marks = new Mark[graph.NodeCount];
     private readonly PriorityQueue<int, double> queue = new();
     private int search;
 
     /// <summary>
-    /// Of a hub with more edges than this, only so many are followed: those listed after the one that led there. Routes are then
+    /// Of a hub with more edges than this, only so many are followed: those listed after the one that led there. Paths are then
     /// real, but may not be the shortest.
     /// </summary>
     public int MostEdges { get; init; } = int.MaxValue;
@@ -27,64 +25,64 @@ internal sealed class DijkstraSearch(Graph graph, double[] lengths)
         }
     }
 
-    /// <summary>By site; infinite where there is no route.</summary>
-    public double[] DistancesFrom(int source)
+    /// <summary>By node: the distance from the nearest source; infinite where there is no path.</summary>
+    public double[] DistancesFrom(params ReadOnlySpan<int> sources)
     {
         double[] distances = new double[marks.Length];
         Array.Fill(distances, double.PositiveInfinity);
-        for (Start(source); Next(out int site);)
-            distances[site] = marks[site].Reach;
+        for (Start(sources); Next(out int node);)
+            distances[node] = marks[node].Distance;
         return distances;
     }
 
-    /// <summary>The site that <see cref="Next"/> would settle.</summary>
-    public bool Peek(out int site)
+    /// <summary>The node that <see cref="Next"/> would settle.</summary>
+    public bool Peek(out int node)
     {
-        while (queue.TryPeek(out site, out double reach))
+        while (queue.TryPeek(out node, out double distance))
         {
-            if (reach == marks[site].Reach)
+            if (distance == marks[node].Distance)
                 return true;
             queue.Dequeue();
         }
         return false;
     }
 
-    /// <summary>Settles the next site, the sources first.</summary>
-    public bool Next(out int site)
+    /// <summary>Settles the next node, the sources first.</summary>
+    public bool Next(out int node)
     {
-        if (!Peek(out site))
+        if (!Peek(out node))
             return false;
         queue.Dequeue();
-        int first = graph.Starts[site], count = graph.Degree(site);
+        int first = graph.Starts[node], count = graph.Degree(node);
         if (count > MostEdges)
-            (first, count) = (Math.Clamp(graph.Find(site, marks[site].Previous), first, first + count - MostEdges), MostEdges);
-        double reach = marks[site].Reach;
+            (first, count) = (Math.Clamp(graph.Find(node, marks[node].Previous), first, first + count - MostEdges), MostEdges);
+        double distance = marks[node].Distance;
         for (int slot = first; slot < first + count; slot++)
         {
             int end = graph.Ends[slot];
-            double length = reach + lengths[slot];
-            if (length >= Reach(end))
+            double length = distance + lengths[slot];
+            if (length >= Distance(end))
                 continue;
-            marks[end] = new Mark(length, search, site, slot);
+            marks[end] = new Mark(length, search, node, slot);
             queue.Enqueue(end, length);
         }
         return true;
     }
 
-    /// <summary>The site before another on its route; -1 for a source.</summary>
-    public int Previous(int site) => marks[site].Previous;
+    /// <summary>The node before another on its path; -1 for a source.</summary>
+    public int Previous(int node) => marks[node].Previous;
 
-    /// <summary>The length of the shortest route to a site that is known so far; final once the site is settled.</summary>
-    public double Reach(int site) => marks[site].Search == search ? marks[site].Reach : double.PositiveInfinity;
+    /// <summary>The length of the shortest path to a node that is known so far; final once the node is settled.</summary>
+    public double Distance(int node) => marks[node].Search == search ? marks[node].Distance : double.PositiveInfinity;
 
-    /// <summary>The length of that route in one of the graph's own weights.</summary>
-    public double Length(int column, int site)
+    /// <summary>The length of that path in one of the graph's own weights.</summary>
+    public double Length(int column, int node)
     {
         double length = 0;
-        for (; marks[site].Previous >= 0; site = marks[site].Previous)
-            length += graph.Weights[column][marks[site].Slot];
+        for (; marks[node].Previous >= 0; node = marks[node].Previous)
+            length += graph.Weights[column][marks[node].Slot];
         return length;
     }
 
-    private readonly record struct Mark(double Reach, int Search, int Previous, int Slot);
+    private readonly record struct Mark(double Distance, int Search, int Previous, int Slot);
 }

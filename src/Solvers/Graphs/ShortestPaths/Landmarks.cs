@@ -1,27 +1,25 @@
-using Coppice.Solvers.Instances;
-
 namespace Coppice.Solvers.Graphs.ShortestPaths;
 
 /// <summary>
-/// Every site's distance from a few sites far apart in its piece of the network. By the triangle inequality they bound the
-/// length of any route from below (Goldberg and Harrelson, 2005).
+/// Every node's distance from a few nodes far apart in its piece of the network. By the triangle inequality they bound the
+/// length of any path from below (Goldberg and Harrelson, 2005).
 /// </summary>
 internal sealed class Landmarks
 {
     private readonly int count;
 
-    /// <summary>By site and landmark.</summary>
+    /// <summary>By node and landmark.</summary>
     private readonly double[] distances;
 
-    /// <summary>By site: its connected piece.</summary>
+    /// <summary>By node: its connected piece.</summary>
     private readonly int[] pieces;
 
     public Landmarks(Graph graph, double[] lengths)
     {
         // Each costs a search of the whole network.
-        count = graph.SiteCount <= 100_000 ? 8 : 3;
-        distances = new double[graph.SiteCount * count];
-        pieces = new int[graph.SiteCount];
+        count = graph.NodeCount <= 100_000 ? 8 : 3;
+        distances = new double[graph.NodeCount * count];
+        pieces = new int[graph.NodeCount];
         Array.Fill(pieces, -1);
         var dijkstra = new DijkstraSearch(graph, lengths);
         List<int> furthest = [];
@@ -30,19 +28,19 @@ internal sealed class Landmarks
             if (pieces[start] >= 0)
                 continue;
             furthest.Add(start);
-            for (dijkstra.Start(start); dijkstra.Next(out int site);)
-                (pieces[site], furthest[^1]) = (furthest.Count - 1, site);
+            for (dijkstra.Start(start); dijkstra.Next(out int node);)
+                (pieces[node], furthest[^1]) = (furthest.Count - 1, node);
         }
 
         double[] clearance = new double[pieces.Length];
         for (int landmark = 0; landmark < count; landmark++)
         {
-            for (dijkstra.Start([.. furthest]); dijkstra.Next(out int site);)
+            for (dijkstra.Start([.. furthest]); dijkstra.Next(out int node);)
             {
-                double distance = distances[site * count + landmark] = dijkstra.Reach(site);
-                clearance[site] = landmark == 0 ? distance : Math.Min(clearance[site], distance);
-                if (clearance[site] > clearance[furthest[pieces[site]]])
-                    furthest[pieces[site]] = site;
+                double distance = distances[node * count + landmark] = dijkstra.Distance(node);
+                clearance[node] = landmark == 0 ? distance : Math.Min(clearance[node], distance);
+                if (clearance[node] > clearance[furthest[pieces[node]]])
+                    furthest[pieces[node]] = node;
             }
         }
     }

@@ -1,31 +1,31 @@
 namespace Coppice.Solvers.Graphs.Spanning;
 
-/// <summary>A forest on all the sites, with its edges from lightest to heaviest.</summary>
-internal sealed record Forest(int SiteCount, Edge[] Edges, double[] Lengths)
+/// <summary>A forest on all the nodes, with its edges from lightest to heaviest.</summary>
+internal sealed record Forest(int NodeCount, Edge[] Edges, double[] Lengths)
 {
-    public int ComponentCount => SiteCount - Edges.Length;
+    public int ComponentCount => NodeCount - Edges.Length;
 
     /// <summary>Sorts the two arrays in place.</summary>
-    public static Forest Sorted(int siteCount, Edge[] edges, double[] lengths)
+    public static Forest Sorted(int nodeCount, Edge[] edges, double[] lengths)
     {
         Array.Sort(lengths, edges);
-        return new Forest(siteCount, edges, lengths);
+        return new Forest(nodeCount, edges, lengths);
     }
 
     /// <summary>Kruskal's minimum spanning forest of the given edges, which it sorts in place. Infinite ones are left out.</summary>
-    public static Forest Kruskal(int siteCount, Edge[] edges, double[] lengths)
+    public static Forest Kruskal(int nodeCount, Edge[] edges, double[] lengths)
     {
         Array.Sort(lengths, edges);
-        var sets = new DisjointSets(siteCount);
+        var sets = new DisjointSets(nodeCount);
         int kept = 0;
-        for (int index = 0; index < edges.Length && kept < siteCount - 1 && double.IsFinite(lengths[index]); index++)
+        for (int index = 0; index < edges.Length && kept < nodeCount - 1 && double.IsFinite(lengths[index]); index++)
         {
             if (!sets.Union(edges[index].From, edges[index].To))
                 continue;
             (edges[kept], lengths[kept]) = (edges[index], lengths[index]);
             kept++;
         }
-        return new Forest(siteCount, edges[..kept], lengths[..kept]);
+        return new Forest(nodeCount, edges[..kept], lengths[..kept]);
     }
 
     /// <summary>How many edges are no longer than a limit.</summary>

@@ -3,46 +3,46 @@ using System.Runtime.InteropServices;
 
 namespace Coppice.Solvers.Graphs.Spanning;
 
-/// <summary>Prim's minimum spanning forest for dense weights, a vector of sites at a time.</summary>
+/// <summary>Prim's minimum spanning forest for dense weights, a vector of nodes at a time.</summary>
 internal static class Prim
 {
-    /// <summary>Below this many sites, compiling the vector loop takes longer than the plain one runs.</summary>
+    /// <summary>Below this many nodes, compiling the vector loop takes longer than the plain one runs.</summary>
     private const int VectorsFrom = 128;
 
-    /// <param name="row">The weights from one site to all; infinite where there is no edge.</param>
-    public static Forest Span(int siteCount, Func<int, ReadOnlySpan<double>> row)
+    /// <param name="row">The weights from one node to all; infinite where there is no edge.</param>
+    public static Forest Span(int nodeCount, Func<int, ReadOnlySpan<double>> row)
     {
-        // A site in the forest has the gap NaN, which no comparison picks.
-        double[] gaps = new double[siteCount];
-        long[] parents = new long[siteCount];
+        // A node in the forest has the gap NaN, which no comparison picks.
+        double[] gaps = new double[nodeCount];
+        long[] parents = new long[nodeCount];
         Array.Fill(gaps, double.PositiveInfinity);
         List<Edge> edges = [];
         List<double> lengths = [];
-        for (int site = 0; site >= 0;)
+        for (int node = 0; node >= 0;)
         {
-            if (double.IsFinite(gaps[site]))
+            if (double.IsFinite(gaps[node]))
             {
-                edges.Add(new Edge((int)parents[site], site));
-                lengths.Add(gaps[site]);
+                edges.Add(new Edge((int)parents[node], node));
+                lengths.Add(gaps[node]);
             }
-            gaps[site] = double.NaN;
-            var weights = row(site);
-            var (done, least) = siteCount < VectorsFrom ? (0, double.PositiveInfinity) : RelaxVectors(site, weights, gaps, parents);
-            for (int other = done; other < siteCount; other++)
+            gaps[node] = double.NaN;
+            var weights = row(node);
+            var (done, least) = nodeCount < VectorsFrom ? (0, double.PositiveInfinity) : RelaxVectors(node, weights, gaps, parents);
+            for (int other = done; other < nodeCount; other++)
             {
                 if (weights[other] < gaps[other])
-                    (gaps[other], parents[other]) = (weights[other], site);
+                    (gaps[other], parents[other]) = (weights[other], node);
                 least = gaps[other] < least ? gaps[other] : least;
             }
-            site = IndexOf(gaps, least);
+            node = IndexOf(gaps, least);
         }
-        return Forest.Sorted(siteCount, [.. edges], [.. lengths]);
+        return Forest.Sorted(nodeCount, [.. edges], [.. lengths]);
     }
 
-    private static (int Done, double Least) RelaxVectors(int site, ReadOnlySpan<double> weights, double[] gaps, long[] parents)
+    private static (int Done, double Least) RelaxVectors(int node, ReadOnlySpan<double> weights, double[] gaps, long[] parents)
     {
         var least = new Vector<double>(double.PositiveInfinity);
-        var parent = new Vector<long>(site);
+        var parent = new Vector<long>(node);
         int at = 0;
         for (; at <= gaps.Length - Vector<double>.Count; at += Vector<double>.Count)
         {

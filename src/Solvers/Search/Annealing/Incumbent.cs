@@ -3,40 +3,49 @@ using Coppice.Solvers.Search.Loads;
 
 namespace Coppice.Solvers.Search.Annealing;
 
-/// <summary>The best arrangement that an annealer has passed through.</summary>
+/// <summary>The best solution that an annealer has passed through, for some objective.</summary>
 internal sealed class Incumbent<TLoad>
     where TLoad : unmanaged, ILoad<TLoad>
 {
     private readonly Annealer<TLoad> annealer;
-    private readonly int? parts;
+    private readonly Objective objective;
     private readonly List<int> saved = [];
+    private readonly TLoad travelOnly;
 
-    /// <param name="parts">The number of parts whose heaviest is to be light; null where the parts are to be few.</param>
-    public Incumbent(Annealer<TLoad> annealer, int? parts)
+    public Incumbent(Annealer<TLoad> annealer, Objective objective)
     {
-        (this.annealer, this.parts) = (annealer, parts);
-        ObjectiveValue = ObjectiveValue.Worst;
+        this.annealer = annealer;
+        this.objective = objective;
+        int travel = annealer.Context.Model.TravelIndex;
+        travelOnly = annealer.Context.Travel.LoadOf(index => index == travel ? 1 : 0);
         Offer();
     }
 
-    public ObjectiveValue ObjectiveValue { get; private set; }
+    /// <summary>In the cost evaluator's units.</summary>
+    public ObjectiveValue Value { get; private set; } = ObjectiveValue.Worst;
 
-    /// <summary>Keeps the annealer's present arrangement if it is better.</summary>
+    /// <summary>Keeps the annealer's present solution if it is better.</summary>
     public void Offer()
     {
-        var (heaviest, total) = (0.0, 0.0);
-        foreach (ref readonly var account in annealer.CostEvaluator.Accounts)
-            (heaviest, total) = (Math.Max(heaviest, account.Load.Main), total + account.Load.Main);
-        var value = ObjectiveValue.Of(annealer.Overload(overAim: parts is null), annealer.PartCount, heaviest, total, parts);
-        if (!value.Beats(ObjectiveValue))
+        double heaviest = 0, total = 0;
+        foreach (ref readonly var part in annealer.Costs.Parts)
+        {
+            heaviest = Math.Max(heaviest, part.Load.Main);
+            total += TLoad.Dot(part.Load, travelOnly);
+        }
+
+        // Where the heaviest part is the objective, a ceiling is only a means to it. Any other objective takes it for a bound.
+        double violation = annealer.Penalties.Violation(ofAim: objective != Objective.Heaviest);
+        var value = ObjectiveValue.Of(objective, annealer.Context.Subproblem.Resources.MaxParts, violation, annealer.PartCount, heaviest, total);
+        if (!value.Beats(Value))
             return;
-        ObjectiveValue = value;
-        annealer.SolutionState.Save(saved);
+        Value = value;
+        annealer.Solution.Save(saved);
     }
 
-    public void Restore(double price)
+    public void Restore(double penaltyWeight)
     {
-        annealer.SolutionState.Restore(saved);
-        annealer.SetPrices(price);
+        annealer.Solution.Restore(saved);
+        annealer.Penalties.SetAll(penaltyWeight);
     }
 }

@@ -1,12 +1,13 @@
 using System.Runtime.CompilerServices;
 using Coppice.Solvers.Problems;
 using Coppice.Solvers.Search.Loads;
+using Coppice.Solvers.Search.Tuning;
 
 namespace Coppice.Solvers.Search.Evaluation;
 
 /// <summary>
-/// Each part's load, and what the search is charged for it: its weight, plus the part's own price for whatever is over
-/// its bounds. Every kind of problem comes down to this charge, so the moves know nothing of bounds, fleets or service.
+/// Each part's load, and its penalised cost: <c>cost(load) + penalty weight * excess(load)</c>, where the excess is what the load has
+/// over the part's limits. Every kind of problem comes down to this, so the moves know nothing of bounds, capacities or fleets.
 /// </summary>
 internal sealed class CostEvaluator<TLoad>
     where TLoad : unmanaged, ILoad<TLoad>
@@ -14,104 +15,119 @@ internal sealed class CostEvaluator<TLoad>
     /// <summary>Loads are kept by adding differences, so one that should be zero may be this far off.</summary>
     private const double Drift = 1e-13;
 
-    /// <summary>Being over at all counts as this much more excess. Without it, some part is nearly always over by a hair.</summary>
-    private const double Toll = 0.003;
-
     private readonly bool any;
 
-    /// <summary>For a weak cover an unbounded lane's limit is minus infinity, so that it is never the one that holds.</summary>
+    /// <summary>The limits that must all hold, infinite where there is none. The main weight's is each part's ceiling instead.</summary>
     private readonly TLoad limits;
 
+    /// <summary>Where any one bound is enough: those bounds, and minus infinity elsewhere, so that no other dimension is the one that holds.</summary>
+    private readonly TLoad alternatives;
     private TLoad unitCosts;
-    private double costOfLightest;
-    private Account[] accounts = new Account[16];
+    private double costOfSlackest;
+    private PartCost[] parts = new PartCost[16];
 
     public CostEvaluator(Model model, TravelLoads<TLoad> travel)
     {
         any = model.Any;
-        double none = any ? double.NegativeInfinity : double.PositiveInfinity;
-        bool HasLimit(int lane) => model.Weights[lane].IsBounded && (any || lane > 0);
-        limits = travel.Lanes(lane => HasLimit(lane) ? model.Weights[lane].Limit / travel.Units[lane] + Drift : none, none);
+        var weights = model.Weights;
+        double Limit(int index) => weights[index].Limit / travel.Units[index] + Drift;
+        bool IsAlternative(int index) => any && weights[index] is { IsBounded: true, IsCapacity: false };
+        limits = travel.LoadOf(index => index > 0 && !IsAlternative(index) ? Limit(index) : double.PositiveInfinity, double.PositiveInfinity);
+        alternatives = travel.LoadOf(index => IsAlternative(index) ? Limit(index) : double.NegativeInfinity, double.NegativeInfinity);
     }
 
+    /// <summary>The number of parts.</summary>
     public int Count { get; private set; }
 
-    public ref Account this[int part] => ref accounts[part];
+    public Span<PartCost> Parts => parts.AsSpan(0, Count);
 
-    public Span<Account> Accounts => accounts.AsSpan(0, Count);
+    public ref PartCost this[int part] => ref parts[part];
 
-    /// <param name="ofLightest">For a weak cover: what the lane that is furthest within its bound unitCosts.</param>
-    public void SetCosts(TLoad byLane, double ofLightest = 0) => (unitCosts, costOfLightest) = (byLane, ofLightest);
+    /// <summary>Every part's cost must be <see cref="Set"/> again afterwards.</summary>
+    /// <param name="byDimension">What a unit of each weight costs.</param>
+    /// <param name="ofSlackest">Where any one bound is enough: what a unit costs of the weight that is furthest within its bound.</param>
+    public void SetUnitCosts(TLoad byDimension, double ofSlackest = 0)
+    {
+        unitCosts = byDimension;
+        costOfSlackest = ofSlackest;
+    }
 
-    /// <summary>Opens an account like that of another part, or a blank one, and returns its number.</summary>
+    /// <summary>Adds a part with the ceiling and penalty weight of another, or with none, and returns its number.</summary>
     public int Open(int like = -1)
     {
-        if (Count == accounts.Length)
-            Array.Resize(ref accounts, 2 * Count);
-        accounts[Count] = like < 0 ? default : accounts[like];
+        if (Count == parts.Length)
+            Array.Resize(ref parts, 2 * Count);
+        parts[Count] = like < 0 ? default : parts[like];
         return Count++;
     }
 
     /// <summary>The last part takes over the number of the one that closes.</summary>
-    public void Close(int part) => accounts[part] = accounts[--Count];
+    public void Close(int part) => parts[part] = parts[--Count];
 
     public void Clear() => Count = 0;
+
+    public void Set(int part, TLoad load)
+    {
+        ref var entry = ref parts[part];
+        entry.Load = load;
+        entry.Penalised = Penalised(entry, load);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Cost(TLoad load) => TLoad.Dot(load, unitCosts);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Excess(in Account account, TLoad load)
+    public double Excess(in PartCost part, TLoad load)
     {
-        double excess = double.MaxNative(load.Main - account.Ceiling - Drift, 0);
-        return TLoad.Lanes == 1 && !any ? excess : excess + (any ? Math.Max(0, TLoad.Least(load - limits)) : TLoad.Over(load, limits));
+        double excess = double.MaxNative(load.Main - part.Ceiling - Drift, 0);
+        if (TLoad.Dimensions > 1)
+            excess += TLoad.Over(load, limits);
+        return any ? excess + Math.Max(0, TLoad.Least(load - alternatives)) : excess;
     }
 
+    public double ExcessOf(int part) => Excess(parts[part], parts[part].Load);
+
+    /// <summary>What a part would cost with some load. The toll for being over at all comes in over a very short ramp.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Charge(in Account account, TLoad load)
+    public double Penalised(in PartCost part, TLoad load)
     {
-        double excess = Excess(account, load), charge = Cost(load) + account.Price * (excess + double.MinNative(excess * 1000, Toll));
-        return TLoad.Lanes > 1 && any ? charge + costOfLightest * TLoad.Least(load - limits) : charge;
+        double excess = Excess(part, load);
+        double cost = Cost(load) + part.PenaltyWeight * (excess + double.MinNative(excess * 1000, SearchParameters.Penalties.Toll));
+        return TLoad.Dimensions > 1 && any ? cost + costOfSlackest * TLoad.Least(load - alternatives) : cost;
     }
 
-    /// <summary>How much more a part would be charged with another load.</summary>
+    /// <summary>How much more a part would cost with another load.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Change(in Account account, TLoad load) => Charge(account, load) - account.Charge;
-
-    /// <summary>The charge for cutting a part into two with these loads. It favours an even cut, which leaves both room to grow.</summary>
-    public double ChargeOfHalves(int part, TLoad first, TLoad second) =>
-        Charge(accounts[part], first) + Charge(accounts[part], second) + 0.01 * Math.Abs(Cost(first) - Cost(second));
-
-    public void Set(int part, TLoad load)
+    public double Change(int part, TLoad load)
     {
-        ref var account = ref accounts[part];
-        account.Load = load;
-        account.Charge = Charge(account, load);
+        ref var entry = ref parts[part];
+        return Penalised(entry, load) - entry.Penalised;
     }
 
-    public double ExcessOf(int part) => Excess(accounts[part], accounts[part].Load);
+    /// <summary>The cost of cutting a part into two with these loads. It favours an even cut, which leaves both room to grow.</summary>
+    public double CostOfHalves(int part, TLoad first, TLoad second) =>
+        Penalised(parts[part], first) + Penalised(parts[part], second) + 0.01 * Math.Abs(Cost(first) - Cost(second));
 
-    /// <summary>The share of its room that a part uses: one when it is just full.</summary>
+    /// <summary>The share of its limits that a part uses: one when it is just full.</summary>
     public double FillOf(int part)
     {
-        ref var account = ref accounts[part];
-        double ofCeiling = account.Ceiling > 0 ? account.Load.Main / account.Ceiling : 1;
-        return Math.Max(ofCeiling, 1 + (any ? TLoad.Least(account.Load - limits) : -TLoad.Least(limits - account.Load)));
+        ref var entry = ref parts[part];
+        double fill = Math.Max(entry.Ceiling > 0 ? entry.Load.Main / entry.Ceiling : 1, 1 - TLoad.Least(limits - entry.Load));
+        return any ? Math.Max(fill, 1 + TLoad.Least(entry.Load - alternatives)) : fill;
     }
 
-    internal struct Account
+    internal struct PartCost
     {
         public TLoad Load;
 
-        /// <summary>The most main weight that this part may have: the bound, or its own in the fleet.</summary>
-        public double Stock;
+        /// <summary>The most main weight that this part may have: the bound, or its vehicle's.</summary>
+        public double Bound;
 
-        /// <summary>The main weight above which it pays its price: its stock, or the lower aim of a min-max search.</summary>
+        /// <summary>The main weight above which it is penalised: its bound, or the lower aim of a min-max search.</summary>
         public double Ceiling;
+        public double PenaltyWeight;
 
-        public double Price;
-
-        /// <summary>Kept by <see cref="Set"/>, which must follow any change to the ceiling, the price or the unitCosts.</summary>
-        public double Charge;
+        /// <summary>Kept by <see cref="Set"/>, which must follow any change to the ceiling, the penalty weight or the unit costs.</summary>
+        public double Penalised;
     }
 }

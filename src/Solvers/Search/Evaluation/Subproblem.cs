@@ -4,42 +4,45 @@ using Coppice.Solvers.Travel;
 namespace Coppice.Solvers.Search.Evaluation;
 
 /// <summary>
-/// Some parts of a cover, to be searched on their own. Their sites are numbered from zero, part by part, and the depot
-/// comes after them.
+/// Some parts of a cover, to be searched on their own. The search knows their sites by numbers from zero, given part by part, and the
+/// model's depots by the numbers after those.
 /// </summary>
 internal sealed class Subproblem
 {
     private readonly Dictionary<int, int> numbers;
 
-    /// <param name="stock">The fleet's bounds that these parts may use, largest first; or null.</param>
-    public Subproblem(MetricClosure closure, IReadOnlyList<Part> parts, double[]? stock)
+    /// <param name="resources">What these parts may use.</param>
+    public Subproblem(MetricClosure closure, IReadOnlyList<Part> parts, Resources resources)
     {
-        (MetricClosure, Parts, Stock) = (closure, parts, stock);
-        int[] own = [.. parts.SelectMany(part => part.Sites)];
-        SiteCount = own.Length;
-        Sites = Model.HasDepot ? [.. own, Model.Depot] : own;
-        numbers = new Dictionary<int, int>(Sites.Length);
-        foreach (int site in Sites)
-            numbers[site] = numbers.Count;
+        Closure = closure;
+        Parts = parts;
+        Resources = resources;
+        Nodes = [.. parts.SelectMany(part => part.Sites), .. Model.Depots];
+        SiteCount = Nodes.Length - Model.Depots.Length;
+        numbers = new Dictionary<int, int>(Nodes.Length);
+        foreach (int node in Nodes)
+            numbers[node] = numbers.Count;
     }
 
-    public MetricClosure MetricClosure { get; }
+    public MetricClosure Closure { get; }
 
-    public Model Model => MetricClosure.Model;
+    public Model Model => Closure.Model;
 
     public IReadOnlyList<Part> Parts { get; }
 
-    public double[]? Stock { get; }
+    public Resources Resources { get; }
 
-    /// <summary>The instance's site for each number.</summary>
-    public int[] Sites { get; }
+    /// <summary>The instance's node for each number.</summary>
+    public int[] Nodes { get; }
 
-    /// <summary>Without the depot.</summary>
     public int SiteCount { get; }
 
-    /// <summary>The depot's number, or -1.</summary>
-    public int Depot => Model.HasDepot ? SiteCount : -1;
+    /// <summary>A node's number; -1 for one outside the subproblem, and for <see cref="Part.NoDepot"/>.</summary>
+    public int NumberOf(int node) => numbers.GetValueOrDefault(node, -1);
 
-    /// <summary>A site's number, or -1 for one outside the region.</summary>
-    public int NumberOf(int site) => numbers.GetValueOrDefault(site, -1);
+    /// <summary>The instance's node for a depot's number, with -1 for none.</summary>
+    public int DepotNode(int depot) => depot < 0 ? Part.NoDepot : Nodes[depot];
+
+    /// <summary>By their numbers; -1 where there is no depot.</summary>
+    public int NearestDepot(int site) => Model.HasDepot ? SiteCount + Model.Roles.DepotIndex(Closure.NearestDepot(Nodes[site])) : -1;
 }

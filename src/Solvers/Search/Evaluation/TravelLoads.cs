@@ -7,78 +7,81 @@ using Coppice.Solvers.Travel;
 
 namespace Coppice.Solvers.Search.Evaluation;
 
-/// <summary>Weighs a region's links and sites as loads, with each weight in units that make a full part about one.</summary>
+/// <summary>Weighs a subproblem's links and sites as loads, with each weight in units that make a full part about one.</summary>
 internal sealed class TravelLoads<TLoad>
     where TLoad : unmanaged, ILoad<TLoad>
 {
     private readonly MetricClosure closure;
-    private readonly int[] sites;
+    private readonly int[] nodes;
 
     /// <summary>For each of the instance's columns in use, the load of one unit of it.</summary>
     private readonly (int Column, TLoad Load)[] columns;
 
-    /// <summary>The region's own copy of its coordinates, where a link is a straight line; else null.</summary>
+    /// <summary>The subproblem's own copy of its coordinates, where a link is a straight line; else null.</summary>
     private readonly Point[]? points;
-
     private readonly Metric metric;
     private readonly TLoad firstColumn, missing;
-    private readonly bool mayGuess;
-    private bool guessing;
+    private readonly bool mayEstimate;
+    private bool estimating;
 
-    public TravelLoads(Subproblem region)
+    public TravelLoads(Subproblem subproblem)
     {
-        var model = region.Model;
-        (closure, sites, mayGuess) = (region.MetricClosure, region.Sites, region.MetricClosure.Guesses);
-        Units = [.. model.Weights.Select(weight => UnitOf(weight, region))];
+        var model = subproblem.Model;
+        var weights = model.Weights;
+        closure = subproblem.Closure;
+        nodes = subproblem.Nodes;
+        mayEstimate = closure.Estimates;
+        Units = [.. weights.Select(weight => UnitOf(weight, subproblem))];
         columns = [.. model.Columns.Select(column =>
-            (column, Lanes(lane => model.Weights[lane].Column == column ? model.Weights[lane].Factor / Units[lane] : 0)))];
+            (column, LoadOf(index => weights[index].Column == column ? weights[index].Factor / Units[index] : 0)))];
         firstColumn = columns[0].Load;
-        HasService = model.Weights.Any(weight => weight.Services is not null);
-        Services = HasService
-            ? [.. sites.Select(site => Lanes(lane => model.Weights[lane].Service(site) / Units[lane]))]
-            : new TLoad[sites.Length];
-
-        HighestCeiling = Math.Min(model.Any ? double.MaxValue : model.Main.Limit / Units[0], 4.0 * region.Parts.Count + 4);
-        missing = Lanes(lane => lane == 0 ? 2 * HighestCeiling + 1 : 2);
+        SitesHaveLoads = weights.Any(weight => weight.AtSites is not null);
+        AtSites = SitesHaveLoads ? [.. nodes.Select(node => LoadOf(index => weights[index].At(node) / Units[index]))] : new TLoad[nodes.Length];
+        bool mainMayBeExceeded = model.Any && !model.Main.IsCapacity;
+        HighestCeiling = Math.Min(mainMayBeExceeded ? double.MaxValue : model.Main.Limit / Units[0], 4.0 * subproblem.Parts.Count + 4);
+        missing = LoadOf(index => index == 0 ? 2 * HighestCeiling + 1 : 2);
         if (model.Instance is PointInstance { Metric: not (Metric.Geo or Metric.Manhattan or Metric.Maximum) } instance)
         {
-            var (x, y, z) = instance.Space;
-            points = Array.ConvertAll(sites, site => new Point(x[site], y[site], z?[site] ?? 0));
+            var (x, y, z, _) = instance.Space;
+            points = Array.ConvertAll(nodes, node => new Point(x[node], y[node], z?[node] ?? 0));
             metric = instance.Metric;
         }
     }
 
-    /// <summary>By lane: how much of its weight counts as one.</summary>
+    /// <summary>For each of the model's weights: how much of it counts as one.</summary>
     public double[] Units { get; }
 
     /// <summary>The most main weight that any part is allowed. It is finite, so that a missing link can weigh more.</summary>
     public double HighestCeiling { get; }
 
-    public bool HasService { get; }
+    public bool SitesHaveLoads { get; }
 
-    public TLoad[] Services { get; }
+    /// <summary>By number: a site's service and demands.</summary>
+    public TLoad[] AtSites { get; }
 
     /// <summary>A load from a value for each of the model's weights.</summary>
-    public TLoad Lanes(Func<int, double> value, double rest = 0)
+    /// <param name="rest">The value in the dimensions that the load has to spare.</param>
+    public TLoad LoadOf(Func<int, double> value, double rest = 0)
     {
         TLoad load = default;
-        var lanes = MemoryMarshal.Cast<TLoad, double>(new Span<TLoad>(ref load));
-        for (int lane = 0; lane < lanes.Length; lane++)
-            lanes[lane] = lane < Units.Length ? value(lane) : rest;
+        var values = MemoryMarshal.Cast<TLoad, double>(new Span<TLoad>(ref load));
+        for (int index = 0; index < values.Length; index++)
+            values[index] = index < Units.Length ? value(index) : rest;
         return load;
     }
 
-    /// <summary>Most moves are hopeless even with low guesses at their links, which spares the search for them.</summary>
-    public void StartGuessing() => guessing = mayGuess;
+    /// <summary>Most moves are hopeless even with low estimates of their links, which spares a network the search for them.</summary>
+    public void StartEstimating() => estimating = mayEstimate;
 
-    /// <summary>Returns whether links have been guessed, so that a move which looks good must be weighed again.</summary>
-    public bool StopGuessing()
+    /// <summary>Returns whether links have been estimated, so that a move which looks good must be weighed again.</summary>
+    public bool StopEstimating()
     {
-        (bool was, guessing) = (guessing, false);
+        bool was = estimating;
+        estimating = false;
         return was;
     }
 
-    /// <summary>A link that does not exist overloads its part, so the search may pass through it but never ends on it.</summary>
+    /// <summary>The link from a to b. One that does not exist overloads its part, so the search may pass through it but never ends on it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public TLoad Link(int a, int b)
     {
@@ -89,14 +92,16 @@ internal sealed class TravelLoads<TLoad>
         return firstColumn * (metric == Metric.Plane ? norm : metric == Metric.Rounded ? Math.Floor(norm + 0.5) : FromNorm(norm));
     }
 
-    private static double UnitOf(Weight weight, Subproblem region)
+    /// <summary>The bound; or, where there is none or the parts are to stay far below it, the weight of a mean part.</summary>
+    private static double UnitOf(Weight weight, Subproblem subproblem)
     {
-        bool main = ReferenceEquals(weight, region.Model.Main);
-        double bound = main && region.Stock is [var largest, ..] ? Math.Min(weight.Bound, largest) : weight.Bound;
-        if (bound > 0 && double.IsFinite(bound) && !(main && region.Model.Parts is not null))
+        bool main = ReferenceEquals(weight, subproblem.Model.Main);
+        double bound = main && subproblem.Resources.Fleet is [var largest, ..] ? Math.Min(weight.Bound, largest) : weight.Bound;
+        bool hasBound = bound > 0 && double.IsFinite(bound);
+        if (hasBound && !(main && subproblem.Model.Objective == Objective.Heaviest))
             return bound;
-        double mean = region.Parts.Select(weight.Of).Where(double.IsFinite).DefaultIfEmpty().Average();
-        return mean > 0 ? mean : bound > 0 && double.IsFinite(bound) ? bound : 1;
+        double mean = subproblem.Parts.Select(weight.Of).Where(double.IsFinite).DefaultIfEmpty().Average();
+        return mean > 0 ? mean : hasBound ? bound : 1;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -107,7 +112,7 @@ internal sealed class TravelLoads<TLoad>
         TLoad load = default;
         foreach (var (column, unit) in columns)
         {
-            double length = guessing ? closure.Guess(column, sites[a], sites[b]) : closure.Length(column, sites[a], sites[b]);
+            double length = estimating ? closure.Estimate(column, nodes[a], nodes[b]) : closure.Length(column, nodes[a], nodes[b]);
             if (double.IsPositiveInfinity(length))
                 return missing;
             load += unit * length;

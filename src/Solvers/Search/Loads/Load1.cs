@@ -3,7 +3,7 @@ namespace Coppice.Solvers.Search.Loads;
 /// <summary>The load where the main weight is the only one.</summary>
 internal readonly record struct Load1(double Main) : ILoad<Load1>
 {
-    public static int Lanes => 1;
+    public static int Dimensions => 1;
 
     public static Load1 operator +(Load1 a, Load1 b) => new(a.Main + b.Main);
 

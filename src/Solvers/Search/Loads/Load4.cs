@@ -5,7 +5,7 @@ namespace Coppice.Solvers.Search.Loads;
 /// <summary>Up to four weights, in one vector register.</summary>
 internal readonly record struct Load4(Vector256<double> Values) : ILoad<Load4>
 {
-    public static int Lanes => 4;
+    public static int Dimensions => 4;
 
     public double Main => Values.ToScalar();
 

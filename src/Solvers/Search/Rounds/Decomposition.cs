@@ -1,23 +1,13 @@
+using Coppice.Solvers.Graphs;
 using Coppice.Solvers.Instances;
 using Coppice.Solvers.Problems;
+using static Coppice.Solvers.Search.Tuning.SearchParameters.Regions;
 
 namespace Coppice.Solvers.Search.Rounds;
 
 /// <summary>Divides a cover's parts into compact regions, by halving between two poles that differ from round to round.</summary>
 internal sealed class Decomposition(Model model, List<Part> parts, SplitMix64 random)
 {
-    /// <summary>A region of this size stays in a core's cache.</summary>
-    private const int MostSites = 16_000;
-
-    /// <summary>All of a region's parts have to fit at one moment, which gets rarer as they get more.</summary>
-    private const int MostParts = 400;
-
-    /// <summary>Only whole parts are saved, so a region wastes half a part's worth on average.</summary>
-    private const int LeastParts = 50;
-
-    /// <summary>Below this many sites for each, threads do more good with different seeds than with different regions.</summary>
-    private const int LeastSites = 2500;
-
     private SplitMix64 random = random;
     private List<int>[]? adjacent;
 
@@ -67,7 +57,7 @@ internal sealed class Decomposition(Model model, List<Part> parts, SplitMix64 ra
     {
         int Middle(int part) => parts[part].Sites[parts[part].Sites.Length / 2];
         if (model.Instance is not NetworkInstance network)
-            return Array.ConvertAll(members, part => Math.Min(InstanceLimits.Magnitude, model.Main.Of(Middle(pole), Middle(part))));
+            return Array.ConvertAll(members, part => Math.Min(InstanceLimits.Magnitude, model.Travel.Of(Middle(pole), Middle(part))));
 
         adjacent ??= Adjacent(network.Graph);
         var steps = members.ToDictionary(part => part, _ => (double)parts.Count);
@@ -85,7 +75,7 @@ internal sealed class Decomposition(Model model, List<Part> parts, SplitMix64 ra
 
     private List<int>[] Adjacent(Graph graph)
     {
-        int[] owners = new int[model.SiteCount];
+        int[] owners = new int[model.NodeCount];
         foreach (var (index, part) in parts.Index())
         {
             foreach (int site in part.Sites)
@@ -93,6 +83,6 @@ internal sealed class Decomposition(Model model, List<Part> parts, SplitMix64 ra
         }
         return [.. parts.Select(part => part.Sites
             .SelectMany(site => graph.EndsOf(site).ToArray())
-            .Where(end => end != model.Depot).Select(end => owners[end]).Distinct().ToList())];
+            .Where(model.Roles.IsSite).Select(end => owners[end]).Distinct().ToList())];
     }
 }

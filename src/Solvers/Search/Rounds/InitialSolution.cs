@@ -3,7 +3,7 @@ using Coppice.Solvers.Forests;
 using Coppice.Solvers.Instances;
 using Coppice.Solvers.Named;
 using Coppice.Solvers.Problems;
-using Coppice.Solvers.Running;
+using Coppice.Solvers.Steps;
 using Coppice.Solvers.Travel;
 
 namespace Coppice.Solvers.Search.Rounds;
@@ -11,7 +11,7 @@ namespace Coppice.Solvers.Search.Rounds;
 /// <summary>The best of the covers that can be had without searching. It may not be a valid one yet.</summary>
 internal sealed class InitialSolution
 {
-    /// <summary>Above this many sites, the named algorithms are left out where Path_Min_k's ratio is already certain.</summary>
+    /// <summary>Above this many nodes, the named algorithms are left out where Path_Min_k's ratio is already certain.</summary>
     private const int AlwaysBuiltUpTo = 20_000;
 
     private readonly Model model;
@@ -21,22 +21,23 @@ internal sealed class InitialSolution
     /// <param name="spareSeconds">About how long a slow construction may run.</param>
     public InitialSolution(Model model, double lowerBound, double spareSeconds, int threads, CancellationToken stop)
     {
-        (this.model, this.threads, this.lowerBound, this.spareSeconds) = (model, threads, lowerBound, spareSeconds);
+        this.model = model;
+        this.threads = threads;
+        this.lowerBound = lowerBound;
+        this.spareSeconds = spareSeconds;
         if (model.Problem.Start is { } start)
             Consider(WarmStart.Adapt(model, start));
-        foreach (var blend in Blends())
-            BuildOwn(MetricClosure.For(model, blend));
-
-        bool suitsPathMinK = new PathMinK().Objection(model) is null;
-        if (model.SiteCount > AlwaysBuiltUpTo && suitsPathMinK && ObjectiveValue.Achieved(model) <= PathMinK.Ratio * lowerBound)
-        {
-            Guarantee = model.Shape == Shape.Tree || TriangleInequality.AllowsShortcuts(model) ? PathMinK.Ratio : null;
-            return;
-        }
         try
         {
-            foreach (var named in Catalogue.All.OfType<NamedAlgorithm>().Where(named => named.Objection(model) is null))
-                BuildNamed(named, stop);
+            foreach (var closure in Blends().Select(blend => MetricClosure.For(model, blend)))
+            {
+                foreach (var construction in Constructions(closure))
+                {
+                    Consider(Build(construction, closure));
+                    stop.ThrowIfCancellationRequested();
+                }
+            }
+            ConsiderNamed(stop);
         }
         catch (OperationCanceledException)
         {
@@ -46,7 +47,7 @@ internal sealed class InitialSolution
 
     public List<Part> Parts { get; private set; } = [];
 
-    public ObjectiveValue ObjectiveValue { get; private set; } = ObjectiveValue.Worst;
+    public ObjectiveValue Value { get; private set; } = ObjectiveValue.Worst;
 
     /// <summary>The least ratio proved for any of the covers, which the best of them therefore has too.</summary>
     public double? Guarantee { get; private set; }
@@ -58,72 +59,75 @@ internal sealed class InitialSolution
         return model.Any && blend.Terms.Length > 1 ? [blend, .. model.BoundedOnEdges.Select(WeightedSum.Of)] : [blend];
     }
 
-    private void BuildOwn(MetricClosure closure)
+    /// <summary>Those that suit the problem and are worth their time, each prepared only when the one before has been considered.</summary>
+    private IEnumerable<IConstruction> Constructions(MetricClosure closure)
     {
-        int[] Sites() => [.. Enumerable.Range(0, model.SiteCount).Where(site => site != model.Depot)];
-
-        if (model.Shape == Shape.Tree)
+        if (model.IsWithin(ForestSplit.Supports))
         {
-            int column = closure.Blend.Terms[0].Column;
-            var forest = closure.Blend.Terms.Length == 1
-                ? MinimumForest.Of(model.Main with { Column = column, Factor = 1 }, threads)
-                : MinimumForest.OfShares([.. model.BoundedOnEdges], threads);
-            Consider(CutToCount(new ForestSplitConstruction(closure, forest).Cut));
+            var terms = closure.Blend.Terms;
+            yield return new ForestSplit(closure, terms.Length == 1
+                ? SpanningForest.Of(model.Instance, terms[0].Column, threads)
+                : MinimumForest.OfShares([.. model.BoundedOnEdges], threads));
         }
 
-        // A path is a tree too. Its parts are made one at a time, which is what handing out a fleet needs.
-        if (model.Shape != Shape.Tree || model.Fleet is not null || model.SiteCap is not null || ObjectiveValue.Achieved(model) > 2 * lowerBound)
-            Consider(CutToCount(new GreedyEdgeConstruction(closure, Sites(), threads).Cut).ConvertAll(closure.Realise));
+        // For trees a giant tour pays where parts must be filled one at a time, or where the forest has split badly.
+        bool fillsParts = model.Fleet is not null || model.Weights.Any(weight => weight is { IsBounded: true, IsOnEdges: false });
+        if (model.IsWithin(GreedySplit.Supports) && (model.Shape != Shape.Tree || fillsParts || Value.Achieved(model) > 2 * lowerBound))
+            yield return new GreedySplit(closure, new GiantTour(closure, model.Sites, threads));
 
-        // Wedges try many long links, which on a network are slow to find.
-        double seconds = 2e-6 * model.SiteCount * (model.Parts is null ? 1 : 12);
-        if (model.HasDepot && model.Instance is not NetworkInstance && seconds <= spareSeconds)
-            Consider(CutToCount(new SweepConstruction(closure, Sites()).Cut).ConvertAll(closure.Realise));
+        // A sweep tries many long links, which on a network are slow to find.
+        double seconds = 2e-6 * model.NodeCount * (model.Objective == Objective.Heaviest ? 12 : 1);
+        if (model.IsWithin(SweepConstruction.Supports) && model is { HasDepot: true, Instance: not NetworkInstance } && seconds <= spareSeconds)
+            yield return new SweepConstruction(closure, model.Sites);
     }
 
-    /// <summary>For a number of parts, bisects on the ceiling that cuts into no more than that.</summary>
-    private List<Part> CutToCount(Func<PartLimits, List<Part>> cut)
+    private List<Part> Build(IConstruction construction, MetricClosure closure)
     {
-        var parts = cut(new PartLimits(model));
-        if (model.Parts is null || parts.Count > model.MostParts)
-            return parts;
+        var parts = construction.Cut(new PartLimits(model));
+        if (model.Objective == Objective.Heaviest && parts.Count <= model.MaxParts)
+            parts = CutEvenly(construction, parts);
+        return construction.MakesLinks ? DepotAssignment.WithinLimits(closure, parts).ConvertAll(closure.Realise) : parts;
+    }
 
-        // Every link of a part may be a route, so the first ceiling is found by doubling and not by weighing.
+    /// <summary>Bisects on the ceiling that cuts into no more parts than there may be.</summary>
+    private List<Part> CutEvenly(IConstruction construction, List<Part> parts)
+    {
+        // Every link of a part may be a path, so the first ceiling that is enough is found by doubling and not by weighing.
         double low = 0, high = double.PositiveInfinity;
-        double ceiling = Math.Max(parts.Select(model.Main.Of).Where(double.IsFinite).Sum() / model.MostParts, 1e-9);
+        double ceiling = Math.Max(parts.Select(model.Main.Of).Where(double.IsFinite).Sum() / model.MaxParts, 1e-9);
         for (int step = 0; step < 60 && low < high * (1 - 2e-3); step++, ceiling = double.IsFinite(high) ? (low + high) / 2 : 2 * ceiling)
         {
-            var attempt = cut(new PartLimits(model, ceiling));
-            (low, high, parts) = attempt.Count > model.MostParts ? (ceiling, high, parts) : (low, ceiling, attempt);
+            var attempt = construction.Cut(new PartLimits(model, ceiling));
+            if (attempt.Count > model.MaxParts)
+                low = ceiling;
+            else
+                (high, parts) = (ceiling, attempt);
         }
         return parts;
     }
 
-    private void BuildNamed(NamedAlgorithm named, CancellationToken stop)
+    private void ConsiderNamed(CancellationToken stop)
     {
-        if (EstimatedSeconds(named) <= spareSeconds && named.Build(model, threads, stop) is { } built)
-            Consider(built);
-    }
-
-    /// <summary>Zero for those that make only a pass or two over the spanning forest.</summary>
-    private double EstimatedSeconds(NamedAlgorithm named) => named switch
-    {
-        Weak or KTours or StrongChristofides => 1e-6 * model.SiteCount * model.SiteCount * model.Weights.Length,
-        MinMax or DifferentBounds => 2e-6 * model.SiteCount,
-        _ => 0,
-    };
-
-    private void Consider(Built built)
-    {
-        Consider(built.Parts);
-        if (built.Guarantee < (Guarantee ?? double.PositiveInfinity))
-            Guarantee = built.Guarantee;
+        var suited = NamedAlgorithms.All.Where(named => Suitability.Objection(named, model) is null).ToList();
+        if (model.NodeCount > AlwaysBuiltUpTo && suited.OfType<PathMinK>().Any() && Value.Achieved(model) <= PathMinK.Ratio * lowerBound)
+        {
+            Guarantee = NamedAlgorithm.AsWritten(model, model.Shape == Shape.Tree || TriangleInequality.AllowsShortcuts(model) ? PathMinK.Ratio : null);
+            return;
+        }
+        foreach (var named in suited.Where(named => named.EstimatedSeconds(model) <= spareSeconds))
+        {
+            if (named.Build(model, threads, stop) is not { } built)
+                continue;
+            Consider(built.Parts);
+            if (NamedAlgorithm.AsWritten(model, built.Guarantee) is { } ratio && ratio < (Guarantee ?? double.PositiveInfinity))
+                Guarantee = ratio;
+        }
     }
 
     private void Consider(List<Part> parts)
     {
         var value = ObjectiveValue.Of(model, parts);
-        if (value.Beats(ObjectiveValue))
-            (Parts, ObjectiveValue) = (parts, value);
+        if (value.Beats(Value))
+            (Parts, Value) = (parts, value);
     }
 }

@@ -1,4 +1,5 @@
 using Coppice.Solvers.Search.Annealing;
+using static Coppice.Solvers.Search.Tuning.SearchParameters.Rounds;
 
 namespace Coppice.Solvers.Search.Rounds;
 
@@ -10,15 +11,6 @@ internal readonly record struct SearchBudget(double Total, bool IsTimed)
 
     private const double DefaultSeconds = 5;
 
-    /// <summary>A long cooling beats several short ones, so each round is this many times the last; the short ones are for early answers.</summary>
-    private const double Growth = 5;
-
-    private const double ShortestRoundSeconds = 0.04;
-    private const double LongestRoundSeconds = 45;
-
-    /// <summary>A shorter round would go on finding neighbours, and not on moves.</summary>
-    private const double LeastSecondsPerSite = 1.5e-5;
-
     public double Seconds => InSeconds(Total);
 
     private double PerSecond => IsTimed ? 1 : PhaseBudget.MovesPerSecond;
@@ -29,12 +21,21 @@ internal readonly record struct SearchBudget(double Total, bool IsTimed)
 
     public double InSeconds(double amount) => amount / PerSecond;
 
+    /// <summary>Stops something after so many seconds. A repeatable run has no deadline, since the clock must not change its answer.</summary>
+    public CancellationTokenSource Deadline(double seconds, CancellationToken stop)
+    {
+        var deadline = CancellationTokenSource.CreateLinkedTokenSource(stop);
+        if (IsTimed)
+            deadline.CancelAfter((int)Math.Min(int.MaxValue, 1000 * seconds));
+        return deadline;
+    }
+
     /// <summary>The length of the next round: the last takes most of what is left, the one before a fifth of that, and so on.</summary>
     /// <param name="sites">How many sites one branch has to search.</param>
     public double Round(double left, double sites)
     {
-        double shortest = PerSecond * Math.Max(ShortestRoundSeconds, LeastSecondsPerSite * sites);
-        double length = Math.Min(left, PerSecond * LongestRoundSeconds), used = Total - left;
+        double shortest = PerSecond * Math.Max(ShortestSeconds, LeastSecondsPerSite * sites);
+        double length = Math.Min(left, PerSecond * LongestSeconds), used = Total - left;
         while (length / Growth >= Math.Max(shortest, 2 * used))
             length /= Growth;
         return length;

@@ -1,3 +1,4 @@
+using Coppice.Solvers.Problems;
 using Coppice.Solvers.Steps;
 
 namespace Coppice.Solvers.Search.Rounds;
@@ -8,11 +9,11 @@ namespace Coppice.Solvers.Search.Rounds;
 /// <param name="Moves">How many have been tried, on all threads and workers.</param>
 internal sealed record SearchState(List<Part> Parts, double LowerBound, double? Guarantee, double Left, int Round = 0, long Moves = 0)
 {
-    public static SearchState Read(byte[] state)
+    public static SearchState Read(byte[] state, Model model)
     {
         var reader = StepState.Reader(state);
         return new SearchState(
-            reader.Parts(), reader.Value<double>(), reader.Value<double>() is > 0 and double ratio ? ratio : null,
+            reader.Parts(model), reader.Value<double>(), reader.Value<double>() is > 0 and double ratio ? ratio : null,
             reader.Value<double>(), reader.Value<int>(), reader.Value<long>());
     }
 

@@ -2,212 +2,195 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Coppice.Solvers.Search.Evaluation;
 using Coppice.Solvers.Search.Loads;
-using Coppice.Solvers.Search.Moves;
 
 namespace Coppice.Solvers.Search.Solutions;
 
-/// <summary>A region's sites as paths or tours.</summary>
+/// <summary>
+/// A subproblem's sites as paths or tours. A route's first and last stop are its anchors, which ordinary moves leave in place: a depot;
+/// <see cref="OpenEnd"/>; or, for a tour with no depot, both the same site of its own. Half of what a site adds is counted in the link
+/// on either side of it, so a route's load is the sum of its links.
+/// </summary>
+/// <remarks>A move changes a route by laying out the new stretch in a draft, and committing that in place of the old.</remarks>
 internal sealed class RouteSolution<TLoad> : SolutionState<TLoad>
     where TLoad : unmanaged, ILoad<TLoad>
 {
-    private const int Unplaced = -1;
+    /// <summary>The stop beyond the free end of a path, at no distance from any site.</summary>
+    public const int OpenEnd = -1;
 
-    /// <summary>A rebuild takes about as long as this many other moves, and changes several times as many links.</summary>
-    private const int MovesInARebuild = 60, RebuildHeat = 3;
-
-    private readonly Subproblem region;
     private readonly TravelLoads<TLoad> travel;
-    private readonly CostEvaluator<TLoad> costs;
-    private readonly NeighbourLists neighbours;
-    private readonly RouteSet<TLoad> routes;
-    private readonly RouteMoves<TLoad> moves;
-    private readonly RuinAndRecreate<TLoad> rebuild;
+    private readonly Route<TLoad>[] drafts;
+    private readonly bool closed;
 
-    public RouteSolution(Subproblem region, TravelLoads<TLoad> travel, CostEvaluator<TLoad> costs, NeighbourLists neighbours)
+    /// <summary>By stop plus one; null where sites add nothing.</summary>
+    private readonly TLoad[]? halves;
+    private Route<TLoad>[] routes = new Route<TLoad>[16];
+
+    public RouteSolution(SearchContext<TLoad> context)
+        : base(context)
     {
-        (this.region, this.travel, this.costs, this.neighbours) = (region, travel, costs, neighbours);
-        routes = new RouteSet<TLoad>(region, travel, costs);
-        moves = new RouteMoves<TLoad>(region, routes, travel, costs);
-        rebuild = new RuinAndRecreate<TLoad>(region, routes, travel, costs, neighbours);
-        foreach (var part in region.Parts)
-            routes.Assign(costs.Open(), [.. part.Sites.Select(region.NumberOf)]);
+        var subproblem = context.Subproblem;
+        travel = context.Travel;
+        closed = context.Model.Shape == Shape.Tour;
+        IsDirected = context.Model.Instance.IsDirected;
+        IsSelfAnchored = closed && !context.Model.HasDepot;
+        halves = travel.SitesHaveLoads ? [default, .. travel.AtSites.Select(load => load * 0.5)] : null;
+        drafts = [new(IsDirected), new(IsDirected)];
+        Places = new (int, int)[SiteCount];
+        foreach (var part in subproblem.Parts)
+            Open(subproblem.NumberOf(part.DepotNode), [.. part.Sites.Select(subproblem.NumberOf)]);
     }
 
-    private enum Kind
+    /// <summary>By site: its route, and its position there. The site that anchors a tour is at position zero.</summary>
+    public (int Part, int At)[] Places { get; }
+
+    public bool IsDirected { get; }
+
+    /// <summary>Whether routes begin and end at a site of their own.</summary>
+    public bool IsSelfAnchored { get; }
+
+    /// <summary>The lowest position at which a move may leave a route's last stop.</summary>
+    public int LeastLast => IsSelfAnchored || MayClose ? 1 : 2;
+
+    public Route<TLoad> this[int part] => routes[part];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public TLoad Link(int a, int b)
     {
-        TwoLinks,
-        ShortString,
-        TwoStrings,
-        LongString,
-        Rebuild,
+        TLoad load = (a | b) < 0 ? default : travel.Link(a, b);
+        return halves is null ? load : load + (halves[a + 1] + halves[b + 1]);
     }
 
-    public override int PartOf(int site) => routes.Places[site].Part;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Segment<TLoad> Join(Segment<TLoad> a, Segment<TLoad> b) => new(a.First, b.Last, a.Load + Link(a.Last, b.First) + b.Load);
 
-    public override void AddSites(int part, List<int> sites) => sites.AddRange(routes.SitesOf(part));
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Segment<TLoad> Join(Segment<TLoad> a, Segment<TLoad> b, Segment<TLoad> c) => Join(Join(a, b), c);
 
-    /// <summary>One kind of move serves a whole sweep, which the processor predicts far better than a fresh choice at each site.</summary>
-    public override void Sweep(ReadOnlySpan<int> sites, double temperature, float[] warmth, ref SplitMix64 random)
+    /// <summary>The load of a route from a depot, or -1, with a segment for its sites.</summary>
+    public TLoad Anchored(int depot, Segment<TLoad> sites) => sites.Load
+        + (IsSelfAnchored ? Link(sites.Last, sites.First) : Link(depot, sites.First) + Link(sites.Last, closed ? depot : OpenEnd));
+
+    public override int PartOf(int site) => Places[site].Part;
+
+    public override int DepotOf(int part) => IsSelfAnchored ? -1 : routes[part].Start;
+
+    public ReadOnlySpan<int> SitesOf(int part) => routes[part].Stops.AsSpan((IsSelfAnchored ? 0 : 1)..routes[part].Last);
+
+    public override void AddSites(int part, List<int> sites) => sites.AddRange(SitesOf(part));
+
+    public override TLoad LoadFrom(int part, int depot) => Anchored(depot, routes[part].Segment(1, routes[part].Last - 1));
+
+    public override void MoveTo(int part, int depot) => Assign(part, depot, SitesOf(part));
+
+    /// <summary>Adds a part, and returns its number. Unless it is self-anchored it may have no site yet.</summary>
+    /// <param name="like">A part whose ceiling and penalty weight it takes, or -1.</param>
+    public int Open(int depot, ReadOnlySpan<int> sites, int like = -1)
     {
-        var kind = random.Below(40) switch
-        {
-            < 7 => Kind.TwoLinks,
-            < 13 => Kind.ShortString,
-            < 16 => Kind.TwoStrings,
-            < 20 => Kind.LongString,
-            _ => Kind.Rebuild,
-        };
-        if (kind != Kind.Rebuild)
-        {
-            Sweep(kind, sites, temperature, warmth, ref random);
-            return;
-        }
-        for (int moves = random.Below(MovesInARebuild); moves < sites.Length; moves += MovesInARebuild)
-        {
-            int site = sites[random.Below(sites.Length)];
-            rebuild.Try(site, SplitMix64.Tolerance(random.Next(), RebuildHeat * temperature * warmth[site]), ref random);
-        }
+        int part = Costs.Open(like);
+        if (part == routes.Length)
+            Array.Resize(ref routes, 2 * part);
+        routes[part] ??= new Route<TLoad>(IsDirected);
+        Lay(part, depot, sites);
+        return part;
     }
 
-    public override void Dissolve(int part)
+    /// <summary>Gives a part this depot, and these sites in this order.</summary>
+    public void Assign(int part, int depot, ReadOnlySpan<int> sites)
     {
-        var waiting = new Queue<int>(routes.SitesOf(part).ToArray());
-        foreach (int site in waiting)
-            routes.Places[site] = (Unplaced, 0);
-        routes.Close(part);
-        for (int passedOver = 0; waiting.TryDequeue(out int site);)
-        {
-            var best = (Change: double.PositiveInfinity, Part: Unplaced, At: 0);
-            foreach (int neighbour in neighbours.Of(site))
-            {
-                var (other, at) = routes.Places[neighbour];
-                for (int after = Math.Max(0, at - 1); other != Unplaced && after <= at; after++)
-                    Consider(site, other, after, ref best);
-            }
-            if (best.Part == Unplaced && passedOver++ < waiting.Count)
-            {
-                waiting.Enqueue(site);
-                continue;
-            }
-            for (int other = best.Part == Unplaced ? 0 : costs.Count; other < costs.Count; other++)
-            {
-                for (int after = 0; after < routes[other].Last; after++)
-                    Consider(site, other, after, ref best);
-            }
-
-            var draft = routes.Draft(0, routes[best.Part], best.At);
-            routes.Append(draft, site);
-            routes.Append(draft, routes[best.Part].Stops[best.At + 1]);
-            routes.Commit(best.Part, best.At, best.At + 1, draft);
-            passedOver = 0;
-        }
+        Depots.Release(DepotOf(part));
+        Lay(part, depot, sites);
     }
 
-    public override bool Split(int part)
+    /// <summary>Closes a part whose sites are all elsewhere, or about to be. The last part takes its number.</summary>
+    public void Close(int part)
     {
-        int[] sites = [.. routes.SitesOf(part)];
+        Depots.Release(DepotOf(part));
+        Costs.Close(part);
+        (routes[part], routes[PartCount]) = (routes[PartCount], routes[part]);
+        if (part < PartCount)
+            Place(part, 0, routes[part].Last);
+    }
+
+    public void CloseIfEmpty(int part)
+    {
+        if (!IsSelfAnchored && routes[part].Last == 1)
+            Close(part);
+    }
+
+    /// <summary>Starts one of the two drafts at a stop that stays where it is.</summary>
+    public Route<TLoad> Draft(int which, Route<TLoad> route, int at)
+    {
+        drafts[which].Begin(route.Stops[at], route, at);
+        return drafts[which];
+    }
+
+    /// <summary>Starts the first draft at a new first stop.</summary>
+    public Route<TLoad> Draft(int anchor)
+    {
+        drafts[0].Begin(anchor);
+        return drafts[0];
+    }
+
+    public void Append(Route<TLoad> draft, int stop) => draft.Append(stop, Link(draft.End, stop), IsDirected ? Link(stop, draft.End) : default);
+
+    /// <summary>Appends a route's stops from one position to another, forwards or backwards.</summary>
+    public void Append(Route<TLoad> draft, Route<TLoad> route, int from, int to)
+    {
+        Append(draft, route.Stops[from]);
+        draft.Continue(route, from, to);
+    }
+
+    /// <inheritdoc cref="Route{TLoad}.Replace"/>
+    public void Commit(int part, int from, int to, Route<TLoad> draft)
+    {
         var route = routes[part];
-        int offset = routes.SelfAnchored ? 0 : 1;
-        TLoad LoadOf(int first, int last) => route.Between(first + offset, last + offset) + (routes.SelfAnchored
-            ? routes.Link(sites[last], sites[first])
-            : routes.Link(route.Stops[0], sites[first]) + routes.Link(sites[last], route.Stops[route.Last]));
-
-        var best = (Charge: double.PositiveInfinity, Cut: 0);
-        for (int cut = 1; cut < sites.Length; cut++)
-        {
-            double charge = costs.ChargeOfHalves(part, LoadOf(0, cut - 1), LoadOf(cut, sites.Length - 1));
-            if (charge < best.Charge)
-                best = (charge, cut);
-        }
-        if (best.Cut == 0)
-            return false;
-        routes.Assign(part, sites.AsSpan(..best.Cut));
-        routes.Assign(costs.Open(like: part), sites.AsSpan(best.Cut..));
-        return true;
+        route.Replace(from, to, draft);
+        Place(part, from, from + draft.Last == to ? to : route.Last);
+        Costs.Set(part, route.Sums[route.Last]);
     }
 
-    /// <summary>For each route, its number of sites and then the sites.</summary>
+    /// <summary>For each route: its depot, its number of sites, and then the sites.</summary>
     public override void Save(List<int> saved)
     {
         saved.Clear();
-        for (int part = 0; part < costs.Count; part++)
+        for (int part = 0; part < PartCount; part++)
         {
-            saved.Add(routes.SitesOf(part).Length);
-            saved.AddRange(routes.SitesOf(part));
+            saved.Add(DepotOf(part));
+            saved.Add(SitesOf(part).Length);
+            saved.AddRange(SitesOf(part));
         }
     }
 
     public override void Restore(List<int> saved)
     {
-        costs.Clear();
-        for (int at = 0; at < saved.Count; at += saved[at] + 1)
-            routes.Assign(costs.Open(), CollectionsMarshal.AsSpan(saved).Slice(at + 1, saved[at]));
+        Costs.Clear();
+        Depots.Reset();
+        for (int at = 0; at < saved.Count; at += saved[at + 1] + 2)
+            Open(saved[at], CollectionsMarshal.AsSpan(saved).Slice(at + 2, saved[at + 1]));
     }
 
-    public override List<Part> Parts() => [.. Enumerable.Range(0, costs.Count).Select(part => Part.Through(
-        Array.ConvertAll(routes.SitesOf(part).ToArray(), site => region.Sites[site]), region.Model.Shape == Shape.Tour, region.Model.Depot))];
+    public override List<Part> Parts() => [.. Enumerable.Range(0, PartCount).Select(part => Part.Through(
+        Array.ConvertAll(SitesOf(part).ToArray(), site => Context.Subproblem.Nodes[site]), closed, Context.Subproblem.DepotNode(DepotOf(part))))];
 
-    /// <summary>From 0 to 5, and mostly small.</summary>
-    private static int ExtraStops(ulong bits) => (int)((bits & 0xFF) * (bits >> 8 & 0xFF) * 6 >> 16);
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Sweep(Kind kind, ReadOnlySpan<int> sites, double temperature, float[] warmth, ref SplitMix64 random)
+    private void Lay(int part, int depot, ReadOnlySpan<int> sites)
     {
-        foreach (int site in sites)
+        Depots.Take(depot);
+        var draft = Draft(IsSelfAnchored ? sites[0] : depot);
+        foreach (int site in IsSelfAnchored ? sites[1..] : sites)
+            Append(draft, site);
+        Append(draft, closed ? draft.Start : OpenEnd);
+        Commit(part, 0, routes[part].Last, draft);
+    }
+
+    /// <summary>Records where the sites are that stand from one position of a route up to another.</summary>
+    private void Place(int part, int from, int to)
+    {
+        int[] stops = routes[part].Stops;
+        var places = Places;
+        for (int at = from; at < to; at++)
         {
-            ulong bits = random.Next();
-            if (routes.SelfAnchored && routes.Places[site] is (int part, 0))
-            {
-                if (bits >> 60 == 0)
-                    moves.Rotate(part, random.Below(routes[part].Last));
-                continue;
-            }
-            travel.StartGuessing();
-            for (bool again = true; again;)
-                again = Try(kind, site, bits, SplitMix64.Tolerance(bits, temperature * warmth[site]));
-            travel.StopGuessing();
+            if ((uint)stops[at] < (uint)places.Length)
+                places[stops[at]] = (part, at);
         }
-    }
-
-    /// <summary>One draw gives a move its neighbour, which way it runs from each of the two, and its lengths.</summary>
-    /// <returns>Whether it is to be tried again, since it looks good on guessed links.</returns>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool Try(Kind kind, int site, ulong bits, double tolerance)
-    {
-        var (partA, at) = routes.Places[site];
-        var (partB, beside) = routes.Places[neighbours.Pick(site, bits >> 10)];
-        int way = (int)(bits >> 22 & 2) - 1, side = (int)(bits >> 23 & 2) - 1;
-        if (kind == Kind.TwoLinks)
-        {
-            return partA == partB
-                ? moves.Reverse(partA, Math.Min(at, beside) + (way >> 1), Math.Max(at, beside) + (way >> 1), tolerance)
-                : moves.SwapTails(partA, at + (way >> 1), partB, beside + (side >> 1), way == side, tolerance);
-        }
-        int far = at + way * ExtraStops(bits >> 25), beyond = beside + side;
-        if (kind == Kind.TwoStrings && partA != partB)
-            beyond += side * (1 + ExtraStops(bits >> 41));
-        else if (kind == Kind.LongString && !FindFarEnd(partA, partB, beyond, bits >> 25, out far))
-            return false;
-        return partA == partB
-            ? moves.Shift(partA, at, far, beside, beyond, tolerance)
-            : moves.Exchange(partA, at, far, partB, beside, beyond, tolerance);
-    }
-
-    /// <summary>Ends a string, however long, at a neighbour of the stop that it is to be joined to.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool FindFarEnd(int partA, int partB, int beyond, ulong bits, out int far)
-    {
-        int stop = beyond < 0 ? RouteSet<TLoad>.OpenEnd : routes[partB].Stops[beyond];
-        (int part, far) = (uint)stop < (uint)region.SiteCount ? routes.Places[neighbours.Pick(stop, bits)] : (Unplaced, 0);
-        return part == partA;
-    }
-
-    private void Consider(int site, int part, int after, ref (double Change, int Part, int At) best)
-    {
-        var route = routes[part];
-        var added = routes.Link(route.Stops[after], site) + routes.Link(site, route.Stops[after + 1]) - route.Between(after, after + 1);
-        double change = costs.Change(costs[part], costs[part].Load + added);
-        if (change < best.Change || best.Part == Unplaced)
-            best = (change, part, after);
     }
 }

@@ -1,32 +1,57 @@
+using Coppice.Solvers.Search.Evaluation;
 using Coppice.Solvers.Search.Loads;
 
 namespace Coppice.Solvers.Search.Solutions;
 
-/// <summary>A region's sites arranged in parts of one shape, and the moves that rearrange them. It keeps the ledger up to date.</summary>
-internal abstract class SolutionState<TLoad>
+/// <summary>A subproblem's sites, arranged in parts of one shape. It keeps the cost evaluator's loads up to date.</summary>
+internal abstract class SolutionState<TLoad>(SearchContext<TLoad> context)
     where TLoad : unmanaged, ILoad<TLoad>
 {
+    public SearchContext<TLoad> Context { get; } = context;
+
+    public CostEvaluator<TLoad> Costs { get; } = context.Costs;
+
+    public DepotQuota Depots { get; } = new(context.Subproblem);
+
+    public int SiteCount { get; } = context.Subproblem.SiteCount;
+
+    public int PartCount => Costs.Count;
+
+    /// <summary>Moves may empty a part, and open new ones up to this number. While it is zero they leave the number of parts alone.</summary>
+    public int PartsAllowed { get; set; }
+
+    public bool MayClose => PartsAllowed > 0;
+
+    public bool MayOpen => PartCount < PartsAllowed;
+
     public abstract int PartOf(int site);
+
+    /// <summary>Its number in the subproblem, or -1.</summary>
+    public abstract int DepotOf(int part);
 
     /// <summary>Appends a part's sites to a list.</summary>
     public abstract void AddSites(int part, List<int> sites);
 
-    /// <summary>Tries one random move at each site, and takes those that add less than a random share of the site's temperature.</summary>
-    /// <param name="warmth">By site: the factor on the temperature there.</param>
-    public abstract void Sweep(ReadOnlySpan<int> sites, double temperature, float[] warmth, ref SplitMix64 random);
+    /// <summary>What a part would weigh with another depot in the place of its own.</summary>
+    public abstract TLoad LoadFrom(int part, int depot);
 
-    /// <summary>Hands all of a part's sites to other parts, whatever that overloads, and closes it.</summary>
-    public abstract void Dissolve(int part);
+    public abstract void MoveTo(int part, int depot);
 
-    /// <summary>Cuts a part in two where that is charged least. Returns false for a part of one site.</summary>
-    public abstract bool Split(int part);
-
-    /// <summary>Writes the arrangement down in a form of its own, of at most two numbers a site.</summary>
+    /// <summary>Writes the solution down in a form of its own, of a few numbers a site.</summary>
     public abstract void Save(List<int> saved);
 
-    /// <summary>Goes back to a saved arrangement, with a fresh account for each part, which has no ceiling or price yet.</summary>
+    /// <summary>Goes back to a saved solution. Its parts have no ceiling or penalty weight yet.</summary>
     public abstract void Restore(List<int> saved);
 
-    /// <summary>The parts, made of links between the instance's sites.</summary>
+    /// <summary>The parts, made of links between the instance's nodes.</summary>
     public abstract List<Part> Parts();
+
+    /// <summary>For a new part round a site: its nearest depot or, if that has no room, a random one; null if that has none either.</summary>
+    public int? DepotFor(int site, ref SplitMix64 random)
+    {
+        int depot = Context.Subproblem.NearestDepot(site);
+        if (!Depots.HasRoom(depot))
+            depot = SiteCount + random.Below(Context.Model.Depots.Length);
+        return Depots.HasRoom(depot) ? depot : null;
+    }
 }

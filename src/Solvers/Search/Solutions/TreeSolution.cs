@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Coppice.Solvers.Graphs;
 using Coppice.Solvers.Graphs.Spanning;
@@ -7,187 +6,198 @@ using Coppice.Solvers.Search.Loads;
 
 namespace Coppice.Solvers.Search.Solutions;
 
-/// <summary>A region's sites as trees. A move adds the link from a site to a neighbour, and cuts the link that is best to lose.</summary>
+/// <summary>
+/// A subproblem's sites as rooted trees that know the load below each node, so that moving a subtree is weighed without visiting it.
+/// Every part has a node of its own, after the sites, for its top. With a depot the top stands for the depot; without one it holds
+/// the part's root site by a link that weighs nothing.
+/// </summary>
 internal sealed class TreeSolution<TLoad> : SolutionState<TLoad>
     where TLoad : unmanaged, ILoad<TLoad>
 {
-    private const int None = TreeSet<TLoad>.None;
+    public const int None = -1;
 
-    /// <summary>A branch may join any part at the depot, but trying them all would make a large repair quadratic.</summary>
-    private const int PartsTriedAtTheDepot = 500;
+    private readonly TravelLoads<TLoad> travel;
 
-    private readonly Subproblem region;
-    private readonly CostEvaluator<TLoad> costs;
-    private readonly NeighbourLists neighbours;
-    private readonly TreeSet<TLoad> trees;
-    private readonly int siteCount;
-    private readonly bool hasDepot;
+    /// <summary>By part.</summary>
+    private readonly List<int> depots = [];
 
-    public TreeSolution(Subproblem region, TravelLoads<TLoad> travel, CostEvaluator<TLoad> costs, NeighbourLists neighbours)
+    public TreeSolution(SearchContext<TLoad> context)
+        : base(context)
     {
-        (this.region, this.costs, this.neighbours) = (region, costs, neighbours);
-        (siteCount, hasDepot) = (region.SiteCount, region.Model.HasDepot);
-        trees = new TreeSet<TLoad>(region, travel, costs);
-        int[] parents = new int[siteCount];
-        foreach (var part in region.Parts)
-            ReadParents(part, trees.TopOf(trees.Open()), parents);
-        trees.Build(parents);
+        travel = context.Travel;
+        Nodes = new Node[SiteCount + 16];
+        int[] parents = new int[SiteCount];
+        foreach (var part in context.Subproblem.Parts)
+            ReadParents(part, TopOf(Open(context.Subproblem.NumberOf(part.DepotNode))), parents);
+        Build(parents);
     }
 
-    public override int PartOf(int site) => trees.Nodes[site].Part;
+    /// <summary>Opening a part may replace the array.</summary>
+    public Node[] Nodes { get; private set; }
 
-    public override void AddSites(int part, List<int> sites) => trees.AddBelow(trees.TopOf(part), sites);
+    public int TopOf(int part) => SiteCount + part;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Sweep(ReadOnlySpan<int> sites, double temperature, float[] warmth, ref SplitMix64 random)
+    public override int PartOf(int site) => Nodes[site].Part;
+
+    public override int DepotOf(int part) => depots[part];
+
+    public override void AddSites(int part, List<int> sites) => AddBelow(TopOf(part), sites);
+
+    /// <summary>The load of the link from a site to another node.</summary>
+    public TLoad Link(int site, int node) => node < SiteCount ? travel.Link(site, node) : DepotLink(site, depots[node - SiteCount]);
+
+    /// <summary>The load of the link from a site to a depot, or -1.</summary>
+    public TLoad DepotLink(int site, int depot) => depot < 0 ? default : travel.Link(site, depot);
+
+    public override TLoad LoadFrom(int part, int depot)
     {
-        var nodes = trees.Nodes;
-        foreach (int site in sites)
-        {
-            ulong bits = random.Next();
-            double tolerance = SplitMix64.Tolerance(bits, temperature * warmth[site]);
-            int other = neighbours.Pick(site, bits >> 10);
-
-            // One move in 8 links straight to a depot. Without one, one in 64 first makes the site its tree's root.
-            if (hasDepot && bits >> 61 == 0)
-                other = trees.TopOf(nodes[other].Part);
-            else if (!hasDepot && bits >> 58 == 0)
-                Reroot(site);
-
-            if (nodes[site].Part != nodes[other].Part)
-                Graft(site, other, tolerance);
-            else if (nodes[site].Parent != other && nodes[other].Parent != site && site != other)
-                Rewire(site, other, tolerance);
-        }
+        var load = Costs[part].Load;
+        for (int child = Nodes[TopOf(part)].FirstChild; child != None; child = Nodes[child].Next)
+            load += DepotLink(child, depot) - Nodes[child].Up;
+        return load;
     }
 
-    public override void Dissolve(int part)
+    public override void MoveTo(int part, int depot)
     {
-        while (trees.Nodes[trees.TopOf(part)].FirstChild is not None and int root)
-        {
-            var members = trees.Branch(root);
-            var best = (Change: double.PositiveInfinity, Site: None, Parent: None);
-            void Consider(int site, int parent)
-            {
-                ref var account = ref costs[trees.Nodes[parent].Part];
-                var link = trees.Link(site, parent);
-                double change = costs.Change(account, account.Load + link + trees.Nodes[root].Below);
-                if (trees.Nodes[parent].Part != part && (change < best.Change || best.Site == None))
-                    best = (change, site, parent);
-            }
-
-            foreach (int site in members)
-            {
-                foreach (int neighbour in neighbours.Of(site))
-                    Consider(site, neighbour);
-            }
-            for (int other = best.Site == None ? 0 : siteCount; other < siteCount; other++)
-                Consider(root, other);
-            for (int other = 0; hasDepot && other < Math.Min(costs.Count, PartsTriedAtTheDepot); other++)
-                Consider(root, trees.TopOf(other));
-            trees.Rehang(root, best.Site, best.Parent, trees.Link(best.Site, best.Parent));
-        }
-        trees.Close(part);
+        Costs.Set(part, Nodes[TopOf(part)].Below = LoadFrom(part, depot));
+        for (int child = Nodes[TopOf(part)].FirstChild; child != None; child = Nodes[child].Next)
+            Nodes[child].Up = DepotLink(child, depot);
+        Depots.Release(depots[part]);
+        Depots.Take(depots[part] = depot);
     }
 
-    public override bool Split(int part)
+    /// <summary>Adds a part with no site yet, and returns its number.</summary>
+    /// <param name="like">A part whose ceiling and penalty weight it takes, or -1.</param>
+    public int Open(int depot, int like = None)
     {
-        int top = trees.TopOf(part);
-        var best = (Charge: double.PositiveInfinity, Site: None);
-        foreach (int site in trees.Branch(top).Skip(1).Where(site => trees.Nodes[site].Size < trees.Nodes[top].Size - 1))
-        {
-            var node = trees.Nodes[site];
-            double charge = costs.ChargeOfHalves(part, costs[part].Load - node.Below - node.Up, node.Below + trees.Link(site, top));
-            if (charge < best.Charge)
-                best = (charge, site);
-        }
-        if (best.Site == None)
-            return false;
-        trees.Rehang(best.Site, best.Site, trees.TopOf(trees.Open(like: part)), trees.Link(best.Site, top));
-        return true;
+        int part = Costs.Open(like);
+        if (TopOf(part) == Nodes.Length)
+            Nodes = [.. Nodes, .. new Node[part]];
+        Nodes[TopOf(part)] = new Node { Parent = None, FirstChild = None, Part = part, Size = 1 };
+        depots.Add(depot);
+        Depots.Take(depot);
+        return part;
     }
 
-    /// <summary>Each site's parent, and then the number of parts.</summary>
+    /// <summary>Closes a part that has no site left. The last part takes its number.</summary>
+    public void Close(int part)
+    {
+        Depots.Release(depots[part]);
+        Costs.Close(part);
+        depots[part] = depots[^1];
+        depots.RemoveAt(PartCount);
+        if (part == PartCount)
+            return;
+        int top = TopOf(part);
+        Nodes[top] = Nodes[TopOf(PartCount)];
+        for (int child = Nodes[top].FirstChild; child != None; child = Nodes[child].Next)
+            Nodes[child].Parent = top;
+        Label(top, part);
+    }
+
+    /// <summary>Makes a site the root of its tree, which has no depot.</summary>
+    public void Reroot(int site) => Rehang(Nodes[TopOf(PartOf(site))].FirstChild, site, TopOf(PartOf(site)), default);
+
+    /// <summary>Each site's parent, and then each part's depot.</summary>
     public override void Save(List<int> saved)
     {
         saved.Clear();
-        foreach (ref readonly var node in trees.Nodes.AsSpan(0, siteCount))
+        foreach (ref readonly var node in Nodes.AsSpan(0, SiteCount))
             saved.Add(node.Parent);
-        saved.Add(costs.Count);
+        saved.AddRange(depots);
     }
 
     public override void Restore(List<int> saved)
     {
-        for (costs.Clear(); costs.Count < saved[^1];)
-            trees.Open();
-        trees.Build(CollectionsMarshal.AsSpan(saved));
+        Costs.Clear();
+        Depots.Reset();
+        depots.Clear();
+        foreach (int depot in saved.Skip(SiteCount))
+            Open(depot);
+        Build(CollectionsMarshal.AsSpan(saved));
     }
 
-    public override List<Part> Parts() => [.. Enumerable.Range(0, costs.Count).Select(part =>
+    public override List<Part> Parts() => [.. Enumerable.Range(0, PartCount).Select(part =>
     {
-        var members = trees.Branch(trees.TopOf(part))[1..];
-        var links = members.Skip(hasDepot ? 0 : 1)
-            .Select(site => new Edge(region.Sites[Math.Min(trees.Nodes[site].Parent, siteCount)], region.Sites[site]));
-        return new Part(members.Select(site => region.Sites[site]).ToArray(), links.ToArray());
+        int[] nodes = Context.Subproblem.Nodes;
+        int depot = Context.Subproblem.DepotNode(depots[part]);
+        var sites = Subtree(TopOf(part))[1..];
+        var links = sites.Skip(depot == Part.NoDepot ? 1 : 0)
+            .Select(site => new Edge(Nodes[site].Parent < SiteCount ? nodes[Nodes[site].Parent] : depot, nodes[site]));
+        return new Part(sites.Select(site => nodes[site]).ToArray(), links.ToArray(), depot);
     })];
 
-    /// <summary>Hands the branch that holds a site to a neighbour's tree, cutting wherever above the site is best.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Graft(int site, int parent, double tolerance)
+    /// <summary>A node and all below it, parents before their children.</summary>
+    public List<int> Subtree(int start)
     {
-        var nodes = trees.Nodes;
-        ref var from = ref costs[nodes[site].Part];
-        ref var to = ref costs[nodes[parent].Part];
-        var link = trees.Link(site, parent);
-        int whole = nodes[trees.TopOf(nodes[site].Part)].Size - 1, best = None;
-        double hopeless = from.Charge - costs.Cost(from.Load) + tolerance + costs.Cost(link);
-        for (int cut = site; cut < siteCount && nodes[cut].Size < whole; cut = nodes[cut].Parent)
+        List<int> members = [start];
+        AddBelow(start, members);
+        return members;
+    }
+
+    private void AddBelow(int start, List<int> members)
+    {
+        for (int node = After(start, start); node != None; node = After(node, start))
+            members.Add(node);
+    }
+
+    /// <summary>Cuts the link above <paramref name="cut"/>, and hangs that subtree by one of its sites from a node outside it.</summary>
+    public void Rehang(int cut, int site, int parent, TLoad link)
+    {
+        var nodes = Nodes;
+        int from = nodes[cut].Part, to = nodes[parent].Part, size = nodes[cut].Size;
+        var below = nodes[cut].Below;
+        AddAbove(nodes[cut].Parent, default(TLoad) - below - nodes[cut].Up, -size);
+        AddAbove(parent, below + link, size);
+
+        // The links from the site up to the cut turn round, and each node on the way now holds all but what was below the last.
+        for (int node = site; ;)
         {
-            ref readonly var node = ref nodes[cut];
-            double added = costs.Change(to, to.Load + link + node.Below);
-            double change = added + costs.Change(from, from.Load - node.Below - node.Up);
-            if (change < tolerance)
-                (tolerance, best) = (change, cut);
-            if (added - costs.Cost(link + node.Below) > hopeless)
+            var old = nodes[node];
+            Detach(node);
+            Attach(node, parent, link);
+            (nodes[node].Below, nodes[node].Size) = (below, size);
+            if (node == cut)
                 break;
+            (below, size) = (nodes[site].Below - old.Below - old.Up, nodes[site].Size - old.Size);
+            (parent, link, node) = (node, old.Up, old.Parent);
         }
-        if (best != None)
-            trees.Rehang(best, site, parent, link);
-    }
-
-    /// <summary>Links two nodes of one tree, and cuts the heaviest link of the cycle that this closes.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Rewire(int site, int other, double tolerance)
-    {
-        var nodes = trees.Nodes;
-        var (heaviest, cut, belowCut) = (double.NegativeInfinity, None, None);
-        for (int a = site, b = other; a != b;)
+        if (from != to)
         {
-            bool fromSite = nodes[a].Size <= nodes[b].Size;
-            ref int lower = ref fromSite ? ref a : ref b;
-            double cost = costs.Cost(nodes[lower].Up);
-            if (cost > heaviest)
-                (heaviest, cut, belowCut) = (cost, lower, fromSite ? site : other);
-            lower = nodes[lower].Parent;
+            Label(site, to);
+            Costs.Set(from, nodes[TopOf(from)].Below);
         }
-        ref var account = ref costs[nodes[site].Part];
-        var link = trees.Link(site, other);
-        if (costs.Change(account, account.Load + link - nodes[cut].Up) < tolerance)
-            trees.Rehang(cut, belowCut, belowCut == site ? other : site, link);
+        Costs.Set(to, nodes[TopOf(to)].Below);
     }
 
-    /// <summary>Only what hangs below a cut can move, so roots wander to give every branch its turn.</summary>
-    private void Reroot(int site)
+    /// <summary>Builds all the trees from each site's parent, which is a site or the top of an open part.</summary>
+    private void Build(ReadOnlySpan<int> parents)
     {
-        int top = trees.TopOf(trees.Nodes[site].Part);
-        trees.Rehang(trees.Nodes[top].FirstChild, site, top, default);
+        for (int node = 0; node < TopOf(Costs.Count); node++)
+            Nodes[node] = new Node { Parent = None, FirstChild = None };
+        for (int site = 0; site < SiteCount; site++)
+            Attach(site, parents[site], Link(site, parents[site]));
+        for (int part = 0; part < Costs.Count; part++)
+        {
+            var members = Subtree(TopOf(part));
+            for (int index = members.Count - 1; index > 0; index--)
+            {
+                ref var node = ref Nodes[members[index]];
+                (node.Part, node.Size, node.Below) = (part, node.Size + 1, node.Below + travel.AtSites[members[index]]);
+                Nodes[node.Parent].Size += node.Size;
+                Nodes[node.Parent].Below += node.Below + node.Up;
+            }
+            ref var top = ref Nodes[TopOf(part)];
+            (top.Part, top.Size) = (part, top.Size + 1);
+            Costs.Set(part, top.Below);
+        }
     }
 
     /// <summary>Gives each of a part's sites the nearest own site above it, passing over those that belong to other parts.</summary>
     private void ReadParents(Part part, int top, int[] parents)
     {
         var numbers = new Renumbering(part.Sites.AsSpan());
-        int root = hasDepot ? numbers.Of(region.Model.Depot) : 0;
+        int root = part.Depot is { } depot ? numbers.Of(depot) : 0;
         Edge[] edges = numbers.Of(part.Edges);
 
         // A site that is passed over stands for the nearest own site above it, until one below it is found.
@@ -196,12 +206,68 @@ internal sealed class TreeSolution<TLoad> : SolutionState<TLoad>
         foreach (int node in order)
         {
             int parent = above[node] < 0 ? top : standsFor[above[node]];
-            standsFor[node] = node < part.Sites.Length ? region.NumberOf(part.Sites[node]) : parent;
+            standsFor[node] = node < part.Sites.Length ? Context.Subproblem.NumberOf(part.Sites[node]) : parent;
             if (node >= part.Sites.Length)
                 continue;
             parents[standsFor[node]] = parent;
             for (int passed = above[node]; passed >= part.Sites.Length && passed != root; passed = above[passed])
                 standsFor[passed] = standsFor[node];
         }
+    }
+
+    private int After(int node, int start)
+    {
+        var nodes = Nodes;
+        if (nodes[node].FirstChild != None)
+            return nodes[node].FirstChild;
+        while (node != start && nodes[node].Next == None)
+            node = nodes[node].Parent;
+        return node == start ? None : nodes[node].Next;
+    }
+
+    private void Label(int start, int part)
+    {
+        for (int node = start; node != None; node = After(node, start))
+            Nodes[node].Part = part;
+    }
+
+    private void AddAbove(int node, TLoad load, int size)
+    {
+        for (var nodes = Nodes; node != None; node = nodes[node].Parent)
+        {
+            nodes[node].Below += load;
+            nodes[node].Size += size;
+        }
+    }
+
+    private void Attach(int site, int parent, TLoad link)
+    {
+        ref var node = ref Nodes[site];
+        (node.Parent, node.Up, node.Previous, node.Next) = (parent, link, None, Nodes[parent].FirstChild);
+        if (node.Next != None)
+            Nodes[node.Next].Previous = site;
+        Nodes[parent].FirstChild = site;
+    }
+
+    private void Detach(int site)
+    {
+        ref var node = ref Nodes[site];
+        (node.Previous == None ? ref Nodes[node.Parent].FirstChild : ref Nodes[node.Previous].Next) = node.Next;
+        if (node.Next != None)
+            Nodes[node.Next].Previous = node.Previous;
+    }
+
+    internal struct Node
+    {
+        /// <summary>The link to the parent.</summary>
+        public TLoad Up;
+
+        /// <summary>The links below this node, and the service at and below it.</summary>
+        public TLoad Below;
+
+        /// <summary>The number of nodes at and below this one.</summary>
+        public int Size;
+
+        public int Parent, Part, FirstChild, Next, Previous;
     }
 }

@@ -1,0 +1,114 @@
+using System.Diagnostics;
+using Coppice.Solvers.Bounds;
+using Coppice.Solvers.Infeasibility;
+using Coppice.Solvers.Problems;
+using Coppice.Solvers.Steps;
+using Coppice.Solvers.Travel;
+using static Coppice.Solvers.Search.Tuning.SearchParameters.Rounds;
+
+namespace Coppice.Solvers.Search.Rounds;
+
+/// <summary>The steps of the search: it forks a round into branches, joins what they find, and decides whether another round follows.</summary>
+/// <param name="asked">The problem, which lower bounds and reasons are about.</param>
+internal sealed class RoundPlanner(Model asked, StepContext context)
+{
+    /// <summary>A repeatable run cannot ask the runner how wide it is, so it always divides a large cover for this many.</summary>
+    private const int RepeatableWidth = 4;
+
+    private readonly SearchBudget budget = SearchBudget.Of(asked.Problem);
+
+    /// <summary>The problem with one arc chosen between any two nodes, which the parts are made on.</summary>
+    private Model Searched => ArcSelection.ByShares(asked);
+
+    /// <param name="started">The timestamp from which the time limit counts.</param>
+    public Outcome Begin(long started)
+    {
+        double lowerBound = LowerBounds.Quick(asked, context.Threads);
+        var first = new InitialSolution(Searched, lowerBound, FreeSeconds + Math.Min(1, budget.Seconds / 20), context.Threads, context.Stop);
+        double used = budget.IsTimed ? Stopwatch.GetElapsedTime(started).TotalSeconds : 0;
+        return Next(new SearchState(first.Parts, lowerBound, first.Guarantee, budget.Total - used), first.Value);
+    }
+
+    public Outcome RunBranch(Step step) =>
+        new Outcome.Output(Branch.Read(step.State).Search(Searched, SearchState.Read(context.Shared, asked), context.Stop).Write());
+
+    public Outcome Join(Step step)
+    {
+        long started = Stopwatch.GetTimestamp();
+        var state = SearchState.Read(context.Shared, asked);
+        var round = StepState.Reader(step.State);
+        bool bySeeds = round.Value<bool>();
+        double length = round.Value<double>();
+        Branch.Findings[] findings = [.. context.Outputs.Select(output => Branch.Findings.Read(output, asked))];
+        var (parts, value) = (state.Parts, ObjectiveValue.Of(Searched, state.Parts));
+        foreach (var cover in bySeeds ? findings.Select(found => found.Parts) : [[.. findings.SelectMany(found => found.Parts)]])
+        {
+            if (ObjectiveValue.Of(Searched, cover) is var candidate && candidate.Beats(value))
+                (parts, value) = (cover, candidate);
+        }
+
+        // The bound starts afresh each time, so it is worth working on only while rounds grow.
+        bool growing = state.Round == 0 || length > budget.Total - state.Left;
+        double effort = growing ? budget.InSeconds(Math.Min(BoundShare * length, (state.Left - length) / 2)) : 0;
+        double lowerBound = Tighten(state.LowerBound, value, effort);
+        double used = budget.IsTimed
+            ? Math.Max(length / 8, findings.Max(found => found.Seconds)) + Stopwatch.GetElapsedTime(started).TotalSeconds
+            : length;
+        long moves = state.Moves + findings.Sum(found => found.Moves);
+        return Next(new SearchState(parts, lowerBound, state.Guarantee, state.Left - used, state.Round + 1, moves), value);
+    }
+
+    private bool IsProved(ObjectiveValue value, double lowerBound) => value.Achieved(asked) <= lowerBound * Tolerance.Cautious;
+
+    private double Tighten(double lowerBound, ObjectiveValue value, double effort)
+    {
+        if (effort <= 0 || IsProved(value, lowerBound) || context.Stop.IsCancellationRequested)
+            return lowerBound;
+        using var deadline = budget.Deadline(2 * effort, context.Stop);
+        return Math.Max(lowerBound, LowerBounds.Tight(asked, value.Achieved(asked), effort, deadline.Token));
+    }
+
+    /// <summary>Finishes, or forks the next round. A cover that is optimal as constructed still gets one round, to tidy it.</summary>
+    private Outcome Next(SearchState state, ObjectiveValue value)
+    {
+        bool isCover = value.IsCover(asked);
+        bool settled = state.Round > 0 && IsProved(value, state.LowerBound);
+        bool hopeless = !isCover && Feasibility.NoCover(asked, state.LowerBound).Status == Status.Infeasible;
+        if (settled || hopeless || budget.IsSpent(state.Left) || context.Stop.IsCancellationRequested)
+            return new Outcome.Finished(isCover ? ResultOf(state) : Feasibility.NoCover(asked, state.LowerBound));
+
+        // Parts that do not fit may need sites, vehicles or depots from anywhere, so until they do the cover is one region.
+        int width = budget.IsTimed ? context.Width : RepeatableWidth;
+        bool divides = isCover || (value.Violation == 0 && asked.DepotLimits is null);
+        int regions = divides ? Decomposition.CountFor(asked.NodeCount, state.Parts.Count, width) : 1;
+        double length = budget.Round(state.Left, (double)asked.NodeCount / (budget.IsTimed ? Math.Min(regions, width) : 1));
+        var branches = regions == 1 ? BySeeds(state, length, budget.IsTimed ? width : 1) : ByRegions(state, length, regions, width);
+        var join = new Step(Step.JoinKind, StepState.Writer().Value(regions == 1).Value(length).ToArray());
+        return new Outcome.Fork([.. branches], join, state.Write())
+        {
+            Progress = isCover ? ProgressOf(state) : null,
+            Best = isCover ? () => ResultOf(state) : null,
+        };
+    }
+
+    private static IEnumerable<Step> BySeeds(SearchState state, double length, int count) =>
+        Enumerable.Range(0, count).Select(seed => new Branch(seed, length, [[.. Enumerable.Range(0, state.Parts.Count)]]).ToStep(Branch.SeedKind));
+
+    private IEnumerable<Step> ByRegions(SearchState state, double length, int count, int width)
+    {
+        var regions = new Decomposition(Searched, state.Parts, SplitMix64.From(asked.Problem.Seed ?? 0, state.Round)).Divide(count);
+        int branches = Math.Min(width, count);
+        double amount = budget.IsTimed ? length : length / branches;
+        return Enumerable.Range(0, branches).Select(number =>
+            new Branch(number, amount, [.. regions.Where((_, index) => index % branches == number)]).ToStep(Branch.RegionsKind));
+    }
+
+    private Progress ProgressOf(SearchState state)
+    {
+        double[] weights = [.. state.Parts.Select(Searched.Main.Of)];
+        return new Progress(weights.Length, weights.Max(), state.LowerBound) { TotalWeight = weights.Sum() };
+    }
+
+    private Result ResultOf(SearchState state) =>
+        Results.Cover(Searched, state.Parts, state.LowerBound, state.Guarantee) with { Iterations = state.Moves / SearchBudget.MovesPerIteration };
+}

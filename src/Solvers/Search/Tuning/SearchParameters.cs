@@ -1,0 +1,138 @@
+namespace Coppice.Solvers.Search.Tuning;
+
+/// <summary>
+/// The values that the search is tuned by. Temperatures are in units of a typical short link, and loads in units that make a full
+/// part about one. A penalty weight is what a unit of excess load costs, against one for a unit of travel.
+/// </summary>
+internal static class SearchParameters
+{
+    public static class Neighbours
+    {
+        /// <summary>More find rarer moves, and spend more tries on hopeless ones.</summary>
+        public const int Near = 6;
+
+        /// <summary>Every so-manieth site also gets its nearest among those, and so on, which joins up clusters that lie far apart.</summary>
+        public const int Thinning = 8;
+        public const int Far = 4;
+    }
+
+    public static class Moves
+    {
+        /// <summary>One operator serves this many sites in a row, which the processor predicts far better than a fresh choice at each.</summary>
+        public const int Batch = 128;
+
+        /// <summary>A ruin and recreate takes about as long as this many other moves, and is counted as so many.</summary>
+        public const int RuinCost = 60;
+
+        /// <summary>It changes several times as many links as the others do, so it runs this much hotter.</summary>
+        public const double RuinHeat = 3;
+
+        /// <summary>Larger ruins escape deeper optima, and are accepted less often.</summary>
+        public const int MostStrings = 3, LongestString = 8;
+    }
+
+    public static class Penalties
+    {
+        /// <summary>The factors on a part's weight at each update, while it is overloaded and while it is not.</summary>
+        public const double Rise = 1.05, Fall = 0.98;
+
+        /// <summary>Being over at all counts as this much more excess. Without it, some part is nearly always over by a hair.</summary>
+        public const double Toll = 0.003;
+
+        /// <summary>The weight at which few parts go over their limits by chance.</summary>
+        public const double Firm = 4;
+
+        /// <summary>The weight at which none does.</summary>
+        public const double Forbidding = 1e9;
+
+        /// <summary>With a depot, a part that takes on another's far sites saves it the trip too, and low weights would let that run away.</summary>
+        public const double LeastWithDepot = 2, FactorWithDepot = 3;
+    }
+
+    public static class Cooling
+    {
+        public const double Hottest = 0.38, Coolest = 0.11;
+
+        /// <summary>The least penalty weight at the start, and the most at the end. Low weights let load flow between parts.</summary>
+        public const double LowestPenalty = 0.2, HighestPenalty = 10;
+
+        /// <summary>A cooling of fewer moves a site than this runs cooler, since it has less time to mend what heat undoes.</summary>
+        public const double AmpleMoves = 1000;
+
+        /// <summary>Past this many moves a site, several coolings do better than one long one.</summary>
+        public const double MostMoves = 100_000;
+
+        /// <summary>How often the penalty weights are updated in a short cooling.</summary>
+        public const double Updates = 400;
+    }
+
+    public static class Count
+    {
+        /// <summary>The share of the time for cooling; the rest is for repair.</summary>
+        public const double CoolingShare = 0.7;
+
+        /// <summary>A cooling with about this share of its parts overloaded can still be repaired into a cover.</summary>
+        public const double BearableShare = 0.3;
+
+        /// <summary>An eliminated part's load takes a while to spread over about this many others.</summary>
+        public const double PartsDisturbed = 10;
+
+        /// <summary>A repair has stalled once the excess has not fallen in this many moves for each site of a part.</summary>
+        public const double StallMoves = 5000;
+
+        /// <summary>The most penalty weight in a repair. The overloaded parts share it, since so much on each would freeze the search.</summary>
+        public const double RepairPenalty = 300;
+        public const double RepairHottest = 0.15, RepairCooling = 0.05;
+    }
+
+    public static class Heaviest
+    {
+        public const double CoolingShare = 0.6;
+
+        /// <summary>How far below the heaviest part the ceiling of an attempt lies, as a share of it.</summary>
+        public const double FirstStep = 0.015, LongestStep = 0.05;
+
+        /// <summary>A part below this share of the heaviest is of more use beside that.</summary>
+        public const double LightShare = 0.7;
+    }
+
+    public static class Total
+    {
+        /// <summary>The share of the time for shortening the parts, while the count or the heaviest part may still fall.</summary>
+        public const double PolishShare = 0.04;
+
+        /// <summary>The most moves a site for that.</summary>
+        public const double MostPolishMoves = 2000;
+    }
+
+    public static class Rounds
+    {
+        /// <summary>A long cooling beats several short ones, so each round is this many times the last; the short ones give early answers.</summary>
+        public const double Growth = 5;
+        public const double ShortestSeconds = 0.04, LongestSeconds = 45;
+
+        /// <summary>A shorter round would be spent on finding neighbours, and not on moves.</summary>
+        public const double LeastSecondsPerSite = 1.5e-5;
+
+        /// <summary>The effort on the lower bound after a round, against that round's length.</summary>
+        public const double BoundShare = 0.25;
+
+        /// <summary>What an exact solve or a slow construction may take even with no time to search.</summary>
+        public const double FreeSeconds = 0.03;
+    }
+
+    public static class Regions
+    {
+        /// <summary>A region of this size stays in a core's cache.</summary>
+        public const int MostSites = 16_000;
+
+        /// <summary>All of a region's parts have to fit at one moment, which gets rarer as they get more.</summary>
+        public const int MostParts = 400;
+
+        /// <summary>Only whole parts are saved, so a region wastes half a part's worth on average.</summary>
+        public const int LeastParts = 50;
+
+        /// <summary>Below this many sites for each, threads do more good with different seeds than with different regions.</summary>
+        public const int LeastSites = 2500;
+    }
+}
