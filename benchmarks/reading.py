@@ -2,16 +2,18 @@
 """benchmarks/reading.py COPPICE [FORMAT...]
 
 Times `coppice inspect`, a whole process that does little but read, on 100,000 and 1,000,000 generated sites in each
-format. Prints the best of three runs and the peak memory. Build COPPICE with `dotnet publish src/Cli -c Release`.
+format; a matrix has that many cells. Prints the least processor time of three runs, and the peak memory. Build COPPICE with
+`dotnet publish src/Cli -c Release`. The binary formats are made by GDAL's ogr2ogr.
 """
 
 import gzip
+import json
+import math
 import os
 import random
 import subprocess
 import sys
 import tempfile
-import time
 from pathlib import Path
 
 
@@ -47,33 +49,118 @@ def geojson(count):
     yield "]}\n"
 
 
-FORMATS = {"plane": plane, "globe": globe, "excel": excel, "gzip": globe, "edges": edges, "tsplib": tsplib, "geojson": geojson}
+def places(count):
+    return ((f"s{site}", round(random.uniform(-5, 20), 6), round(random.uniform(40, 55), 6)) for site in range(count))
+
+
+def listed(start, items, end):
+    yield start
+    yield from (("," if index else "") + json.dumps(item) + "\n" for index, item in enumerate(items))
+    yield end
+
+
+def wkt(count):
+    yield "id,WKT\n"
+    yield from (f"{name},POINT ({x} {y})\n" for name, x, y in places(count))
+
+
+def pairs(count):
+    yield "id,position\n"
+    yield from (f'{name},"{y}, {x}"\n' for name, x, y in places(count))
+
+
+def dms(count):
+    yield "id,latitude,longitude\n"
+    yield from (f"{name},{y // 1:.0f}°{y % 1 * 60:.3f}'N,{x + 5:.5f}E\n" for name, x, y in places(count))
+
+
+def kml(count):
+    yield "<kml><Document>\n"
+    for name, x, y in places(count):
+        yield f"<Placemark><name>{name}</name><Point><coordinates>{x},{y},0</coordinates></Point></Placemark>\n"
+    yield "</Document></kml>\n"
+
+
+def gpx(count):
+    yield "<gpx>\n"
+    yield from (f'<wpt lat="{y}" lon="{x}"><name>{name}</name></wpt>\n' for name, x, y in places(count))
+    yield "</gpx>\n"
+
+
+def esri(count):
+    features = ({"attributes": {"Name": name}, "geometry": {"x": x * 1e5, "y": y * 1e5}} for name, x, y in places(count))
+    return listed('{"spatialReference":{"wkid":102100},"features":[', features, "]}")
+
+
+def overpass(count):
+    nodes = ({"type": "node", "id": int(name[1:]), "lat": y, "lon": x, "tags": {"name": name}} for name, x, y in places(count))
+    return listed('{"elements":[', nodes, "]}")
+
+
+def vroom(count):
+    return listed('{"vehicles":[],"jobs":[', ({"id": int(name[1:]), "location": [x, y]} for name, x, y in places(count)), "]}")
+
+
+def windio(count):
+    yield "layouts:\n  coordinates:\n"
+    for axis in "xy":
+        yield f"    {axis}:\n"
+        yield from (f"      - {random.uniform(0, 1e5):.1f}\n" for _ in range(count))
+
+
+def valhalla(count):
+    sites = range(math.isqrt(count))
+    rows = ([{"distance": round(random.uniform(1, 90), 3), "time": random.randrange(9000)} for _ in sites] for _ in sites)
+    return listed('{"sources_to_targets":[', rows, "]}")
+
+
+def named(count):
+    sites = range(math.isqrt(count))
+    yield json.dumps({f"s{a}": {f"s{b}": random.randrange(9000) for b in sites} for a in sites})
+
+
+TEXTS = {"plane": plane, "globe": globe, "excel": excel, "gzip": globe, "edges": edges, "tsplib": tsplib, "geojson": geojson,
+         "wkt": wkt, "pairs": pairs, "dms": dms, "kml": kml, "gpx": gpx, "esri": esri, "overpass": overpass, "vroom": vroom,
+         "windio": windio, "valhalla": valhalla, "named": named}
+
+# What ogr2ogr is told, beside the table `globe`.
+POINTS = ["-oo", "X_POSSIBLE_NAMES=longitude", "-oo", "Y_POSSIBLE_NAMES=latitude", "-oo", "KEEP_GEOM_COLUMNS=NO", "-s_srs", "EPSG:4326"]
+CONVERTED = {"xlsx": ["-oo", "AUTODETECT_TYPE=YES"], "shp": [*POINTS, "-t_srs", "EPSG:25832"],
+             "gpkg": [*POINTS, "-t_srs", "EPSG:4326", "-lco", "SPATIAL_INDEX=NO"]}
+
+
+def make(folder, name, count):
+    text = Path(folder, "sites.csv" if name in CONVERTED else name)
+    with gzip.open(text, "wt", compresslevel=1) if name == "gzip" else text.open("w", encoding="utf-8") as file:
+        file.writelines(TEXTS.get(name, globe)(count))
+    if name not in CONVERTED:
+        return text
+    converted = Path(folder, f"sites.{name}")
+    subprocess.run(["ogr2ogr", converted, text, *CONVERTED[name]], check=True)
+    return converted
 
 
 def measure(coppice, file):
     """Seconds and peak megabytes."""
-    started = time.perf_counter()
     process = subprocess.Popen([coppice, "inspect", file], stdout=subprocess.DEVNULL)
     _, status, usage = os.wait4(process.pid, 0)
     if status:
         sys.exit(f"coppice could not read {file}")
-    return time.perf_counter() - started, usage.ru_maxrss / 1024
+    return usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024
 
 
 def main(coppice, *names):
     random.seed(1)
     print("| Input | 100,000 sites | 1,000,000 sites | Time ratio | Memory ratio |\n|---|---|---|---|---|")
-    with tempfile.TemporaryDirectory() as folder:
-        for name in names or FORMATS:
-            runs = []
-            for count in (100_000, 1_000_000):
-                file = Path(folder, name)
-                with gzip.open(file, "wt", compresslevel=1) if name == "gzip" else file.open("w") as text:
-                    text.writelines(FORMATS[name](count))
+    for name in names or [*TEXTS, *CONVERTED]:
+        runs = []
+        for count in (100_000, 1_000_000):
+            with tempfile.TemporaryDirectory() as folder:
+                file = make(folder, name, count)
                 runs.append(min(measure(coppice, file) for _ in range(3)))
-            (small, small_memory), (large, large_memory) = runs
-            print(f"| {name} | {small:.2f} s, {small_memory:.0f} MB | {large:.2f} s, {large_memory:.0f} MB "
-                  f"| {large / small:.1f} | {large_memory / small_memory:.1f} |", flush=True)
+        (small, small_memory), (large, large_memory) = runs
+        print(f"| {name} | {small:.2f} s, {small_memory:.0f} MB | {large:.2f} s, {large_memory:.0f} MB "
+              f"| {large / small:.1f} | {large_memory / small_memory:.1f} |", flush=True)
 
 
 if __name__ == "__main__":

@@ -184,8 +184,8 @@ internal sealed partial class JsonReader(Input input)
             : matrices.Hints.ContainsKey("took") ? "GraphHopper"
             : null;
         input.Note("Format", router is null ? "JSON matrices" : $"matrices from {router}");
-        waypoints.RequireSame();
         var (size, weights, values) = cells?.Build(DistanceUnit()) ?? matrices.Build(DistanceUnit(), bareIsDuration: vroom.HasVehicles);
+        waypoints.RequireSame(size);
         var layout = vroom.DescribeRows(size) ?? waypoints.Layout(size);
         var (ids, columns) = Sites(size);
         // A router's empty triangle is a one-way street, and so is the one null between two sites.
@@ -206,7 +206,7 @@ internal sealed partial class JsonReader(Input input)
     {
         if (sites is null)
         {
-            if (waypoints.Addresses(size) is not { } addresses)
+            if (cells is null || waypoints.Addresses(size) is not { } addresses)
                 return (TextColumn.Numbered(size), []);
             bool identify = input.WhyNotIds(addresses, _ => 1) is null;
             if (!identify)

@@ -20,9 +20,9 @@ internal sealed class Waypoints(Input input)
     public void ReadDestinations(ref JsonCursor json) => Read(ref json, destinations = []);
 
     /// <summary>Refuses a table from some places to others, which looks like any matrix where their numbers are equal.</summary>
-    public void RequireSame()
+    public void RequireSame(int size)
     {
-        if (origins is not null && destinations is not null && !origins.SequenceEqual(destinations))
+        if (origins?.Count == size && destinations is not null && !origins.SequenceEqual(destinations))
             throw input.Error("The table's sources and destinations are different places; ask for a table between all of the sites.");
     }
 

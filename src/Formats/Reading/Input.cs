@@ -55,17 +55,19 @@ internal sealed class Input
             whole = null;
             Name += $" ({Words.OneLine(path)})";
             Note("Compression", $"zip, of which {Cell.Quote(path)} is read");
+            if (Bytes.Head is [0x1F, 0x8B, ..] or [(byte)'P', (byte)'K', 3, 4, ..])
+                throw Error("Coppice opens no compressed file or workbook inside a zip; unpack it first.");
         }
         PlaceNoun = IsWorkbook ? "row" : "line";
         if (Bytes.Head.IsEmpty)
             throw Error("The file is empty.");
     }
 
-    /// <summary>The extensions by which inputs are told from other files in a folder or an archive.</summary>
+    /// <summary>What tells inputs from other files in a folder or an archive. YAML and zip are too often something else.</summary>
     public static IReadOnlyList<string> Extensions { get; } =
     [
         ".csv", ".tsv", ".txt", ".xlsx", ".xls", ".json", ".geojson", ".tsp", ".atsp", ".vrp", ".gr", ".graphml",
-        ".kml", ".kmz", ".gpx", ".shp", ".gpkg", ".yaml", ".yml", ".gz", ".zip",
+        ".kml", ".kmz", ".gpx", ".shp", ".gpkg", ".gz",
     ];
 
     public string Name { get; }

@@ -9,6 +9,9 @@ namespace Coppice.Formats.Tables;
 /// <param name="Top">The index of its header in the preview.</param>
 internal sealed record GeometryTable(Table Table, int Top, int Column, bool IsWellKnown)
 {
+    /// <summary>How far along a row places are looked for.</summary>
+    private const int MostColumns = 200;
+
     private static readonly string[] Names =
         ["wkt", "geometry", "geom", "shape", "coordinates", "coordinate", "coords", "koordinaten", "location", "position", "point", "gps", "geo",
             "geolocation", "geopoint", "latlon", "latlng", "latlong", "lonlat", "lnglat", "longlat", "xy", "lat", "latitude"];
@@ -94,14 +97,14 @@ internal sealed record GeometryTable(Table Table, int Top, int Column, bool IsWe
     private static List<GeometryTable> Candidates(Table table)
     {
         var rows = table.Preview;
-        int first = rows.TakeWhile(row => !Enumerable.Range(0, row.Filled).Any(column => IsPlace(row, column))).Count();
+        int first = rows.TakeWhile(row => !Enumerable.Range(0, Math.Min(row.Filled, MostColumns)).Any(column => IsPlace(row, column))).Count();
         if (first == rows.Count)
             return [];
         // Rows with no place may stand between the header and the first row that has one.
         int top = rows.Take(first).TakeWhile(row => row.Filled < Math.Min(2, rows[first].Filled)).Count();
         top = top == first ? top : Enumerable.Range(top, first - top).MaxBy(index => rows[index].Filled);
         List<GeometryTable> found = [];
-        for (int column = 0; top < first && column < rows[top].Count; column++)
+        for (int column = 0; top < first && column < Math.Min(rows[top].Count, MostColumns); column++)
         {
             var filled = rows.Skip(top + 1).Where(row => !row[column].IsEmpty).ToList();
             if (filled.Count > 0 && 2 * filled.Count(row => IsPlace(row, column)) >= filled.Count)

@@ -11,7 +11,7 @@ internal sealed class Header(string[] names, int line)
     private readonly string[][] words = Array.ConvertAll(names, ColumnNames.WordsOf);
 
     public Header(Row row)
-        : this([.. row.Texts().Select((name, column) => column == 0 ? WithoutCommentMark(name) : name)], row.Line)
+        : this(row.Texts(), row.Line)
     {
     }
 
@@ -65,10 +65,6 @@ internal sealed class Header(string[] names, int line)
     };
 
     public string Listed() => Words.List(Enumerable.Range(0, Count).Select(column => Cell.Quote(this[column])));
-
-    /// <summary>NumPy and MATLAB write a header as a comment. A mark alone is the name of a column of numbers.</summary>
-    private static string WithoutCommentMark(string name) =>
-        name is ['#' or '%' or '/', ..] && name.TrimStart('#', '%', '/', ' ') is { Length: > 0 } rest ? rest : name;
 
     private int[] Where(Func<int, bool> holds)
     {

@@ -31,6 +31,8 @@ internal sealed class PointTable
         input.Note("Format", degrees ? "table of latitudes and longitudes" : "table of points in the plane");
         input.Note(degrees ? "Latitude" : "x", header[degrees ? plan.Second : plan.First]);
         input.Note(degrees ? "Longitude" : "y", header[degrees ? plan.First : plan.Second]);
+        if (degrees && IsFollowedByMinutes(header, plan.First) && IsFollowedByMinutes(header, plan.Second))
+            throw input.Error("Degrees and minutes stand in separate columns; join each angle in one cell, as in 55 10 12 N.");
         Solomon.WarnOfLimits(table, plan);
 
         var points = new PointTable(table, plan, degrees);
@@ -55,6 +57,9 @@ internal sealed class PointTable
     private static bool IsFromOsmnx(Table table, Plan plan) =>
         plan.Header.Find(null, ["osmid"]) is [_] && table.Preview[plan.Start] is var row
         && Cell.TryNumber(row[plan.First], out double x) && Cell.TryNumber(row[plan.Second], out double y) && Globe.Holds(x, y);
+
+    private static bool IsFollowedByMinutes(Header header, int column) =>
+        column + 1 < header.Count && ColumnNames.UnitOf(header[column + 1]) == Unit.Minutes;
 
     private static bool IsNear(double value, double other) => Math.Abs(value - other) <= 1e-6 * Math.Abs(other);
 

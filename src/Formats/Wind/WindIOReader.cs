@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text.RegularExpressions;
 using Coppice.Formats.Features;
 using Coppice.Formats.Geography;
 using Coppice.Formats.Reading;
@@ -9,7 +8,7 @@ using Coppice.Solvers.Instances;
 namespace Coppice.Formats.Wind;
 
 /// <summary>Reads the turbines and substations of a windIO wind farm, in the layouts of the schema's versions 1 and 2.</summary>
-internal sealed partial class WindIOReader(Input input)
+internal sealed class WindIOReader(Input input)
 {
     /// <summary>What can be large, and places no turbine.</summary>
     private static readonly string[] Unwanted = ["site", "energy_resource", "turbines", "turbine_types", "attributes"];
@@ -20,12 +19,17 @@ internal sealed partial class WindIOReader(Input input)
     private int turbines;
     private bool isGeographic;
 
-    public static bool Recognises(string head) => head.Contains(':', StringComparison.Ordinal) && FarmKey().IsMatch(head);
+    public static bool Recognises(string head)
+    {
+        foreach (var line in head.AsSpan().EnumerateLines())
+        {
+            if (line.IndexOf(':') is > 0 and int colon && line[..colon].TrimStart(" -") is "layouts" or "wind_farm" or "electrical_substations")
+                return true;
+        }
+        return false;
+    }
 
     public static Instance Read(Input input) => new WindIOReader(input).Read(YamlNode.Read(input, Unwanted));
-
-    [GeneratedRegex(@"(^|[\r\n])[ -]{0,8}(layouts|wind_farm|electrical_substations):")]
-    private static partial Regex FarmKey();
 
     private PointInstance Read(YamlNode document)
     {
@@ -90,7 +94,7 @@ internal sealed partial class WindIOReader(Input input)
         if (xs.Count != ys.Count)
             throw input.Error(coordinates.Line, $"The coordinates have {Words.Count(xs.Count, "value")} of x, but {ys.Count} of y.");
         isGeographic |= coordinates["crs"]?.Text is { } crs
-            && (crs.Contains("longlat", StringComparison.Ordinal) || CoordinateSystem.Parse(crs) is { IsGeographic: true });
+            && (crs.Contains("longlat", StringComparison.Ordinal) || crs.EndsWith(":4326", StringComparison.Ordinal));
         for (int index = 0; index < xs.Count; index++)
         {
             sites.Geometry.AddPoint(Number(xs[index]), Number(ys[index]));

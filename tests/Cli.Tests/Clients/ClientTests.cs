@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text.Json;
 using Coppice.Cli.Clients;
 using Coppice.Contracts.Http;
@@ -17,8 +18,23 @@ public sealed class ClientTests(Served served) : IClassFixture<Served>, IDisposa
     [InlineData($"examples/wind-farm.csv --bound 12km {Named} --format csv")]
     [InlineData($"examples/roads.csv --nodes examples/junctions.csv --weight-columns drive_minutes --bound 20 {Named} --format svg")]
     [InlineData($"Cases/towns-excel.csv --encoding 850 --bound 30 {Named} --format csv")]
+    [InlineData($"Cases/degrees-as-xy.csv --bound 40km {Named} --format gpx")]
+    [InlineData($"Cases/blank-row.csv --skip-bad-rows --bound 9 {Named} --format kml")]
+    [InlineData($"Cases/projected.geojson --coordinates plane --bound 2km {Named} --format csv")]
+    [InlineData("Cases/matrix.csv --nodes Cases/stop-values.csv --unit min --service minutes --bound 1h --algorithm exact --format csv")]
     public async Task A_submitted_job_gives_what_solve_does(string arguments) =>
         Assert.Equal((await RunAsync($"solve {arguments}")).Exits(0).Output, (await CallAsync($"submit {arguments}")).Exits(0).Output);
+
+    [Fact]
+    public async Task A_shapefile_is_sent_with_its_other_files()
+    {
+        using (var gdal = Process.Start("ogr2ogr", [scratch["farm.shp"], Beside("Cases/projected.geojson")]))
+            await gdal.WaitForExitAsync(TestContext.Current.CancellationToken);
+        string arguments = $"{scratch["farm.shp"]} --bound 2km {Named} --format stops.geojson";
+        var features = (await CallAsync($"submit {arguments}")).Exits(0).Json.GetProperty("features");
+        Assert.Equal((await RunAsync($"solve {arguments}")).Exits(0).Json.GetProperty("features").GetRawText(), features.GetRawText());
+        Assert.Contains("\"t2\"", features.GetRawText(), StringComparison.Ordinal);
+    }
 
     [Fact]
     public async Task A_job_is_followed_by_the_id_that_submit_prints()

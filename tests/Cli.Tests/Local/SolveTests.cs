@@ -32,6 +32,9 @@ public sealed class SolveTests : IDisposable
         {
             ["a.json"] = "{\n  \"format\": 1",
             ["a.CSV"] = "id,part,parent,latitude",
+            ["a.stops.geojson"] = "{\"type\":\"FeatureCollection\"",
+            ["a.gpx"] = "<?xml",
+            ["a.xlsx"] = "PK",
             ["a.geojson"] = "{\"type\":\"FeatureCollection\"",
             ["a.svg"] = "<svg",
             ["a.html"] = "<!doctype html>",

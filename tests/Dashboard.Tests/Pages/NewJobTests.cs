@@ -70,6 +70,19 @@ public sealed class NewJobTests(Chromium chromium, Laptop site) : BrowserTest(ch
     }
 
     [Fact]
+    public async Task Bad_rows_can_be_skipped_from_the_form_which_then_names_the_country()
+    {
+        await Page.GotoAsync("/new");
+        await ChooseAsync("gap.csv", "id,lat,lon\na,52.1,5.1\nb,,\nc,52.1,5.2\n");
+        await Expect(Page.Locator("#file-error")).ToContainTextAsync("--skip-bad-rows");
+        await Page.Locator("#read-options").EvaluateAsync("details => details.open = true");
+        await Field("skip-bad-rows").SelectOptionAsync("yes");
+        await Button("Read the file again").ClickAsync();
+        await Expect(Page.Locator("#facts")).ToContainTextAsync("in Netherlands");
+        await Expect(Page.Locator("#reading")).ToContainTextAsync("Left out 1 bad row. On line 3");
+    }
+
+    [Fact]
     public async Task An_error_stands_beside_its_field_which_takes_the_focus_and_nothing_typed_is_lost()
     {
         await Page.GotoAsync("/new");

@@ -35,6 +35,7 @@ public class ServicesTests
     [InlineData("""{"meta": {"v": 1}, "minutes": {"a": {"b": 7}, "b": {"a": 7}}}""", "a b | minutes 7", "min")]
     [InlineData("""{"a": {"b": {"km": 7, "name": "High St"}}, "b": {"c": {"km": 8}}, "c": {"d": {"km": 9}}}""", "a b c d | km 7 - - 8 - 9", "km")]
     [InlineData("""{"sites": ["NaN", "b", "c"], "matrix": [[0, NaN, 5], [4, 0, 6], [5, Infinity, 0]]}""", "NaN b c | distance - 5 -", "")]
+    [InlineData("""{"sources": ["a", "b"], "matrix": [[0, 4], [4, 0]]}""", "1 2 | distance 4", "")]
     [InlineData("""[[0, null, null], [4, 0, null], [5, 6, 0]]""", "1 2 3 | distance 4 5 6", "")]
     [InlineData("""{"code": "Ok", "durations": [[0, null, null], [4, 0, null], [5, 6, 0]]}""", "1 2 3 | duration - - -", "s")]
     public void A_matrix_has_its_routers_units(string json, string meaning, string units)

@@ -92,6 +92,7 @@ public class OptionTests
         byte[] two = Zip(("routes.txt", "id\n1"), ("stops.txt", "x,y\n3,4"));
         Assert.Equal("f: The zip archive holds 'routes.txt' and 'stops.txt'; choose one with --layer.", Refusal(two));
         Assert.Equal("1 3 4", Places(Read(two, "layer=stops")));
+        Assert.EndsWith("unpack it first.", Refusal(Zip(CompressionLevel.Fastest, ("a.zip", two))), StringComparison.Ordinal);
         Assert.StartsWith("f (a.csv), line 2:", Refusal(Zip(("a.csv", "x,y\n1,"))), StringComparison.Ordinal);
     }
 

@@ -123,6 +123,7 @@ public class RealTablesTests
     [InlineData("from,to,km\na,b,1\nSum,,1", "f, line 3: The row is a total")]
     [InlineData(",a,b,Total\na,0,4,4\nb,4,0,4\nTotal,4,4,8", "f, line 4: The last row and column are totals")]
     [InlineData("id,lat,lon\na,5°E,52°N", "f, line 2: The longitude is '52°N': latitude and longitude look swapped.")]
+    [InlineData("id,Lat deg,Min,Lon deg,Min\na,55,10,7,20", "f: Degrees and minutes stand in separate columns")]
     public void A_refusal_names_the_true_cause(string csv, string message) => Assert.StartsWith(message, Refusal(csv), StringComparison.Ordinal);
 
     [Fact]

@@ -21,6 +21,8 @@ public sealed class JobRoutesTests(OpenServer server)
             await Api.GetAsync<JsonElement>($"jobs/{job}/result")));
         Assert.Contains("s2999", await Api.TextAsync($"jobs/{job}/result?format=csv"), StringComparison.Ordinal);
         Assert.Contains("<svg", await Api.TextAsync($"jobs/{job}/result?format=svg"), StringComparison.Ordinal);
+        Assert.StartsWith("PK", await Api.TextAsync($"jobs/{job}/result?format=xlsx"), StringComparison.Ordinal);
+        await Api.SendAsync(HttpMethod.Get, $"jobs/{job}/result?format=gpx").IsProblemAsync(HttpStatusCode.BadRequest, "latitudes");
         await Api.SendAsync(HttpMethod.Get, $"jobs/{job}/result?format=pdf").IsProblemAsync(HttpStatusCode.BadRequest, "pdf");
         var page = await Api.GetAsync<Page<TaskInfo>>($"jobs/{job}/tasks?limit=2");
         var rest = await Api.GetAsync<Page<TaskInfo>>($"jobs/{job}/tasks?cursor={page.Next}");
@@ -40,6 +42,7 @@ public sealed class JobRoutesTests(OpenServer server)
 
     [Theory]
     [InlineData("instances?name=bad.csv", "x,y\n1,2\n3,oops\n", "bad.csv")]
+    [InlineData("instances?name=a.csv&skip-bad-rows", "x,y\n3,oops\n", "No other row can be read")]
     [InlineData("instances?name=a.csv&colour=red", "x,y\n1,2\n", "colour")]
     [InlineData("instances?name=a%00b", "x,y\n1,2\n", "control characters")]
     [InlineData("jobs", "", "not valid JSON")]
