@@ -2,7 +2,8 @@
 """benchmarks/reading.py COPPICE [FORMAT...]
 
 Times `coppice inspect`, a whole process that does little but read, on 100,000 and 1,000,000 generated sites in each
-format; a matrix has that many cells. Prints the least processor time of three runs, and the peak memory. Build COPPICE with
+format; a matrix has that many cells, and windIO a tenth as many sites.
+Prints the least processor time of three runs, and the peak memory. Build COPPICE with
 `dotnet publish src/Cli -c Release`. The binary formats are made by GDAL's ogr2ogr.
 """
 
@@ -105,7 +106,7 @@ def windio(count):
     yield "layouts:\n  coordinates:\n"
     for axis in "xy":
         yield f"    {axis}:\n"
-        yield from (f"      - {random.uniform(0, 1e5):.1f}\n" for _ in range(count))
+        yield from (f"      - {random.uniform(0, 1e5):.1f}\n" for _ in range(count // 10))
 
 
 def valhalla(count):

@@ -91,16 +91,20 @@ internal sealed class WellKnown
             geometry.Add(position.X, position.Y);
     }
 
-    private void Read(Func<Nts.Geometry> read, Geometry geometry, string fault)
+    private void Read(Func<Nts.Geometry?> read, Geometry geometry, string fault)
     {
-        Nts.Geometry source;
+        Nts.Geometry? source;
         try
         {
             source = read();
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
-            // The library meets a damaged geometry with exceptions of many types.
+            // The library meets a damaged geometry with exceptions of many types, and sometimes with null.
+            source = null;
+        }
+        if (source is null)
+        {
             geometry.Fault = fault;
             return;
         }

@@ -37,8 +37,7 @@ internal sealed class OverpassElements(Input input)
         element.Position ??= double.IsNaN(x) && double.IsNaN(y) ? null : (x, y);
         if (type is not ("node" or "way" or "relation"))
             return;
-        if (elements.Count == InstanceLimits.Sites)
-            throw input.TooMany(element.Line, InstanceLimits.Sites, "element");
+        input.CheckObjects(element.Line, elements.Count, "element");
         // A recursion prints some elements again, without their tags.
         string id = IdOf(type, number.Length > 0 ? number : (elements.Count + 1).ToString(CultureInfo.InvariantCulture));
         if (!elements.TryAdd(id, element) && element.Tags is not null)

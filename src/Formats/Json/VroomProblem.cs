@@ -31,8 +31,7 @@ internal sealed class VroomProblem(Input input)
         }
         for (int number = 1; json.NextItem(); number++)
         {
-            if (vehicleStops.Count + tasks.Count >= InstanceLimits.Sites)
-                throw input.TooMany(json.Line, InstanceLimits.Sites, "site");
+            input.CheckObjects(json.Line, vehicleStops.Count + tasks.Count, "location");
             var fields = new JsonFields(ref json);
             limits.UnionWith(LimitKeys.Where(fields.Has));
             string fallback = number.ToString(CultureInfo.InvariantCulture);

@@ -199,6 +199,16 @@ internal sealed class Input
                 line, $"The table has more than {Words.Count(AlwaysAllowedCells, "cell")}, nearly all of them blank; remove the unused columns.");
     }
 
+    /// <summary>For objects that are all kept until the file ends: refuses far more than so few bytes could describe.</summary>
+    public void CheckObjects(long line, int count, string noun)
+    {
+        const int AlwaysAllowed = 100_000, LeastBytesEach = 16;
+        if (count >= InstanceLimits.Sites)
+            throw TooMany(line, InstanceLimits.Sites, noun);
+        if (count > AlwaysAllowed + content.Total / LeastBytesEach)
+            throw Error(line, $"The file has more than {Words.Count(AlwaysAllowed, noun)}, nearly all of them empty.");
+    }
+
     public InputException MatrixTooLarge(long line) => Error(line,
         $"A matrix may have at most {Words.Count(InstanceLimits.MatrixSites, "site")}; give more as coordinates or as an edge list.");
 

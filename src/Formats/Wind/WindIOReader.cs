@@ -29,9 +29,9 @@ internal sealed class WindIOReader(Input input)
         return false;
     }
 
-    public static Instance Read(Input input) => new WindIOReader(input).Read(YamlNode.Read(input, Unwanted));
+    public static Instance Read(Input input) => new WindIOReader(input).Read(new YamlReader(input, Unwanted).Read());
 
-    private PointInstance Read(YamlNode document)
+    private Instance Read(YamlNode document)
     {
         input.Note("Format", "windIO wind farm");
         foreach (var farm in Each(document["wind_farm"] ?? document))
@@ -42,10 +42,12 @@ internal sealed class WindIOReader(Input input)
                 ReadPositions(Present(entry["electrical_substation"] ?? entry), "substation", _ => NameSubstation());
         }
         if (substations.Count > 0)
-            input.Note("Substations", Words.List(substations));
+            input.Note("Depots", $"the substations {Words.List(substations)}, unless --depot names others");
         // The schema's coordinates are metres. Its examples call a local plane "Mercator", so only degrees are taken from a crs.
         var system = isGeographic ? CoordinateSystem.Degrees : CoordinateSystem.Plane with { Metres = 1 };
-        return sites.Build(system, new FeatureIds([], "the identifiers, else T1, T2 and S1"));
+        var instance = sites.Build(system, new FeatureIds([], "the identifiers, else T1, T2 and S1"));
+        // One that was skipped as a bad row is no depot.
+        return substations.Intersect(instance.Ids).ToArray() is [_, ..] depots ? instance.Stating(new StatedProblem(depots)) : instance;
     }
 
     private YamlNode Present(YamlNode node) => node.Reference is not { } reference ? node : throw input.Error(

@@ -55,6 +55,13 @@ public class LimitTests
         Assert.Contains(message, Refusal(file), StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData("{\"elements\": [", "{},", "nearly all of them empty")]
+    [InlineData("{\"jobs\": [", "{},", "nearly all of them empty")]
+    [InlineData("layouts: [", "1,", "at most 500,000 YAML values")]
+    public void Tiny_values_cannot_pile_up_in_memory(string start, string repeated, string message) =>
+        Assert.Contains(message, Refusal(new StringBuilder(start).Insert(start.Length, repeated, 600_000).ToString()), StringComparison.Ordinal);
+
     [Fact]
     public void A_stream_of_unknown_length_is_refused_when_it_passes_the_limit() =>
         Assert.StartsWith(

@@ -15,6 +15,7 @@ public class OptionTests
     [InlineData("id,lat,lon\na,52,5\n\"b\"x,52,5\nc,52,6", "A quoted cell is followed")]
     [InlineData("id,lat,lon\na,52,5\na,53,5\nc,52,6", "The id 'a' is repeated")]
     [InlineData("id,WKT\na,POINT (5.5 52)\nb,POINT (5)\nc,POINT (6 52)", "Site 2 has 'POINT (5)', which is not WKT.")]
+    [InlineData("id,WKT\na,POINT (5.5 52)\nb,SRID=4 (5;POINT (5 52)\nc,POINT (6 52)", "Site 2 has 'SRID=4 (5;POINT (5 52)', which is not WKT.")]
     [InlineData("from,to,distance\na,c,1\nb,c,NULL", "The edge's 'distance' is 'NULL'")]
     [InlineData("from,to,km\na,c,1\nb,,2", "The edge's 'to' is blank.")]
     [InlineData("[{\"id\": \"a\", \"x\": 1, \"y\": 2},\n\n{\"id\": \"b\"}, {\"id\": \"c\", \"x\": 1, \"y\": 3}]", "The x coordinate is blank.")]

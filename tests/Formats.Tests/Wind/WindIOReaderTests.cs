@@ -30,6 +30,15 @@ public class WindIOReaderTests
     }
 
     [Fact]
+    public void Substations_are_the_depots_unless_the_problem_names_others()
+    {
+        var farm = Read(Layout + "electrical_substations:\n  coordinates: {x: [0, 300], y: [-10, 410]}");
+        var cables = Solve(farm, Bounded(50, algorithm: "exact"));
+        Assert.Equal([("T1", "S1"), ("T2", "S2")], cables.Parts.Select(part => (farm.Ids[part.Sites[0]], farm.Ids[part.Depot!.Value])).Order());
+        Assert.Equal(["T1"], Solve(farm, Bounded(900, algorithm: "exact") with { Depot = "T1" }).Depots);
+    }
+
+    [Fact]
     public void Of_several_layouts_the_first_is_read_unless_another_is_asked_for()
     {
         const string Two = Layout + "  better:\n    coordinates: {x: [1], y: [2]}";
