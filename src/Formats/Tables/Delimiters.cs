@@ -19,8 +19,8 @@ internal static class Delimiters
     };
 
     /// <summary>
-    /// The option's; else Excel's <c>sep=</c>; else one that shows a known header; else the one that cuts most rows
-    /// alike.
+    /// The option's; else Excel's <c>sep=</c>; else one that shows a known header; else one that leaves WKT whole, though
+    /// that holds spaces, commas and semicolons; else the one that cuts most rows alike.
     /// </summary>
     public static char Of(Input input, Func<Row, bool> isHeader)
     {
@@ -30,6 +30,7 @@ internal static class Delimiters
             return (char)declared;
 
         var (best, bestRows) = (',', 0);
+        char? keepsGeometry = null;
         foreach (char delimiter in Usual)
         {
             // With commas absent, one column of WKT must still be seen whole before spaces are tried.
@@ -38,11 +39,13 @@ internal static class Delimiters
             var rows = Sample(input, delimiter);
             if (rows.Exists(row => isHeader(row)) && (delimiter != ' ' || bestRows < 2))
                 return delimiter;
+            if (rows.Exists(row => row.Count == rows[0].Count && GeometryTable.HoldsWellKnown(row)))
+                keepsGeometry ??= delimiter;
             int alike = rows.Where(row => row.Count > 1).CountBy(row => row.Count).Select(width => width.Value).DefaultIfEmpty().Max();
             if (alike > (delimiter is ' ' or '|' ? 2 * bestRows : bestRows + bestRows / 2))
                 (best, bestRows) = (delimiter, alike);
         }
-        return best;
+        return keepsGeometry ?? best;
     }
 
     private static char Named(string name)

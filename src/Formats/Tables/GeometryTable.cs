@@ -22,7 +22,7 @@ internal sealed record GeometryTable(Table Table, int Top, int Column, bool IsWe
 
     private IEnumerable<string> Cells => Table.Preview.Skip(Top + 1).Select(row => row.Text(Column));
 
-    /// <summary>Whether a row has a cell that can only be a geometry. That shows its delimiter and its sheet, as a header would.</summary>
+    /// <summary>Whether a row has a cell that can only be a geometry.</summary>
     public static bool HoldsWellKnown(Row row) => Enumerable.Range(0, row.Filled).Any(column => WellKnown.Recognises(row.Text(column)));
 
     /// <summary>The table, if an option names one column for both coordinates. The option says which comes first.</summary>

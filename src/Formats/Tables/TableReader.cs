@@ -14,7 +14,7 @@ internal static class TableReader
     public static Instance Read(Input input)
     {
         var planner = new Planner(input);
-        using var rows = Open(input, row => planner.IsHeader(row) || GeometryTable.HoldsWellKnown(row), out var table);
+        using var rows = Open(input, planner.IsHeader, out var table);
         return Read(table, planner);
     }
 

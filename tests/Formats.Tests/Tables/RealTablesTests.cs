@@ -36,6 +36,8 @@ public class RealTablesTests
     [InlineData("name,position\na,N 52 30 E 5 15", "")]
     [InlineData("WKT,name\n\"POINT Z (5.25 52.5 3)\",a", "")]
     [InlineData("name\tthe_geom\na\tSRID=4326;MULTIPOINT((5.25 52.5))", "")]
+    [InlineData("name,geom\na,SRID=4326;POINT (5.25 52.5)", "")]
+    [InlineData("name,lat,lon,geom\na,52.5,5.25,SRID=4326;POINT (9 9)", "")]
     [InlineData("name,geom\na,0101000020E610000000000000000015400000000000404A40", "")]
     [InlineData("name,geometry\na,\"POLYGON((5 52,5.5 52,5.5 53,5 53,5 52))\"", "")]
     [InlineData("name,Latitude,Longitude\na,52°30'00\"N,5.25E", "")]
