@@ -22,7 +22,7 @@ internal sealed class GraphMLReader(Input input, XmlCursor xml)
     /// <summary>By site: its place among the nodes, or until it is declared, minus the line of the edge that named it.</summary>
     private readonly GrowableArray<int> declared = new();
     private int firstEdgeLine;
-    private bool directed, hasGraph;
+    private bool directed, hasGraph, hasOneWay, hasTwoWay;
 
     private int Line => xml.Line;
 
@@ -121,6 +121,9 @@ internal sealed class GraphMLReader(Input input, XmlCursor xml)
         int line = Line;
         firstEdgeLine = arcs.Count == 0 ? line : firstEdgeLine;
         arcs.Add(Site("source"), Site("target"), line);
+        bool isOneWay = xml.Attribute("directed") is { } own ? own is "true" or "1" : directed;
+        hasOneWay |= isOneWay;
+        hasTwoWay |= !isOneWay;
         ReadData(edgeDefaults);
 
         foreach (string name in data.Keys)
@@ -160,10 +163,12 @@ internal sealed class GraphMLReader(Input input, XmlCursor xml)
         var columns = properties.Build();
         if (!rows.SequenceEqual(Enumerable.Range(0, rows.Length)))
             columns = columns.PickRows(rows);
+        if (hasOneWay && hasTwoWay)
+            input.Warnings.Add("The graph has both directed and undirected edges; with --directed, all go from source to target only.");
         bool degrees = graphData.TryGetValue("crs", out string? crs) ? crs.Contains("4326", StringComparison.Ordinal) : osmnx;
         return Assemble.Network(
             input, ids, [.. weights.Select(weight => Weight(weight.Name, osmnx))],
-            arcs.With(weights.Select(weight => fields[weight.Name].Values)),
+            arcs.With(weights.Select(weight => fields[weight.Name].Values)) with { AreTwoWay = !hasOneWay },
             directed, SiteProperties.LayoutOf(columns, degrees), columns);
     }
 

@@ -8,8 +8,10 @@ internal sealed class BadRows(Input input)
     private const int MostNamed = 20;
 
     private readonly List<(long Line, string Cause)> named = [];
-    private long count;
     private bool offered;
+
+    /// <summary>How many have been left out so far.</summary>
+    public long Count { get; private set; }
 
     public bool AreSkipped => offered && input.Options.SkipBadRows;
 
@@ -29,7 +31,7 @@ internal sealed class BadRows(Input input)
     {
         if (!AreSkipped)
             throw input.Error(line, cause + Advice);
-        if (count++ < MostNamed)
+        if (Count++ < MostNamed)
             named.Add((line, cause));
     }
 
@@ -37,12 +39,12 @@ internal sealed class BadRows(Input input)
     /// <exception cref="InputException">Every row was bad.</exception>
     public void Report(int goodRows)
     {
-        if (count == 0)
+        if (Count == 0)
             return;
         if (goodRows == 0)
             throw input.Error(named[0].Line, $"{named[0].Cause} No other row can be read either.");
         var causes = named.GroupBy(row => row.Cause, row => input.Place(row.Line)).Select(rows => $"{Words.List(rows, most: MostNamed)}: {rows.Key}");
-        string more = count > MostNamed ? $" There are {Words.Figure(count - MostNamed)} more." : "";
-        input.Warnings.Add($"Left out {Words.Count(count, "bad row")}. On {string.Join(" On ", causes)}{more}");
+        string more = Count > MostNamed ? $" There are {Words.Figure(Count - MostNamed)} more." : "";
+        input.Warnings.Add($"Left out {Words.Count(Count, "bad row")}. On {string.Join(" On ", causes)}{more}");
     }
 }

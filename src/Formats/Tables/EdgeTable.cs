@@ -15,6 +15,8 @@ internal sealed class EdgeTable
     private readonly NumberColumn[] numbers;
     private readonly SiteIds sites;
     private readonly ArcList arcs;
+    private readonly EdgeIds edgeIds;
+    private readonly int idColumn;
     private readonly Tally absent = new();
 
     /// <summary>Judged by the first rows, as indexes into <see cref="columns"/>: those that are surely weights, and the main one or -1.</summary>
@@ -31,6 +33,8 @@ internal sealed class EdgeTable
         numbers = Array.ConvertAll(columns, _ => new NumberColumn(input));
         sites = new SiteIds(input);
         arcs = new ArcList(input);
+        edgeIds = new EdgeIds(input);
+        idColumn = plan.Header.Find(null, ColumnNames.Id).Except([plan.First, plan.Second]).FirstOrDefault(-1);
 
         var rows = table.Preview.Skip(plan.Start).ToList();
         int[] numeric = [.. Enumerable.Range(0, columns.Length).Where(index =>
@@ -95,6 +99,7 @@ internal sealed class EdgeTable
             return null;
         }
         arcs.Add(from, to, row.Line);
+        edgeIds.Add(idColumn < 0 ? [] : row[idColumn], absent.Count + input.BadRows.Count);
         input.CheckCells(row.Line, (long)arcs.Count * columns.Length / InstanceLimits.Weights);
         for (int index = 0; index < columns.Length; index++)
         {
@@ -120,6 +125,7 @@ internal sealed class EdgeTable
         NumberColumn.Settle(table, values);
         var listed = arcs.With(values.Select(column => column.Values));
         var ids = Lookalikes.Merge(input, sites.Build(), listed);
+        listed = edgeIds.Label(listed);
         return Assemble.Network(input, ids, [.. weights.Select(weight => ColumnNames.Weight(weight.Name))], listed, ArcList.ListsDirections(listed));
     }
 }

@@ -70,6 +70,7 @@ internal sealed record MatrixTable(Table Table, int Start, int Left, int Size, s
         var descriptions = Array.ConvertAll(describing, _ => new TextColumn.Builder());
         bool isLowerTriangle = Body.FirstOrDefault()?.Count <= Left + 1;
         List<int> lines = [];
+        long infinite = 0;
         Table.Skip(Start);
         while (Table.Read() is { } row)
         {
@@ -78,7 +79,7 @@ internal sealed record MatrixTable(Table Table, int Start, int Left, int Size, s
                     row.Line,
                     $"The matrix is not square: it has {Words.Count(Size, "column")}, and this is row {Size + 1}."
                     + (row.HasTotalLabel() ? " Remove the row of totals." : ""));
-            ReadRow(row, lines.Count, cells, isLowerTriangle);
+            infinite += ReadRow(row, lines.Count, cells, isLowerTriangle);
             labels.Add(Beside ? row[LabelColumn] : []);
             foreach (var (index, column) in describing.Index())
                 descriptions[index].Add(row[column]);
@@ -97,7 +98,9 @@ internal sealed record MatrixTable(Table Table, int Start, int Left, int Size, s
             throw Input.Error(lines[^1], "The last row and column are totals, not a site; remove them.");
         SiteColumn[] columns = [.. describing.Select(
             (column, index) => ColumnNames.Column(new Header(Table.Preview[Start - 1])[column], descriptions[index].Build(), decimalComma))];
-        return Assemble.Matrix(Input, ids, [new WeightColumn("distance")], [cells.Values.ToArray()], columns: columns);
+        // A triangle that says "inf" throughout has not been left blank: travel is one way.
+        bool mayBeTriangular = infinite < Size * (Size - 1L) / 2;
+        return Assemble.Matrix(Input, ids, [new WeightColumn("distance")], [cells.Values.ToArray()], null, columns, mayBeTriangular);
     }
 
     private bool HasZeroDiagonal => Body.Any() && Body.Take(Size).Select((row, index) => IsZero(row[Left + index])).All(zero => zero);
@@ -158,7 +161,8 @@ internal sealed record MatrixTable(Table Table, int Start, int Left, int Size, s
     private static bool IsZero(ReadOnlySpan<byte> cell) => IsMissing(cell) || Spelling.Read(cell) is { IsNumber: true, Value: 0 };
 
     /// <param name="isLowerTriangle">Whether each row may end at the diagonal.</param>
-    private void ReadRow(Row row, int site, NumberColumn cells, bool isLowerTriangle)
+    /// <returns>How many cells off the diagonal are written as infinity.</returns>
+    private int ReadRow(Row row, int site, NumberColumn cells, bool isLowerTriangle)
     {
         if (Above is not null && Beside && !Lookalikes.AreAlike(row.Text(LabelColumn), Above[site]))
         {
@@ -176,13 +180,16 @@ internal sealed record MatrixTable(Table Table, int Start, int Left, int Size, s
             if (!row[column].IsEmpty)
                 throw Input.Error(row.Line, $"{Cell.Quote(row[column])} stands left of the matrix.");
         }
+        int infinite = 0;
         for (int column = 0; column < Size; column++)
         {
             var cell = row[Left + column];
+            infinite += column != site && Cell.MeansNoEdge(cell) && !Ascii.EqualsIgnoreCase(cell, "nan"u8) ? 1 : 0;
             if (column == site || IsMissing(cell))
                 cells.Values.Add(double.PositiveInfinity);
             else if (!cells.TryAdd(cell, row.Line, out double value) || !Cell.IsWeight(value))
                 throw Input.Error(row.Line, $"The distance in column {Left + column + 1} {Cell.Fault(cell, value)}.");
         }
+        return infinite;
     }
 }
