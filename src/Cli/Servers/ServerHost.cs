@@ -74,7 +74,7 @@ internal static partial class ServerHost
             host => (host.ShutdownTimeout, host.ServicesStopConcurrently) = (TimeSpan.FromSeconds(10), true));
         services.AddSingleton(store).AddDatabase(role, settings, store.Lease).AddBus(broker, works: role is Role.Serve or Role.Worker);
         services.AddSingleton(
-            provider => new InstanceCache<Instance>(provider.GetRequiredService<InstanceStore>(), store, InstanceBlob.Read));
+            provider => new InstanceCache<Instance>(provider.GetRequiredService<InstanceStore>(), store, InstanceBlob.Read, MatrixBlob.ExtraBytes));
         if (role is Role.Serve or Role.Worker)
             services.AddWorker(worker);
         if (role == Role.Worker)

@@ -1,3 +1,4 @@
+using Coppice.Solvers;
 using Coppice.Solvers.Blobs;
 using Coppice.Solvers.Instances;
 
@@ -9,6 +10,10 @@ namespace Coppice.Formats.Storage;
 /// </summary>
 internal static class MatrixBlob
 {
+    /// <summary>The memory of the two copies that are not stored: with the larger direction for covers, and the lighter for proofs.</summary>
+    public static long ExtraBytes(Instance instance) =>
+        instance is MatrixInstance { AsWritten: { } matrices } ? 2L * sizeof(double) * matrices.Sum(matrix => matrix.LongLength) : 0;
+
     public static void Write(BlobWriter blob, MatrixInstance instance)
     {
         int size = instance.NodeCount;

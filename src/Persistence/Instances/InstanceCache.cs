@@ -3,8 +3,12 @@ using Microsoft.Extensions.Caching.Memory;
 namespace Coppice.Persistence.Instances;
 
 /// <summary>Decoded instances, up to a limit in bytes. An id is a hash of content, so no entry can go stale.</summary>
-internal sealed class InstanceCache<TInstance>(InstanceStore store, StoreOptions options, Func<byte[], TInstance> decode) : IDisposable
+/// <param name="extraBytes">What a decoded instance may take beyond the estimate from its blob's size.</param>
+internal sealed class InstanceCache<TInstance>(
+    InstanceStore store, StoreOptions options, Func<byte[], TInstance> decode, Func<TInstance, long>? extraBytes = null) : IDisposable
 {
+    private static readonly TimeSpan Idle = TimeSpan.FromMinutes(10);
+
     private readonly MemoryCache cache = new(
         new MemoryCacheOptions { SizeLimit = (long)options.InstanceCacheMegabytes << 20, CompactionPercentage = 0.25 });
 
@@ -28,8 +32,8 @@ internal sealed class InstanceCache<TInstance>(InstanceStore store, StoreOptions
         {
             found[header.Id] = cache.GetOrCreate(header.Id, entry =>
             {
-                entry.SetSize(header.Memory).SetSlidingExpiration(TimeSpan.FromMinutes(10));
-                return new Lazy<TInstance>(() => Decode(header.Id, data));
+                entry.SetSize(header.Memory).SetSlidingExpiration(Idle);
+                return new Lazy<TInstance>(() => Decode(header, data));
             })!;
         }
         return found;
@@ -39,15 +43,22 @@ internal sealed class InstanceCache<TInstance>(InstanceStore store, StoreOptions
 
     public void Dispose() => cache.Dispose();
 
-    private TInstance Decode(string id, byte[] data)
+    private TInstance Decode(InstanceHeader header, byte[] data)
     {
         try
         {
-            return decode(data);
+            var instance = decode(data);
+            if (extraBytes?.Invoke(instance) is > 0 and long extra)
+            {
+                cache.Remove(header.Id);
+                var entry = new MemoryCacheEntryOptions { Size = header.Memory + extra, SlidingExpiration = Idle };
+                cache.Set(header.Id, new Lazy<TInstance>(instance), entry);
+            }
+            return instance;
         }
         catch
         {
-            cache.Remove(id);
+            cache.Remove(header.Id);
             throw;
         }
     }
