@@ -11,8 +11,10 @@ public static class CoverReader
 {
     /// <summary>Reads a result's JSON, or its CSV, which may have been edited and saved again as CSV or xlsx.</summary>
     /// <param name="fileName">What errors call the stream.</param>
-    /// <param name="problem">Its shape and depot say how a table's rows are joined.</param>
-    /// <param name="instance">If given, ids that a spreadsheet stripped of leading zeros get them back.</param>
+    /// <param name="problem">Its shape and depots say how a table's rows are joined.</param>
+    /// <param name="instance">
+    /// If given, the problem that it states counts, depots are found by name, and ids that a spreadsheet stripped of leading zeros get them back.
+    /// </param>
     /// <exception cref="InputException">The content is not a result.</exception>
     public static SavedCover Read(Stream stream, string fileName, Problem problem, Instance? instance = null)
     {

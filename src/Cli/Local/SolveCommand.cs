@@ -3,6 +3,7 @@ using System.Diagnostics;
 using System.Globalization;
 using Coppice.Cli.Options;
 using Coppice.Formats;
+using Coppice.Formats.Json;
 using Coppice.Formats.Problems;
 using Coppice.Formats.Writing;
 using Coppice.Solvers;
@@ -28,6 +29,7 @@ internal sealed class SolveCommand : CoppiceCommand
             "coppice solve examples/wind-farm.csv --parts 8 --shape tour --depot base --out crews.csv",
             "coppice solve examples/wind-farm.csv --shape tour --depot base --speed 50km/h --service duration=20min "
             + "--bound duration=8h --bound sites=25",
+            "coppice solve examples/deliveries.csv --shape tour --depot north --depot south --capacity 40 --minimise total",
             "coppice solve examples/roads.csv --fleet 12x1,8x4 --nodes examples/junctions.csv --json")
     {
         this.terminal = terminal;
@@ -67,6 +69,8 @@ internal sealed class SolveCommand : CoppiceCommand
         {
             foreach (string warning in outputs.Printed == "json" ? [] : result.Warnings)
                 terminal.Tell($"Warning: {warning}");
+            if (result.Skipped.Count > 0)
+                terminal.Tell($"Warning: Skipped {Words.Count(result.Skipped.Count, "site")} that no part can serve.");
             if (!result.HasCover)
                 terminal.Tell($"coppice: {new Solved(result, instance, title).Headline}. {result.Reason}");
         }
@@ -78,9 +82,11 @@ internal sealed class SolveCommand : CoppiceCommand
         long started = Stopwatch.GetTimestamp();
         try
         {
-            if (terminal.IsLive)
-                terminal.ShowProgress($"Solving {Words.Count(instance.SiteCount, "site")}");
-            return Solver.Solve(instance, problem, threadCount, terminal.IsLive ? Show : null, stop);
+            if (!terminal.IsLive)
+                return Solver.Solve(instance, problem, threadCount, null, stop);
+            terminal.ShowProgress($"Solving {Words.Count(instance.SiteCount, "site")}");
+            var objective = Model.Of(instance, problem with { SkipUnreachable = false }).Objective;
+            return Solver.Solve(instance, problem, threadCount, progress => Show(progress, objective), stop);
         }
         catch (OperationCanceledException error)
         {
@@ -91,9 +97,14 @@ internal sealed class SolveCommand : CoppiceCommand
             terminal.EndProgress();
         }
 
-        void Show(Progress progress) => terminal.ShowProgress(string.Create(
-            CultureInfo.InvariantCulture,
-            $"{Stopwatch.GetElapsedTime(started).TotalSeconds,5:0.0} s  {Words.Count(progress.Count, "part")}, "
-                + $"heaviest {Words.Figure(progress.MaxWeight)}, lower bound {Words.Figure(progress.LowerBound)}  (Ctrl-C keeps this)"));
+        void Show(Progress progress, Objective objective)
+        {
+            string heaviest = objective == Objective.Heaviest ? $"heaviest {Words.Figure(progress.MaxWeight)}, " : "";
+            terminal.ShowProgress(string.Create(
+                CultureInfo.InvariantCulture,
+                $"{Stopwatch.GetElapsedTime(started).TotalSeconds,5:0.0} s  {Words.Count(progress.Count, "part")}, {heaviest}"
+                    + $"total {Words.Figure(progress.TotalWeight)}, lower bound {Words.Figure(progress.LowerBound)} on the {objective.Name()}"
+                    + $"  (Ctrl-C keeps this)"));
+        }
     }
 }

@@ -2,6 +2,7 @@ using Coppice.Cli.Options;
 using Coppice.Formats;
 using Coppice.Formats.Json;
 using Coppice.Solvers;
+using Coppice.Solvers.Problems;
 
 namespace Coppice.Cli.Local;
 
@@ -28,11 +29,16 @@ internal sealed class VerifyCommand : CoppiceCommand
             var cover = Files.Read(
                 terminal, parsed.GetRequiredValue(saved), (stream, name) => CoverReader.Read(stream, name, problem, instance));
             var violations = Verifier.Check(instance, problem, cover);
+            var model = Model.Of(instance, problem);
+            // A cover is not held to the limits that the file states and the problem leaves out.
+            foreach (string warning in instance.Stated is { IsRouting: true } ? model.Warnings : [])
+                terminal.Tell($"Warning: {warning}");
+            string skipped = model.Skipped.Count == 0 ? "" : $" but for {Words.Figure(model.Skipped.Count)} that no part can serve";
             foreach (string violation in violations)
                 terminal.Print(violation);
             terminal.Print(violations.Count > 0
                 ? $"Not valid: {Words.Count(violations.Count, "violation")}."
-                : $"Valid: {Words.Count(cover.Parts.Count, problem.Shape.Name())}, every site in exactly one, all within bounds.");
+                : $"Valid: {Words.Count(cover.Parts.Count, model.Shape.Name())}, every site in exactly one{skipped}, all within bounds.");
             return violations.Count > 0 ? ExitCode.Failure : ExitCode.Done;
         });
     }

@@ -5,6 +5,7 @@ using Coppice.Formats.Reading;
 using Coppice.Formats.Tables;
 using Coppice.Solvers;
 using Coppice.Solvers.Instances;
+using Coppice.Solvers.Problems;
 
 namespace Coppice.Formats.Covers;
 
@@ -12,16 +13,20 @@ namespace Coppice.Formats.Covers;
 /// Reads a result table back after a planner has sorted, edited and saved it. It is read as it stands; judging it is the
 /// verifier's job.
 /// </summary>
-internal sealed class CoverCsv(Input input, Problem problem, Instance? instance)
+internal sealed class CoverCsv(Input input, Problem asked, Instance? instance)
 {
-    /// <summary>What the depot's row has for its part.</summary>
+    /// <summary>What a depot's row has for its part; also the column that names each part's depot, where there are several.</summary>
     public const string Depot = "depot";
 
+    /// <summary>What a skipped site's row has for its part.</summary>
+    public const string Skipped = "skipped";
+
+    private readonly Problem problem = instance is null ? asked : StatedProblems.Apply(instance, asked);
     private readonly TextIndex? known = instance is null ? null : new TextIndex(instance.NodeIds);
     private ILookup<string, string>? byDigits;
 
     /// <summary>Ids between bars; a bar or backslash inside one follows a backslash.</summary>
-    public static string JoinVia(IEnumerable<string> ids) =>
+    public static string JoinIds(IEnumerable<string> ids) =>
         string.Join(
             '|', ids.Select(id => id.Replace(@"\", @"\\", StringComparison.Ordinal).Replace("|", @"\|", StringComparison.Ordinal)));
 
@@ -33,7 +38,7 @@ internal sealed class CoverCsv(Input input, Problem problem, Instance? instance)
             throw input.Error("This is not a result: it is neither JSON nor a table with the columns id and part.");
         var header = new Header(table.Preview[top]);
         int id = Column("id"), part = Column("part"), order = Column("order"), parent = Column("parent"), via = Column("via"),
-            back = Column("viaback");
+            back = Column("viaback"), depot = Column(Depot), edges = Column("edgeids"), edgesBack = Column("edgeidsback");
         if (problem.Shape == Shape.Tree && parent < 0 && order < 0)
             throw input.Error(table.Preview[top].Line, "A table of trees needs the column parent.");
         if (problem.Shape != Shape.Tree && parent >= 0 && order < 0)
@@ -41,28 +46,41 @@ internal sealed class CoverCsv(Input input, Problem problem, Instance? instance)
                 table.Preview[top].Line, $"The table has parents, as trees do, but the problem asks for {problem.Shape.Name()}s.");
 
         OrderedDictionary<string, List<Stop>> parts = [];
+        List<string> listedDepots = [];
         table.Skip(top + 1);
         while (table.Read(header) is { } row)
         {
             if (row[id].IsEmpty)
                 throw input.Error(row.Line, "The id is blank.");
-            // A site with no part is left for the verifier to miss.
-            if (row[part].IsEmpty || row.Text(part) == Depot)
+            if (row.Text(part) == Depot)
+                listedDepots.Add(Id(Text(id)));
+            // A site with no part is left for the verifier to miss. It knows which sites may be skipped.
+            if (row.Text(part) is "" or Depot or Skipped)
                 continue;
             double position = row.Line;
             if (order >= 0 && !((Spelling.Read(row[order]) is { IsNumber: true } number) && double.IsFinite(position = number.Value)))
                 throw input.Error(row.Line, $"The order {Cell.Fault(row[order], double.NaN)}.");
             parts.TryAdd(row.Text(part), []);
             parts[row.Text(part)].Add(new Stop(
-                Id(Text(id)), position, Text(parent) is { Length: > 0 } above ? Id(above) : null, SplitVia(Text(via)), SplitVia(Text(back))));
+                Id(Text(id)), row.Line, position, OptionalId(parent), OptionalId(depot), WayOf(via, edges), WayOf(back, edgesBack)));
+
+            string? OptionalId(int column) => Text(column) is { Length: > 0 } text ? Id(text) : null;
+
+            Way WayOf(int passed, int used) => new(Array.ConvertAll(SplitIds(Text(passed)), Id), SplitIds(Text(used)));
 
             string Text(int column) => column < 0 ? "" : CsvCell.Unguard(row.Text(column));
         }
         var numbered = parts.OrderBy(entry => int.TryParse(entry.Key, CultureInfo.InvariantCulture, out int number)
             ? number
             : int.MaxValue);
-        return new SavedCover(
-            [.. numbered.Select(entry => parent >= 0 && problem.Shape == Shape.Tree ? Tree(entry.Value) : Walk(entry.Value))]);
+        var depots = Depots(listedDepots);
+        // A table that was written for one depot has no such column of its own, but may repeat one of the input's.
+        bool namesDepots = depot >= 0 && Math.Max(depots.Count, listedDepots.Count) > 1;
+        return new SavedCover([.. numbered.Select(entry =>
+        {
+            string? start = namesDepots ? DepotOf(entry.Key, entry.Value) : depots is [var only] ? only : null;
+            return (parent >= 0 && problem.Shape == Shape.Tree ? Tree(entry.Value) : Walk(entry.Value, start)) with { Depot = start };
+        })]);
 
         int Column(string name) => header.Find(null, [name]) is [int first, ..] ? first : -1;
     }
@@ -70,22 +88,48 @@ internal sealed class CoverCsv(Input input, Problem problem, Instance? instance)
     private static bool IsHeader(Row row) =>
         new Header(row) is var header && header.Find(null, ["id"]).Length > 0 && header.Find(null, ["part"]).Length > 0;
 
-    private static SavedPart Tree(List<Stop> stops) => new(
-        [.. stops.Select(stop => stop.Id)],
-        [.. stops.Where(stop => stop.Parent is not null).SelectMany(stop => Edges([stop.Parent!, .. stop.Via, stop.Id]))]);
+    private static SavedPart Tree(List<Stop> stops)
+    {
+        var joined = stops.FindAll(stop => stop.Parent is not null);
+        return Part(stops, joined.SelectMany(stop => Edges([stop.Parent!, .. stop.There.Via, stop.Id])), joined.Select(stop => stop.There));
+    }
+
+    private static SavedPart Part(List<Stop> stops, IEnumerable<(string, string)> edges, IEnumerable<Way> ways) =>
+        new([.. stops.Select(stop => stop.Id)], [.. edges])
+        {
+            EdgeIds = ways.SelectMany(way => way.EdgeIds).ToList() is [_, ..] ids ? ids : null,
+        };
 
     private static IEnumerable<(string, string)> Edges(List<string> walk) => walk.Zip(walk.Skip(1));
 
-    private SavedPart Walk(List<Stop> stops)
+    private SavedPart Walk(List<Stop> stops, string? depot)
     {
         stops = [.. stops.OrderBy(stop => stop.Order)];
-        List<string> walk = problem.Depot is null ? [] : [problem.Depot];
-        foreach (var stop in stops)
-            walk.AddRange(walk.Count == 0 ? [stop.Id] : [.. stop.Via, stop.Id]);
-        if (problem.Shape == Shape.Tour && walk.Count > 1)
-            walk.AddRange([.. stops[^1].Back, walk[0]]);
-        return new SavedPart([.. stops.Select(stop => stop.Id)], [.. Edges(walk)]);
+        List<string> walk = [depot ?? stops[0].Id];
+        List<(Way Way, string To)> legs = [.. stops.Skip(depot is null ? 1 : 0).Select(stop => (stop.There, stop.Id))];
+        if (problem.Shape == Shape.Tour && legs.Count > 0)
+            legs.Add((stops[^1].Back, walk[0]));
+        foreach (var (way, to) in legs)
+            walk.AddRange([.. way.Via, to]);
+        return Part(stops, Edges(walk), legs.Select(leg => leg.Way));
     }
+
+    /// <summary>The ids of the problem's depots. A problem may give names, which without the instance only the table can turn into ids.</summary>
+    private IReadOnlyList<string> Depots(List<string> listed) => problem.AllDepots.Count == 0 ? []
+        : instance is not null ? DepotFinder.Find(instance, problem).Ids
+        : listed.Count > 0 ? listed
+        : problem.AllDepots;
+
+    /// <summary>The depot that most of a part's rows name, since a row that was moved from another part still names its old one.</summary>
+    private string? DepotOf(string part, List<Stop> stops) =>
+        stops.Where(stop => stop.Depot is not null).GroupBy(stop => stop.Depot).OrderByDescending(rows => rows.Count()).ToList() switch
+        {
+            [var first, var second, ..] when first.Count() == second.Count() => throw input.Error(
+                second.First().Line,
+                $"Part {Cell.Quote(part)} names the depots {Cell.Quote(first.Key!)} and {Cell.Quote(second.Key!)} equally often; it can have one."),
+            [var most, ..] => most.Key,
+            _ => null,
+        };
 
     /// <summary>Excel saves 00501 as 501. Where only one site can be meant, that one is.</summary>
     private string Id(string text)
@@ -96,7 +140,7 @@ internal sealed class CoverCsv(Input input, Problem problem, Instance? instance)
         return byDigits[text.TrimStart('0')].ToArray() is [string only] ? only : text;
     }
 
-    private string[] SplitVia(string text)
+    private static string[] SplitIds(string text)
     {
         List<string> ids = [];
         var id = new StringBuilder();
@@ -104,7 +148,7 @@ internal sealed class CoverCsv(Input input, Problem problem, Instance? instance)
         {
             if (at == text.Length || text[at] == '|')
             {
-                ids.Add(Id(id.ToString()));
+                ids.Add(id.ToString());
                 id.Clear();
             }
             else
@@ -113,5 +157,8 @@ internal sealed class CoverCsv(Input input, Problem problem, Instance? instance)
         return [.. ids];
     }
 
-    private sealed record Stop(string Id, double Order, string? Parent, string[] Via, string[] Back);
+    /// <summary>How a stop is reached: the sites passed, and the edges' ids if the table has them.</summary>
+    private sealed record Way(string[] Via, string[] EdgeIds);
+
+    private sealed record Stop(string Id, int Line, double Order, string? Parent, string? Depot, Way There, Way Back);
 }

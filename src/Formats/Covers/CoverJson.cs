@@ -23,12 +23,13 @@ internal static class CoverJson
             Count = Get(root, "count") is { ValueKind: JsonValueKind.Number } count && count.TryGetInt32(out int number)
                 ? number
                 : null,
+            TotalWeight = Get(root, "totalWeight") is { ValueKind: JsonValueKind.Number } total ? total.GetDouble() : null,
             LowerBound = Get(root, "lowerBound") is { ValueKind: JsonValueKind.Number } bound ? bound.GetDouble() : null,
             Status = JsonNames.StatusOf(Text(root, "status")),
         };
     }
 
-    /// <summary>Writes the sites and edges, which is all that a search starts from.</summary>
+    /// <summary>Writes each part's depot, sites and edges, which is all that a search starts from.</summary>
     public static void Write(Utf8JsonWriter json, SavedCover cover)
     {
         json.WriteStartObject();
@@ -36,10 +37,9 @@ internal static class CoverJson
         foreach (var part in cover.Parts)
         {
             json.WriteStartObject();
-            json.WriteStartArray("sites");
-            foreach (string site in part.Sites)
-                json.WriteStringValue(site);
-            json.WriteEndArray();
+            if (part.Depot is not null)
+                json.WriteString("depot", part.Depot);
+            json.WriteTexts("sites", part.Sites);
             json.WriteStartArray("edges");
             foreach (var (from, to) in part.Edges)
             {
@@ -49,6 +49,8 @@ internal static class CoverJson
                 json.WriteEndArray();
             }
             json.WriteEndArray();
+            if (part.EdgeIds is not null)
+                json.WriteTexts("edgeIds", part.EdgeIds);
             json.WriteEndObject();
         }
         json.WriteEndArray();
@@ -71,6 +73,13 @@ internal static class CoverJson
             [.. sites.EnumerateArray().Select(Id)],
             edges.ValueKind == JsonValueKind.Array ? [.. edges.EnumerateArray().Select(Ends)] : [])
         {
+            Depot = Get(part, "depot") is { ValueKind: not (JsonValueKind.Undefined or JsonValueKind.Null) } depot ? Id(depot) : null,
+            EdgeIds = Get(part, "edgeIds") switch
+            {
+                { ValueKind: JsonValueKind.Array } ids => [.. ids.EnumerateArray().Select(Id)],
+                { ValueKind: JsonValueKind.Undefined or JsonValueKind.Null } => null,
+                _ => throw refuse("has 'edgeIds' that are not a list"),
+            },
             Weights = Get(part, "weights") is { ValueKind: JsonValueKind.Object } weights ? Numbers(weights) : null,
         };
 

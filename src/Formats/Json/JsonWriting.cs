@@ -23,4 +23,12 @@ internal static class JsonWriting
         else
             json.WriteNull(name);
     }
+
+    public static void WriteTexts(this Utf8JsonWriter json, string property, IReadOnlyList<string> texts)
+    {
+        json.WriteStartArray(property);
+        foreach (string text in texts)
+            json.WriteStringValue(text);
+        json.WriteEndArray();
+    }
 }

@@ -45,7 +45,14 @@ internal static class Drawing
         if (withSites && map is not null)
             WriteSites(json, solved.Instance, map);
         json.WriteString("shape", result.Shape.Name());
-        json.WriteNumber("depot", solved.Depot);
+        WriteList(json, "depots", solved.Depots, json.WriteNumberValue);
+        WriteList(json, "skipped", result.Skipped, skipped =>
+        {
+            json.WriteStartObject();
+            json.WriteNumber("site", skipped.Site);
+            json.WriteString("reason", skipped.Reason);
+            json.WriteEndObject();
+        });
         json.WriteFinite("leastHeaviest", result.MinimisesMaxWeight ? result.LowerBound : null);
         WriteList(json, "palette", Colouring.Palette, json.WriteStringValue);
         WriteList(json, "weights", solved.Weights, json.WriteStringValue);
@@ -56,6 +63,8 @@ internal static class Drawing
             json.WriteStartObject();
             json.WriteNumber("colour", colour);
             json.WriteNumber("count", part.Sites.Length);
+            if (solved.HasSeveralDepots)
+                json.WriteString("depot", solved.Instance.NodeIds.Utf8(solved.DepotOf(part)));
             WriteList(json, "loads", solved.Weights, name => json.WriteNumberValue(part.Weights[name]));
             WriteList(json, "bounds", solved.Weights, name => json.WriteNumberValue(part.Bounds.GetValueOrDefault(name, -1)));
             if (map is not null)

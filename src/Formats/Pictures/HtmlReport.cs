@@ -34,6 +34,8 @@ internal static class HtmlReport
         page.Line($"""<div id="map"></div>""");
         if (result.HasCover)
             page.Line($"""<h2>Loads, heaviest first</h2><div id="loads"></div>""");
+        if (result.Skipped.Count > 0)
+            WriteSkipped(page, solved);
         if (result.Warnings.Count > 0)
         {
             page.Line($"<h2>Warnings</h2><ul>");
@@ -49,12 +51,24 @@ internal static class HtmlReport
         page.Raw($"</script>\n<script>\n{Drawing.Script}{Drawing.Asset("report.js")}</script>\n</html>\n");
     }
 
+    private static void WriteSkipped(Markup page, Solved solved)
+    {
+        var skipped = solved.Result.Skipped;
+        page.Line($"""<h2>{Words.Count(skipped.Count, "skipped site")}</h2><ul id="skipped">""");
+        foreach (var site in skipped.Take(MostRows))
+            page.Line($"<li>{solved.Describe(site)}</li>");
+        page.Line($"</ul>");
+        if (skipped.Count > MostRows)
+            page.Line($"<p>The list ends at {MostRows:N0}; the CSV has them all.</p>");
+    }
+
     private static void WriteTable(Markup page, Solved solved)
     {
         var result = solved.Result;
         string shape = result.Shape.Name();
         string[] weights = [.. solved.Weights.Except([Problem.Sites])];
-        page.Write($"""<h2>The {shape}s</h2><div class="scroll"><table><thead><tr><th>{shape}<th>sites""");
+        page.Write($"""<h2>The {shape}s</h2><div class="scroll"><table id="parts"><thead><tr><th>{shape}""");
+        page.Raw(solved.HasSeveralDepots ? "<th>depot<th>sites" : "<th>sites");
         foreach (string weight in weights)
             page.Write($"<th>{weight}");
         page.Line($"<th>{(result.Shape == Shape.Tree ? "ids" : "ids, in travel order")}<tbody>");
@@ -62,6 +76,8 @@ internal static class HtmlReport
         {
             page.Write(
                 $"""<tr><td><button type="button"><i style="background:{Colouring.Palette[solved.Colours[index]]}"></i>{index + 1}</button>""");
+            if (solved.HasSeveralDepots)
+                page.Write($"<td>{solved.Instance.Ids[solved.DepotOf(part)]}");
             page.Write($"<td>{solved.Load(part, Problem.Sites)}");
             foreach (string weight in weights)
             {

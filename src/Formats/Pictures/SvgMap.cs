@@ -9,7 +9,7 @@ namespace Coppice.Formats.Pictures;
 /// <summary>The map of an <see cref="SvgPicture"/>. Where it leaves far sites out, an inset shows them all.</summary>
 internal sealed class SvgMap(Markup svg, Solved solved, Projection map)
 {
-    private const int MostLabels = 60;
+    private const int MostLabels = 60, MostNamedDepots = 20;
 
     private double scale, left, top;
 
@@ -18,6 +18,8 @@ internal sealed class SvgMap(Markup svg, Solved solved, Projection map)
         int shown = WritePanel("map", frame, map.Focus, padding: 28);
         if (solved.Result.Count <= MostLabels)
             WriteLabels(frame);
+        if (solved.Depots.Length is > 1 and <= MostNamedDepots)
+            WriteDepotIds(frame);
         WriteLegend(frame, solved.Instance.SiteCount - shown);
         if (shown == solved.Instance.SiteCount)
             return;
@@ -72,11 +74,33 @@ internal sealed class SvgMap(Markup svg, Solved solved, Projection map)
                 WriteDots(part.Sites, colour, part.Edges.IsEmpty ? Math.Max(3, dot) : dot);
             svg.Line($"</g>");
         }
-        if (solved.Depot is >= 0 and int depot)
-            svg.Line(
-                $"""<rect x="{X(depot) - 6:0.#}" y="{Y(depot) - 6:0.#}" width="12" height="12" fill="{Ink}" stroke="{Paper}" stroke-width="2"/>""");
+        WriteMarks();
         svg.Line($"</g>");
         return shown;
+    }
+
+    /// <summary>A cross for each skipped site, and a square for each depot.</summary>
+    private void WriteMarks()
+    {
+        foreach (var skipped in solved.Result.Skipped)
+        {
+            int site = skipped.Site;
+            svg.Write($"""<path class="skipped" d="M{X(site) - 5:0.#} {Y(site) - 5:0.#}l10 10m0 -10l-10 10" stroke="{Alert}" stroke-width="2.5">""");
+            svg.Line($"<title>{solved.Describe(skipped)}</title></path>");
+        }
+        foreach (int depot in solved.Depots)
+        {
+            svg.Write($"""<rect class="depot" x="{X(depot) - 6:0.#}" y="{Y(depot) - 6:0.#}" width="12" height="12" """);
+            svg.Line($"""fill="{Ink}" stroke="{Paper}" stroke-width="2"><title>{solved.Instance.Ids[depot]}</title></rect>""");
+        }
+    }
+
+    private void WriteDepotIds(Box frame)
+    {
+        svg.Write($"""<g font-size="12" font-weight="600" text-anchor="middle" stroke="{Paper}" stroke-width="4" paint-order="stroke">""");
+        foreach (int depot in solved.Depots.Where(depot => frame.Holds(X(depot), Y(depot))))
+            svg.Line($"""<text x="{X(depot):0.#}" y="{Y(depot) - 11:0.#}">{Cut(solved.Instance.Ids[depot], 24)}</text>""");
+        svg.Line($"</g>");
     }
 
     private void WritePath(IEnumerable<List<int>> lines, string colour, double width)
@@ -141,7 +165,7 @@ internal sealed class SvgMap(Markup svg, Solved solved, Projection map)
         string text = !map.IsGeographic ? Words.Figure(length) : length < 1
             ? $"{Words.Figure(1000 * length)} m"
             : $"{Words.Figure(length)} km";
-        string remark = (map.IsTurned ? "x ↑ y ← " : "")
+        string remark = (map.IsTurned ? "x ↑ y ← " : "") + (solved.Result.Skipped.Count > 0 ? "✕ skipped " : "")
             + (outside > 0 ? $"{Words.Count(outside, "far site")} in the inset only" : "");
         svg.Write($"""<g font-size="12" fill="{Muted}"><rect x="{x}" y="{y}" width="{length / perPixel:0.#}" height="2"/>""");
         svg.Line(

@@ -8,10 +8,11 @@ namespace Coppice.Formats.Pictures;
 /// <summary>One still picture: figures, the map and the load chart; or with no coordinates, the chart and a table.</summary>
 internal sealed class SvgPicture(Markup svg, Solved solved)
 {
-    public const string Ink = "#1d2429", Muted = "#5b666e", Faint = "#dcdfdd", Paper = "#fcfcfa";
+    public const string Ink = "#1d2429", Muted = "#5b666e", Faint = "#dcdfdd", Paper = "#fcfcfa", Alert = "#e0413e";
 
-    private const double Width = 1200, Margin = 32, Inner = Width - 2 * Margin, Head = 92, Bars = 96, Chart = Bars + 58, RowHeight = 24;
-    private const int MostRows = 60;
+    private const double Width = 1200, Margin = 32, Inner = Width - 2 * Margin, Head = 92, FiguresHeight = 52;
+    private const double Bars = 96, Chart = Bars + 58, RowHeight = 24;
+    private const int MostRows = 60, MostSkipped = 12;
 
     private readonly Result result = solved.Result;
 
@@ -21,7 +22,7 @@ internal sealed class SvgPicture(Markup svg, Solved solved)
         new SvgPicture(svg, solved).Write();
     }
 
-    private static string Cut(string text, int most) =>
+    public static string Cut(string text, int most) =>
         text.Length <= most ? text : text[..(char.IsHighSurrogate(text[most - 1]) ? most - 1 : most)] + "…";
 
     private void Write()
@@ -29,11 +30,13 @@ internal sealed class SvgPicture(Markup svg, Solved solved)
         var map = Projection.Of(solved.Instance);
         string[] reason = [.. (result.Reason ?? "").Split(' ', StringSplitOptions.RemoveEmptyEntries).Chunk(20)
             .Select(words => string.Join(' ', words))];
-        double top = Head + reason.Length * RowHeight;
+        double top = Head + (result.HasCover ? FiguresHeight : 0) + reason.Length * RowHeight;
         double mapHeight = map is null ? 0
             : Math.Round(Math.Clamp(Inner * (map.Focus.Width > 0 ? map.Focus.Height / map.Focus.Width : 1), 260, 860));
         double charts = top + mapHeight + (map is null ? 0 : 12), table = charts + solved.Weights.Length * Chart;
-        double height = table + (map is null && result.HasCover ? RowHeight * (Math.Min(result.Count, MostRows) + 3) : 0) + 12;
+        double foot = table + (map is null && result.HasCover ? RowHeight * (Math.Min(result.Count, MostRows) + 3) : 0);
+        string[] skipped = [.. SkippedLines()];
+        double height = foot + skipped.Length * RowHeight + 12;
 
         svg.Line($"""
             <svg xmlns="http://www.w3.org/2000/svg" width="{Width}" height="{height}" viewBox="0 0 {Width} {height}"
@@ -41,14 +44,8 @@ internal sealed class SvgPicture(Markup svg, Solved solved)
             """);
         svg.Line($"""<title>{solved.Title}: {solved.Headline}</title><rect width="{Width}" height="{height}" fill="#fff"/>""");
         svg.Line($"""<text x="{Margin}" y="38" font-size="15" fill="{Muted}">{Cut(solved.Title, 70)}</text>""");
-        svg.Line($"""<text x="{Margin}" y="68" font-size="25" font-weight="700">{Cut(solved.Headline, 42)}</text>""");
-        double right = Width - Margin;
-        foreach (var (label, text) in solved.Figures.Reverse())
-        {
-            svg.Line($"""<text x="{right}" y="46" text-anchor="end" fill="{Muted}">{label}</text>""");
-            svg.Line($"""<text x="{right}" y="68" text-anchor="end" font-size="17" font-weight="600">{text}</text>""");
-            right -= Math.Max(7 * label.Length, 10.5 * text.Length) + 32;
-        }
+        svg.Line($"""<text x="{Margin}" y="68" font-size="25" font-weight="700">{Cut(solved.Headline, 78)}</text>""");
+        WriteFigures();
         foreach (var (index, line) in reason.Index())
             svg.Line($"""<text x="{Margin}" y="{Head + 8 + index * RowHeight}" font-size="15">{line}</text>""");
         if (map is not null)
@@ -57,7 +54,29 @@ internal sealed class SvgPicture(Markup svg, Solved solved)
             WriteChart(weight, charts + index * Chart);
         if (map is null && result.HasCover)
             WriteTable(table + RowHeight);
+        foreach (var (index, line) in skipped.Index())
+            svg.Line($"""<text x="{Margin}" y="{foot + 16 + index * RowHeight}"><tspan fill="{Alert}">✕ </tspan>{Cut(line, 175)}</text>""");
         svg.Line($"</svg>");
+    }
+
+    private IEnumerable<string> SkippedLines()
+    {
+        foreach (var site in result.Skipped.Take(MostSkipped))
+            yield return solved.Describe(site);
+        if (result.Skipped.Count > MostSkipped)
+            yield return $"And {Words.Count(result.Skipped.Count - MostSkipped, "more skipped site")}, which the CSV lists.";
+    }
+
+    private void WriteFigures()
+    {
+        double left = Margin;
+        foreach (var (label, text) in solved.Figures)
+        {
+            string name = Cut(label, 24);
+            svg.Line($"""<text x="{left}" y="{Head + 10}" fill="{Muted}">{name}</text>""");
+            svg.Line($"""<text x="{left}" y="{Head + 32}" font-size="17" font-weight="600">{text}</text>""");
+            left += Math.Max(7 * name.Length, 10 * text.Length) + 36;
+        }
     }
 
     /// <summary>
@@ -109,7 +128,8 @@ internal sealed class SvgPicture(Markup svg, Solved solved)
             double y = top + (index + 1) * RowHeight;
             Rect(Margin, y - 10, 11, 11, Colouring.Palette[solved.Colours[index]]);
             WriteRow(y, Ink, Words.Figure(index + 1), [.. weights.Select(weight => solved.Load(part, weight))],
-                string.Join(", ", part.Sites.Take(60).Select(site => solved.Instance.Ids[site])));
+                (solved.HasSeveralDepots ? $"from {solved.Instance.Ids[solved.DepotOf(part)]}: " : "")
+                + string.Join(", ", part.Sites.Take(60).Select(site => solved.Instance.Ids[site])));
         }
         if (result.Count > MostRows)
             svg.Line(

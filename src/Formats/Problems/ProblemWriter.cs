@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Coppice.Formats.Covers;
+using Coppice.Formats.Json;
 using Coppice.Solvers;
 
 namespace Coppice.Formats.Problems;
@@ -44,12 +45,8 @@ internal readonly struct ProblemWriter(Utf8JsonWriter json, string key)
 
     public void Texts(IReadOnlyList<string> texts)
     {
-        if (texts.Count == 0)
-            return;
-        json.WriteStartArray(key);
-        foreach (string text in texts)
-            json.WriteStringValue(text);
-        json.WriteEndArray();
+        if (texts.Count > 0)
+            json.WriteTexts(key, texts);
     }
 
     public void Fleet(IReadOnlyList<FleetEntry> fleet)

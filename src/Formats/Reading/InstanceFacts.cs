@@ -31,6 +31,24 @@ internal static class InstanceFacts
             yield return ("Where", Whereabouts.Describe(places.X, places.Y));
         if (instance.SiteColumns.Count > 0)
             yield return ("Columns", string.Join(", ", instance.SiteColumns.Select(column => column.Name)));
+        if (instance.Stated is { } stated)
+            yield return ("States", Describe(stated));
+    }
+
+    /// <summary>"tours from depot 1, least total, CAPACITY 206", in the file's own keywords.</summary>
+    public static string Describe(StatedProblem stated)
+    {
+        string depots = $"depot{(stated.Depots.Count > 1 ? "s" : "")} {Words.List(stated.Depots, most: 6)}";
+        string?[] terms =
+        [
+            $"tours from {depots}",
+            "least total",
+            stated.Capacity is { } capacity ? $"CAPACITY {Words.Number(capacity)}" : null,
+            stated.Distance is { } limit ? $"DISTANCE {Words.Number(limit)}" : null,
+            stated.Service is { } service ? $"SERVICE_TIME {(Quantity.TryParse(service, out _) ? service : "by site")}" : null,
+            stated.Vehicles is { } vehicles ? $"VEHICLES {vehicles}" : null,
+        ];
+        return stated.IsRouting ? string.Join(", ", terms.OfType<string>()) : depots;
     }
 
     private static string Values(Instance instance, int column) => instance switch

@@ -6,7 +6,7 @@ using Coppice.Solvers.Instances;
 
 namespace Coppice.Formats.Tsplib;
 
-/// <summary>Reads TSPLIB: keyword lines, then sections of numbers that run until the next keyword or the end of the file.</summary>
+/// <summary>Reads TSPLIB and VRPLIB: keyword lines, then sections of numbers that run until the next keyword or the end of the file.</summary>
 internal sealed class TsplibReader(Input input)
 {
     private static readonly Dictionary<string, (Metric Metric, int Axes)> Metrics = new()
@@ -20,13 +20,15 @@ internal sealed class TsplibReader(Input input)
         ["CEIL_2D"] = (Metric.Ceiling, 2),
         ["ATT"] = (Metric.Att, 2),
         ["GEO"] = (Metric.Geo, 2),
+        ["EXACT_2D"] = (Metric.Plane, 2),
     };
 
     private readonly LineReader lines = new(input.Text, input);
     private readonly HashSet<string> sections = [];
+    private readonly RoutingKeywords routing = new(input);
     private int dimension;
     private string? weightType, weightFormat;
-    private NodeSection? coordinates, display, demands;
+    private NodeSection? coordinates, display, demands, services;
     private WeightSection? weights;
     private Action<ReadOnlySpan<byte>, int>? section;
 
@@ -96,6 +98,8 @@ internal sealed class TsplibReader(Input input)
             weightFormat = value;
         else if (key is "DIMENSION" or "EDGE_WEIGHT_TYPE" or "EDGE_WEIGHT_FORMAT")
             throw input.Error(lines.Number, $"{key} is given twice.");
+        else
+            routing.Add(key, value, lines.Number);
         return key != "EOF";
     }
 
@@ -118,37 +122,59 @@ internal sealed class TsplibReader(Input input)
             case "DEMAND_SECTION":
                 section = (demands = new NodeSection(input, name, dimension, 1)).Add;
                 break;
+            case "SERVICE_TIME_SECTION":
+                section = (services = new NodeSection(input, name, dimension, 1)).Add;
+                break;
+            case "DEPOT_SECTION":
+                section = routing.AddDepots;
+                break;
             case "EDGE_WEIGHT_SECTION" when weightType == "EXPLICIT":
                 section = (weights = new WeightSection(input, lines.Number, dimension, weightFormat)).Add;
                 break;
             default:
-                input.Warnings.Add($"{Words.OneLine(name)} is ignored.");
+                string remark = name.StartsWith("TIME_WINDOW", StringComparison.Ordinal) ? ": routes may miss the time windows" : "";
+                input.Warnings.Add($"{Words.OneLine(name)} is not applied{remark}.");
                 section = (_, _) => { };
                 break;
         }
     }
 
-    private PointInstance Points()
+    private Instance Points()
     {
         if (coordinates is null || weightType is null)
             throw input.Error($"There is no {(weightType is null ? "EDGE_WEIGHT_TYPE" : "NODE_COORD_SECTION")}, which TSPLIB needs.");
         var ids = coordinates.Ids();
         double[][] axes = coordinates.For(ids);
+        var (columns, stated) = Routing(ids);
         return new PointInstance(ids, Metrics[weightType].Metric, axes[0], axes[1], axes.Length > 2 ? axes[2] : null)
         {
             Warnings = input.Warnings,
-            SiteColumns = Columns(ids),
-        };
+            SiteColumns = columns,
+        }.Stating(stated);
     }
 
-    private MatrixInstance Matrix()
+    private Instance Matrix()
     {
         double[] matrix = weights?.Matrix(lines.Number) ?? throw input.Error("There is no EDGE_WEIGHT_SECTION, which EXPLICIT needs.");
         var ids = TextColumn.Numbered(dimension);
         var layout = (display ?? coordinates)?.For(ids) is [var x, var y] ? new Layout(x, y, IsGeographic: false) : null;
-        return Assemble.Matrix(input, ids, [new WeightColumn("distance")], [matrix], layout, Columns(ids));
+        var (columns, stated) = Routing(ids);
+
+        // In the asymmetric types, a triangle of zeros is the cost of going that way.
+        bool mayBeTriangular = routing.Type is not ("ATSP" or "ACVRP" or "ADCVRP" or "SOP");
+        return Assemble.Matrix(input, ids, [new WeightColumn("distance")], [matrix], layout, columns, mayBeTriangular).Stating(stated);
     }
 
-    private SiteColumn[] Columns(TextColumn ids) =>
-        demands is null ? [] : [new SiteColumn("demand", TextColumn.Of(demands.For(ids)[0].Select(Words.Number)))];
+    private (List<SiteColumn> Columns, StatedProblem? Stated) Routing(TextColumn ids)
+    {
+        double[]? loads = demands?.For(ids)[0];
+        List<SiteColumn> columns = [];
+        if (loads is not null)
+            columns.Add(Column(Problem.DefaultCapacity, loads));
+        if (services is not null)
+            columns.Add(Column(RoutingKeywords.ServiceColumn, services.For(ids)[0]));
+        return (columns, routing.Problem(ids, loads, hasServiceColumn: services is not null));
+
+        static SiteColumn Column(string name, double[] values) => new(name, TextColumn.Of(values.Select(Words.Number)));
+    }
 }

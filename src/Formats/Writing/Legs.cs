@@ -5,7 +5,8 @@ namespace Coppice.Formats.Writing;
 /// <summary>How a part reaches one of its own sites.</summary>
 /// <param name="From">The stop before, or in a tree the site where its branch joins; -1 for the first site.</param>
 /// <param name="Via">The sites passed on the way from there, which belong to other parts or to other stops.</param>
-internal readonly record struct Leg(int Site, int From, int[] Via);
+/// <param name="EdgeIds">The id of each edge on that way, if the part has edge ids.</param>
+internal readonly record struct Leg(int Site, int From, int[] Via, string[] EdgeIds);
 
 /// <summary>Turns a part's edges into one leg for each of its own sites, which is what a row of CSV can hold.</summary>
 internal static class Legs
@@ -16,15 +17,16 @@ internal static class Legs
         int at = depot >= 0 ? depot : part.Sites[0], edge = 0;
         int[] stops = [.. part.Sites[(depot >= 0 ? 0 : 1)..], .. closed ? (int[])[at] : []];
         if (depot < 0)
-            yield return new Leg(at, -1, []);
+            yield return new Leg(at, -1, [], []);
         List<int> via = [];
         for (int index = 0; index < stops.Length; at = stops[index++], edge++)
         {
             // A walk may pass its last stop early, so the last leg takes every edge that is left.
             bool last = index + 1 == stops.Length;
+            int first = edge;
             for (via.Clear(); edge + 1 < part.Edges.Length && (last || part.Edges[edge].To != stops[index]); edge++)
                 via.Add(part.Edges[edge].To);
-            yield return new Leg(stops[index], at, [.. via]);
+            yield return new Leg(stops[index], at, [.. via], part.EdgeIds.Count == 0 ? [] : [.. part.EdgeIds.Take(first..(edge + 1))]);
         }
     }
 
@@ -36,8 +38,9 @@ internal static class Legs
         int root = depot >= 0 ? depot : part.Sites[0];
         HashSet<int> own = [.. part.Sites], joined = [root];
         if (depot < 0)
-            yield return new Leg(root, -1, []);
+            yield return new Leg(root, -1, [], []);
         var neighbours = part.Neighbours();
+        var edgeIds = EdgeIdsByEnds(part);
         Dictionary<int, int> parents = new() { [root] = -1 };
         Stack<int> pending = new([root]);
         List<int> via = [];
@@ -50,7 +53,8 @@ internal static class Legs
                     via.Add(from);
                 joined.Add(site);
                 via.Reverse();
-                yield return new Leg(site, from, [.. via]);
+                string[] ids = edgeIds.Count == 0 ? [] : [.. via.Append(site).Select(node => edgeIds[new Edge(parents[node], node)])];
+                yield return new Leg(site, from, [.. via], ids);
             }
             foreach (int next in neighbours[site])
             {
@@ -58,5 +62,13 @@ internal static class Legs
                     pending.Push(next);
             }
         }
+    }
+
+    private static Dictionary<Edge, string> EdgeIdsByEnds(Part tree)
+    {
+        Dictionary<Edge, string> ids = [];
+        foreach (var (edge, id) in tree.Edges.Zip(tree.EdgeIds))
+            ids[edge] = ids[edge.Reversed] = id;
+        return ids;
     }
 }

@@ -7,7 +7,10 @@ using Coppice.Solvers.Instances;
 
 namespace Coppice.Formats.Writing;
 
-/// <summary>A row for each site, part by part, with the input's own columns. <see cref="CoverCsv"/> reads it back.</summary>
+/// <summary>
+/// A row for each depot, for each site part by part, and for each skipped site, with the input's own columns. <see cref="CoverCsv"/>
+/// reads it back.
+/// </summary>
 /// <param name="writeRow">Takes the header, then each row.</param>
 internal sealed class ResultCsv(Solved solved, Action<ReadOnlySpan<string>> writeRow)
 {
@@ -33,34 +36,60 @@ internal sealed class ResultCsv(Solved solved, Action<ReadOnlySpan<string>> writ
 
     private void Write()
     {
-        var (result, depot) = (solved.Result, solved.Depot);
-        var parts = result.Parts.Select(part => (tree ? Legs.OfTree(part, depot) : Legs.OfWalk(part, depot, tour)).ToArray())
-            .ToArray();
-        bool passes = solved.Instance is NetworkInstance || parts.Any(legs => legs.Any(leg => leg.Via.Length > 0));
-        List<string> header = ["id", "part", tree ? "parent" : "order"];
-        if (passes)
-            header.AddRange(tour ? ["via", "via_back"] : ["via"]);
-        var columns = Columns();
-        HashSet<string> taken = new(header, StringComparer.OrdinalIgnoreCase);
-        WriteRow([.. header, .. columns.Select(column => Distinct(column.Name, taken)),
-            .. solved.Weights.Select(weight => Distinct($"part_{weight}", taken))]);
+        var result = solved.Result;
+        Leg[][] parts = [.. result.Parts.Select(LegsOf)];
+        var (placing, columns) = (Placing(parts), Columns());
+        string[] header = ["id", "part", .. placing.Select(column => column.Name)];
+        string[] last = result.Skipped.Count > 0 ? ["reason"] : [];
+        HashSet<string> taken = new([.. header, .. last], StringComparer.OrdinalIgnoreCase);
+        writeRow([.. header, .. columns.Select(column => Distinct(column.Name, taken)),
+            .. solved.Weights.Select(weight => Distinct($"part_{weight}", taken)), .. last]);
 
-        if (depot >= 0)
-            WriteRow(
-                [ids[depot], CoverCsv.Depot, .. header.Skip(2).Select(_ => ""), .. Own(depot), .. solved.Weights.Select(_ => "")]);
-        for (int index = 0; index < parts.Length; index++)
+        foreach (int depot in solved.Depots)
+            WriteUnplaced(depot, CoverCsv.Depot, "");
+        foreach (var (index, part) in result.Parts.Index())
         {
-            var (legs, count) = (parts[index], result.Parts[index].Sites.Length);
-            string[] loads = [.. solved.Weights.Select(weight => Number(result.Parts[index].Weights[weight]))];
-            for (int at = 0; at < count; at++)
+            string[] tail = [.. solved.Weights.Select(weight => Number(part.Weights[weight])), .. last.Select(_ => "")];
+            for (int at = 0; at < part.Sites.Length; at++)
             {
-                var (site, from, via) = legs[at];
-                string[] passed = !passes ? [] : tour ? [Via(via), Via(at + 1 == count ? legs[count].Via : [])] : [Via(via)];
-                WriteRow([ids[site], Number(index + 1), !tree ? Number(at + 1) : from < 0 ? "" : ids[from], .. passed, .. Own(site), .. loads]);
+                var leg = parts[index][at];
+                var stop = new Place(part, at, leg, tour && at + 1 == part.Sites.Length ? parts[index][^1] : null);
+                writeRow([ids[leg.Site], Number(index + 1), .. Array.ConvertAll(placing, column => column.Value(stop)), .. Own(leg.Site), .. tail]);
             }
         }
+        foreach (var (site, reason) in result.Skipped)
+            WriteUnplaced(site, CoverCsv.Skipped, reason);
 
         string[] Own(int site) => Array.ConvertAll(columns, column => column.Value(site));
+
+        void WriteUnplaced(int site, string role, string reason) => writeRow(
+            [ids[site], role, .. placing.Select(_ => ""), .. Own(site), .. solved.Weights.Select(_ => ""), .. last.Select(_ => reason)]);
+    }
+
+    private Leg[] LegsOf(Part part) => [.. tree ? Legs.OfTree(part, solved.DepotOf(part)) : Legs.OfWalk(part, solved.DepotOf(part), tour)];
+
+    /// <summary>The columns that say where a site is in its part. Those that this cover has no use for are left out.</summary>
+    private (string Name, Func<Place, string> Value)[] Placing(Leg[][] parts)
+    {
+        List<(string, Func<Place, string>)> columns = [];
+        if (tree)
+            columns.Add(("parent", stop => stop.Leg.From < 0 ? "" : ids[stop.Leg.From]));
+        else
+            columns.Add(("order", stop => Number(stop.Index + 1)));
+        if (solved.HasSeveralDepots)
+            columns.Add((CoverCsv.Depot, stop => ids[solved.DepotOf(stop.Part)]));
+        if (solved.Instance is NetworkInstance || parts.Any(legs => legs.Any(leg => leg.Via.Length > 0)))
+            AddLists("via", leg => leg.Via.Select(site => ids[site]));
+        if (solved.Result.Parts.Any(part => part.EdgeIds.Count > 0))
+            AddLists("edge_ids", leg => leg.EdgeIds);
+        return [.. columns];
+
+        void AddLists(string name, Func<Leg, IEnumerable<string>> list)
+        {
+            columns.Add((name, stop => CoverCsv.JoinIds(list(stop.Leg))));
+            if (tour)
+                columns.Add(($"{name}_back", stop => stop.Back is { } back ? CoverCsv.JoinIds(list(back)) : ""));
+        }
     }
 
     /// <summary>The input's columns but the id, and coordinates where those hold none.</summary>
@@ -87,17 +116,13 @@ internal sealed class ResultCsv(Solved solved, Action<ReadOnlySpan<string>> writ
     /// <summary>A name that a reader would take for a column of the cover, such as "Order #", is not free either.</summary>
     private static string Distinct(string name, HashSet<string> taken)
     {
-        while (ColumnNames.Key(name) is "order" or "parent" or "via" or "viaback" || !taken.Add(name))
+        while (ColumnNames.Key(name) is "order" or "parent" or "via" or "viaback" or "edgeids" or "edgeidsback" || !taken.Add(name))
             name = $"input_{name}";
         return name;
     }
 
-    private string Via(int[] sites) => CoverCsv.JoinVia(sites.Select(site => ids[site]));
-
     private string Number(double value) =>
         value.ToString("G12", CultureInfo.InvariantCulture).Replace('.', delimiter == ';' ? ',' : '.');
-
-    private void WriteRow(ReadOnlySpan<string> cells) => writeRow(cells);
 
     private static void WriteLine(StreamWriter text, ReadOnlySpan<string> cells, char delimiter)
     {
@@ -109,4 +134,8 @@ internal sealed class ResultCsv(Solved solved, Action<ReadOnlySpan<string>> writ
         }
         text.WriteLine();
     }
+
+    /// <summary>A site's place in its part.</summary>
+    /// <param name="Back">The leg that closes a tour, for its last site.</param>
+    private readonly record struct Place(Part Part, int Index, Leg Leg, Leg? Back);
 }

@@ -61,7 +61,7 @@ internal static class ResultJson
         if (result.Depot is not null)
             json.WriteString("depot", result.Depot);
         if (result.Depots.Count > 1)
-            WriteTexts(json, "depots", result.Depots);
+            json.WriteTexts("depots", result.Depots);
         json.WriteString("objective", result.Objective.Figure());
         json.WriteNumber("count", result.Count);
         json.WriteFinite("maxWeight", result.MaxWeight);
@@ -71,7 +71,7 @@ internal static class ResultJson
         json.WriteNumber("seconds", Math.Round(result.Seconds, 4));
         if (result.Iterations > 0)
             json.WriteNumber("iterations", result.Iterations);
-        WriteTexts(json, "warnings", result.Warnings);
+        json.WriteTexts("warnings", result.Warnings);
     }
 
     /// <summary>The list of skipped sites, unless there is none.</summary>
@@ -87,14 +87,6 @@ internal static class ResultJson
             json.WriteString("reason", reason);
             json.WriteEndObject();
         }
-        json.WriteEndArray();
-    }
-
-    private static void WriteTexts(Utf8JsonWriter json, string property, IReadOnlyList<string> texts)
-    {
-        json.WriteStartArray(property);
-        foreach (string text in texts)
-            json.WriteStringValue(text);
         json.WriteEndArray();
     }
 
@@ -117,7 +109,7 @@ internal static class ResultJson
         }
         json.WriteEndArray();
         if (part.EdgeIds.Count > 0)
-            WriteTexts(json, "edgeIds", part.EdgeIds);
+            json.WriteTexts("edgeIds", part.EdgeIds);
         WriteValues(json, "weights"u8, part.Weights);
         WriteValues(json, "bounds"u8, part.Bounds);
         json.WriteEndObject();

@@ -1,6 +1,8 @@
 using Coppice.Formats.Json;
 using Coppice.Formats.Maps;
 using Coppice.Solvers;
+using Coppice.Solvers.Instances;
+using Coppice.Solvers.Problems;
 
 namespace Coppice.Formats.Writing;
 
@@ -10,50 +12,75 @@ internal sealed record Solved(Result Result, Instance Instance, string Title)
     /// <summary>The names of the parts' weights, the main one first.</summary>
     public string[] Weights { get; } = Result.Count == 0 ? [] : [.. Result.Parts[0].Weights.Keys];
 
-    /// <summary>A site, or -1.</summary>
-    public int Depot { get; } = Result.Depot is null ? -1 : Instance.NodeIds.IndexOf(Result.Depot);
-
     /// <summary>The problem's depots, used or not, as positions in the instance.</summary>
     public int[] Depots { get; } = Instance.NodeIds.PositionsOf(Result.Depots);
 
     /// <summary>A part's depot, or -1. A result stored in version 1 names its one depot, and its parts do not.</summary>
     public int DepotOf(Part part) => part.Depot ?? (Depots is [int only] ? only : -1);
 
-    /// <summary>"7 trees cover 120 sites".</summary>
+    /// <summary>Whether parts may differ in their depot, so that a table of them needs a column for it.</summary>
+    public bool HasSeveralDepots => Depots.Length > 1;
+
+    /// <summary>"7 trees cover 120 sites", or "3 tours cover 40 sites from north and south; 1 skipped".</summary>
     public string Headline => Result.HasCover
         ? $"{Words.Count(Result.Count, Result.Shape.Name())} cover{(Result.Count == 1 ? "s" : "")} "
-            + Words.Count(Instance.SiteCount - (Depot < 0 ? 0 : 1), "site") + (Depot < 0 ? "" : $" from {Result.Depot}")
+            + Words.Count(Result.Parts.Sum(part => part.Sites.Length), "site") + Origins
+            + (Result.Skipped.Count == 0 ? "" : $"; {Words.Figure(Result.Skipped.Count)} skipped")
         : Result.Status == Status.Infeasible ? "No cover exists" : "No cover was found";
 
     /// <summary>What a summary, picture or report says beside the headline.</summary>
-    public (string Label, string Text)[] Figures => !Result.HasCover ? [] :
-    [
-        ("Heaviest", Amount(Weights[0], Result.MaxWeight)),
-        ("Lower bound", Result.MinimisesMaxWeight
-            ? Amount(Weights[0], Result.LowerBound)
-            : Words.Count((long)Result.LowerBound, Result.Shape.Name())),
-        ("Gap", Gap),
-    ];
+    public Figure[] Figures => Result.HasCover ? [Heaviest, .. Totals, .. Proof] : [];
+
+    public Figure Heaviest => new("Heaviest", Amount(Weights[0], Result.MaxWeight));
+
+    /// <summary>The main weight's total. That of a column of the sites is the same in every cover, so the total travel follows it.</summary>
+    public Figure[] Totals => Weights.First(weight => weight != Problem.Sites && ColumnOf(weight) is null) switch
+    {
+        var travel when travel == Weights[0] => [new("Total", Amount(travel, Result.TotalWeight))],
+        var travel =>
+        [
+            new($"Total {Weights[0]}", Amount(Weights[0], Result.TotalWeight)),
+            new($"Total {travel}", Amount(travel, Result.Parts.Sum(part => part.Weights[travel]))),
+        ],
+    };
+
+    /// <summary>The lower bound and the gap, each of which says what it is about.</summary>
+    public Figure[] Proof => Result.Objective switch
+    {
+        Objective.Count => [new("Lower bound", Words.Count((long)Result.LowerBound, Result.Shape.Name())), Gap($"fewest {Result.Shape.Name()}s")],
+        Objective.Total => [new("Lower bound", Amount(Weights[0], Result.LowerBound), "in total"), Gap("least total")],
+        _ => [new("Lower bound", Amount(Weights[0], Result.LowerBound), "for the heaviest"), Gap("lightest heaviest part")],
+    };
 
     /// <summary>For each part, an index into <see cref="Colouring.Palette"/>.</summary>
     public int[] Colours => field ??= Colouring.Of(Result, Projection.Of(Instance));
 
-    /// <summary>How far above its lower bound the cover is, rounded up.</summary>
-    private string Gap => Result.Status == Status.Optimal ? "none: optimal"
-        : Result.LowerBound <= 0 ? "unknown"
-        : $"{Words.Figure(Math.Ceiling(1000 * (Result.Achieved / Result.LowerBound - 1) - 1e-9) / 10)}%";
+    /// <summary>The weight that one gauge for each part follows: the main one if loads are evened out, else the limit that is tightest.</summary>
+    public string Gauged => Result.Parts[0].Bounds.Count == 0 || Result.MinimisesMaxWeight
+        ? Weights[0]
+        : Result.Parts[0].Bounds.Keys.MaxBy(name => Result.Parts.Sum(part => Math.Min(1, Share(part, name))))!;
 
-    /// <summary>
-    /// A weight's unit, or nothing. A duration that comes from a speed is in seconds for metres, and otherwise in hours.
-    /// </summary>
-    public string UnitOf(string weight)
+    /// <summary>The depots that have parts, in the problem's order, as the end of a headline.</summary>
+    private string Origins => Depots.Intersect(Result.Parts.Select(DepotOf)).ToList() switch
     {
-        var columns = Instance.WeightColumns;
-        return Quantity.Symbol(Array.Find(columns, column => column.Name == weight)?.Unit
-            ?? (weight == Problem.Sites ? Unit.None : columns[Instance.DefaultWeight(columns)].Unit == Unit.Metres
-                ? Unit.Seconds
-                : Unit.Hours));
-    }
+        [] => "",
+        { Count: <= 2 } used => $" from {Words.List(used.Select(depot => Instance.Ids[depot]))}",
+        var used => $" from {Words.Count(used.Count, "depot")}",
+    };
+
+    /// <summary>The unit of the duration that a speed adds. VRPLIB's limit on length plus service is such a duration, and has none.</summary>
+    private Unit DurationUnit => Instance.Stated is { Distance: not null, Service: not null } ? Unit.None
+        : Instance.WeightColumns[Instance.DefaultWeight(Instance.WeightColumns)].Unit == Unit.Metres ? Unit.Seconds
+        : Unit.Hours;
+
+    /// <summary>A weight's unit, or nothing.</summary>
+    public string UnitOf(string weight) => Quantity.Symbol(
+        Array.Find(Instance.WeightColumns, column => column.Name == weight)?.Unit
+        ?? ColumnOf(weight)?.Unit
+        ?? (weight == Problem.Duration ? DurationUnit : Unit.None));
+
+    /// <summary>Its id, and why it was skipped.</summary>
+    public string Describe(SkippedSite skipped) => $"{Instance.Ids[skipped.Site]}: {skipped.Reason}";
 
     public string Amount(string weight, double value) => $"{Words.Figure(value)} {UnitOf(weight)}".TrimEnd();
 
@@ -67,4 +94,29 @@ internal sealed record Solved(Result Result, Instance Instance, string Title)
     /// <summary>A part's load over its bound, or with no bound over the heaviest part's.</summary>
     public double Share(Part part, string weight) =>
         part.Bounds.GetValueOrDefault(weight, Result.MaxWeight) is > 0 and double scale ? part.Weights[weight] / scale : 0;
+
+    /// <summary>How far above its lower bound the cover is, rounded up.</summary>
+    /// <param name="best">What is proved where there is no gap.</param>
+    private Figure Gap(string best)
+    {
+        if (Result.Status == Status.Optimal)
+            return new("Gap", "none:", $"{best} proved");
+        double percent = Math.Ceiling(1000 * (Result.Achieved / Result.LowerBound - 1) - 1e-9) / 10;
+        return Result.LowerBound <= 0 ? new("Gap", "unknown") : new("Gap", $"{Words.Figure(percent)}%", $"in the {Result.Objective.Name()}");
+    }
+
+    /// <summary>The column of the sites that a weight adds up; null for a weight on edges, and for <c>sites</c>.</summary>
+    private SiteColumn? ColumnOf(string weight)
+    {
+        if (weight == Problem.Sites || Instance.Weights.Contains(weight))
+            return null;
+        var column = Instance.SiteColumns.FirstOrDefault(column => column.Name == weight);
+        if (column is null || weight != Problem.Duration)
+            return column;
+
+        // A speed adds a weight of this name too. That one includes travel, so its loads are not the column's sums.
+        var part = Result.Parts[0];
+        double sum = part.Sites.Sum(site => SiteColumns.Amount(column, site)?.Value ?? 0);
+        return Weights.Intersect(Instance.Weights).Any() && Math.Abs(sum - part.Weights[weight]) <= 1e-9 * sum ? column : null;
+    }
 }

@@ -4,10 +4,10 @@ using Coppice.Solvers;
 
 namespace Coppice.Formats.Writing;
 
-/// <summary>The result in a screenful: count, lower bound, gap, and the parts' loads.</summary>
+/// <summary>The result in a screenful: count, total, lower bound, gap, the parts' loads, and what was skipped.</summary>
 internal static class Summary
 {
-    private const int MostParts = 16, BarWidth = 20, MostWidth = 100;
+    private const int MostParts = 16, MostSkipped = 10, BarWidth = 20, MostWidth = 100;
 
     public static void Write(Stream stream, Solved solved)
     {
@@ -17,19 +17,38 @@ internal static class Summary
         text.WriteLine();
         if (result.HasCover)
         {
-            text.WriteLine($"  Count        {Words.Figure(result.Count)}");
-            foreach (var (label, figure) in solved.Figures)
-                text.WriteLine($"  {label,-12} {figure}");
-            text.WriteLine(string.Create(CultureInfo.InvariantCulture, $"  Algorithm    {result.Algorithm}, {result.Seconds:0.00} s"));
+            WriteFigures(text, solved);
             text.WriteLine();
             WriteParts(text, solved);
         }
         else
             text.WriteLine($"  {Words.OneLine(result.Reason ?? "")}");
+        WriteSkipped(text, solved);
         if (result.Warnings.Count > 0)
             text.WriteLine();
         foreach (string warning in result.Warnings)
             text.WriteLine($"Warning: {Words.OneLine(warning)}");
+    }
+
+    private static void WriteFigures(StreamWriter text, Solved solved)
+    {
+        var result = solved.Result;
+        string run = string.Create(CultureInfo.InvariantCulture, $"{result.Algorithm}, {result.Seconds:0.00} s");
+        Figure[] figures = [new("Count", Words.Figure(result.Count)), .. solved.Figures, new("Algorithm", run)];
+        int width = figures.Max(figure => figure.Label.Length) + 2;
+        foreach (var (label, figure) in figures)
+            text.WriteLine($"  {Words.OneLine(label).PadRight(width)}{figure}");
+    }
+
+    private static void WriteSkipped(StreamWriter text, Solved solved)
+    {
+        var skipped = solved.Result.Skipped;
+        if (skipped.Count > 0)
+            text.WriteLine();
+        foreach (var site in skipped.Take(MostSkipped))
+            text.WriteLine($"Skipped {Words.OneLine(solved.Describe(site))}");
+        if (skipped.Count > MostSkipped)
+            text.WriteLine($"Skipped {Words.Count(skipped.Count - MostSkipped, "more site")}, which the JSON and the CSV list.");
     }
 
     private static void WriteParts(StreamWriter text, Solved solved)
@@ -39,16 +58,17 @@ internal static class Summary
         string[] weights = [.. solved.Weights.Except([Problem.Sites])];
         int shown = parts.Count > MostParts ? MostParts - 4 : parts.Count;
         List<string[]> rows = [[solved.Result.Shape.Name(), "sites", .. weights.Select(Words.OneLine)]];
+        if (solved.HasSeveralDepots)
+            rows[0] = [rows[0][0], "depot", .. rows[0][1..]];
         for (int index = 0; index < shown; index++)
         {
             var part = parts[index];
-            rows.Add([Words.Figure(index + 1), solved.Load(part, Problem.Sites), .. weights.Select(name => solved.Load(part, name))]);
+            string[] depot = solved.HasSeveralDepots ? [Words.OneLine(solved.Instance.Ids[solved.DepotOf(part)])] : [];
+            rows.Add([Words.Figure(index + 1), .. depot, solved.Load(part, Problem.Sites), .. weights.Select(name => solved.Load(part, name))]);
         }
 
         int[] widths = [.. rows[0].Select((_, column) => rows.Max(row => row[column].Length) + 2)];
-        string gauged = parts[0].Bounds.Count == 0 || solved.Result.MinimisesMaxWeight
-            ? main
-            : parts[0].Bounds.Keys.MaxBy(name => parts.Take(shown).Sum(part => Math.Min(1, solved.Share(part, name))))!;
+        string gauged = solved.Gauged;
         for (int index = 0; index < rows.Count; index++)
         {
             string line = string.Concat(rows[index].Select((cell, column) => cell.PadLeft(widths[column])));

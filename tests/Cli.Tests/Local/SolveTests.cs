@@ -18,9 +18,9 @@ public sealed class SolveTests : IDisposable
     {
         var run = (await RunAsync("solve Cases/line.csv --bound 25 --algorithm exact")).Exits(0);
         Assert.Equal(
-            ["line.csv: 3 trees cover 6 sites", "  Count        3", "  Heaviest     20", "  Lower bound  3 trees",
-                "  Gap          none: optimal"],
-            run.Lines[..5]);
+            ["line.csv: 3 trees cover 6 sites", "  Count        3", "  Heaviest     20", "  Total        24", "  Lower bound  3 trees",
+                "  Gap          none: fewest trees proved"],
+            run.Lines[..6]);
         Assert.Contains(run.Lines, line => line.EndsWith("3  20 of 25  ████████████████░░░░", StringComparison.Ordinal));
         Assert.Empty(run.Error);
     }

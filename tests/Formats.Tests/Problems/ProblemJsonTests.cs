@@ -18,7 +18,28 @@ public class ProblemJsonTests
         Assert.Equal(json, ProblemJson.Write(problem));
     }
 
+    [Fact]
+    public void The_options_for_routing_come_back_from_JSON_and_from_their_typed_texts()
+    {
+        string json = """
+            {"shape":"path","capacities":{"demand":40,"stay":"2h"},"minimise":"total","depots":["a","b"],"perDepot":"vans","directed":true,
+            "skipUnreachable":true}
+            """.ReplaceLineEndings("");
+        var problem = ProblemJson.Read(json);
+        var typed = ProblemOptionList.All.Where(option => option.Show(problem).Any())
+            .Aggregate(new Problem(), (sofar, option) => option.Parse!(sofar, [.. option.Show(problem)]));
+        Assert.Equal([json, json], [ProblemJson.Write(problem), ProblemJson.Write(typed)]);
+    }
+
+    [Fact]
+    public void A_start_keeps_its_depots_and_edge_ids()
+    {
+        const string Json = """{"start":{"parts":[{"depot":"d","sites":["a"],"edges":[["d","a"]],"edgeIds":["7"]}]}}""";
+        Assert.Equal(Json, ProblemJson.Write(ProblemJson.Read(Json)));
+    }
+
     [Theory]
+    [InlineData("""{"capacities": 40, "perDepot": "2"}""", """{"capacities":{"demand":40},"perDepot":2}""")]
     [InlineData("""{"bounds": 500, "seed": null}""", """{"bounds":{"":500}}""")]
     [InlineData("""{"service": "5", "depot": 1}""", """{"service":{"":5},"depot":"1"}""")]
     [InlineData("""{"fleet": "900x2,300"}""", """{"fleet":[{"bound":900,"count":2},{"bound":300,"count":1}]}""")]

@@ -1,4 +1,6 @@
+using Coppice.Formats.Problems;
 using Coppice.Formats.Storage;
+using Coppice.Solvers.Blobs;
 
 namespace Coppice.Formats.Tests.Storage;
 
@@ -24,6 +26,11 @@ public class BlobTests
     public void A_matrix_loses_no_digit() =>
         Assert.Equal(0.1, InstanceBlob.Read(InstanceBlob.Write(Read("[[0, 0.1], [0.1, 0]]"))).Weigh(0, 0, 1));
 
+    [Theory]
+    [InlineData("[[0, 1], [1, 0]]", 0)]
+    [InlineData("[[0, 1], [2, 0]]", 64)]
+    public void Directions_that_differ_take_two_more_matrices(string matrix, long bytes) => Assert.Equal(bytes, MatrixBlob.ExtraBytes(Read(matrix)));
+
     [Fact]
     public void A_result_comes_back_whole()
     {
@@ -42,6 +49,43 @@ public class BlobTests
             Assert.Equal(Write(result, instance, "json"), Write(stored, instance, "json"));
             Assert.Equal(result.CountsByK, stored.CountsByK);
         }
+    }
+
+    [Theory]
+    [InlineData("[[0, 1, 10], [10, 0, 1], [1, 10, 0]]", """{"shape":"tour","parts":1,"directed":true}""", "\"totalWeight\": 3,")]
+    [InlineData("id,from,to,length,toll\nfast,a,b,1,9\nfree,a,b,2,0", """{"bounds":{"length":5,"toll":5}}""", "\"edgeIds\":[\"free\"]")]
+    [InlineData(
+        "CAPACITY: 5\nDISTANCE: 12\nSERVICE_TIME: 1\nVEHICLES: 2\nDIMENSION: 2\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0 0\n2 3 4\n"
+            + "DEMAND_SECTION\n1 0\n2 4\nDEPOT_SECTION\n1\n-1", "{}", "\"duration\":11,\"demand\":4")]
+    [InlineData("id,x,y\nw,0,0\ne,50,0\na,53,0\nfar,0,99", """{"depots":["w","e"],"bounds":9,"skipUnreachable":true}""", "\"id\": \"far\"")]
+    public void Directions_edge_ids_stated_problems_depots_and_skipped_sites_are_stored(string file, string question, string holds)
+    {
+        var (instance, problem) = (Read(file), ProblemJson.Read(question) with { Algorithm = "exact" });
+        var stored = InstanceBlob.Read(InstanceBlob.Write(instance));
+        string json = Write(ResultBlob.Read(ResultBlob.Write(Solve(stored, problem) with { Seconds = 0 })), stored, "json");
+        Assert.Equal(Write(Solve(instance, problem) with { Seconds = 0 }, instance, "json"), json);
+        Assert.Contains(holds, json, StringComparison.Ordinal);
+        Assert.Equivalent(instance.Stated, stored.Stated, strict: true);
+    }
+
+    [Fact]
+    public void A_matrix_of_version_1_that_lost_its_directions_is_solved_as_before_but_not_as_directed()
+    {
+        var blob = new BlobWriter('I', 1);
+        // Two sites, whose ids are a byte each.
+        Array.ForEach([2, 1, 1], count => blob.Count(count));
+        blob.Raw("ab"u8);
+        blob.List(["The two directions differ for 1 pair of sites; the larger weight counts."], (string warning) => blob.Text(warning));
+        // No columns; a matrix; one weight, with no unit; no layout; one matrix, in single precision.
+        Array.ForEach([0, 1, 1], count => blob.Count(count));
+        blob.Text("distance");
+        Array.ForEach([0, 0, 1, 1], count => blob.Count(count));
+        blob.Raw<float>([8]);
+        var (instance, problem) = (InstanceBlob.Read(blob.ToArray()), Bounded(9, Shape.Path, "exact"));
+
+        Assert.Equal(8, Solve(instance, problem).TotalWeight);
+        var refusal = Assert.Throws<InputException>(() => Solve(instance, problem with { Directed = true }));
+        Assert.EndsWith("kept only the larger direction: upload its file again.", refusal.Message, StringComparison.Ordinal);
     }
 
     [Fact]

@@ -49,9 +49,9 @@ public class TsplibReaderTests
     [Fact]
     public void Demands_become_a_column_and_other_sections_a_warning()
     {
-        var instance = Read($"{Head}1 0 0\n2 3 4\nDEMAND_SECTION\n2 7\n1 0\nDEPOT_SECTION\n1\n-1\nEOF");
+        var instance = Read($"{Head}1 0 0\n2 3 4\nDEMAND_SECTION\n2 7\n1 0\nFIXED_EDGES_SECTION\n1 2\n-1\nEOF");
         Assert.Equal(["0", "7"], Assert.Single(instance.SiteColumns).Values);
-        Assert.Equal(["DEPOT_SECTION is ignored."], instance.Warnings);
+        Assert.Equal(["FIXED_EDGES_SECTION is not applied."], instance.Warnings);
     }
 
     [Theory]

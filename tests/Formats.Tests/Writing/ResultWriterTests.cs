@@ -21,6 +21,7 @@ public class ResultWriterTests
               "objective": "count",
               "count": 2,
               "maxWeight": 5,
+              "totalWeight": 5,
               "lowerBound": 2,
               "guarantee": 3,
               "seconds": 0.25,

@@ -56,7 +56,9 @@ class CoverMap {
   scaleFor([left, top, right, bottom]) {
     const [west, north, east, south] = this.scene.extent, least = Math.max(east - west, south - north) / 1e3 || 0.01;
     const margin = Math.min(64, this.view.width / 10);
-    return Math.min((this.view.width - margin) / (right - left || least), (this.view.height - margin) / (bottom - top || least));
+    // A skipped site tends to be the outermost, where the buttons would hide its mark.
+    const sides = this.scene.data.skipped.length > 0 ? Math.min(136, this.view.width / 3) : margin;
+    return Math.min((this.view.width - sides) / (right - left || least), (this.view.height - margin) / (bottom - top || least));
   }
 
   fit(box, most = Infinity) {
@@ -99,7 +101,7 @@ class CoverMap {
     const { scene, view } = this, [left, top] = boxOfView(view);
     this.site = x === undefined ? -1 : scene.nearest(left + x / view.scale, top + y / view.scale, 18 / view.scale);
     const part = this.site < 0 ? -1 : scene.owner[this.site];
-    const about = part >= 0 ? describe(scene.data, part) : this.site === scene.data.depot ? ['Depot'] : [];
+    const about = part >= 0 ? describe(scene.data, part) : scene.roles.get(this.site) ?? [];
     showTip(this.tip, this.site < 0 ? null : [scene.ids[this.site], ...about], x, y);
     this.choice.hover(part);
     this.request();
@@ -194,7 +196,8 @@ class CoverMap {
     this.ruler.textContent = !scene.geographic ? figure(length) : length < 1 ? `${figure(1000 * length)} m` : `${figure(length)} km`;
     const outside = this.fitted ? scene.count - scene.countIn(boxOfView(view)) : 0;
     const far = outside && `${figure(outside)} far site${outside === 1 ? '' : 's'} out of view`;
-    this.remark.textContent = [scene.turned && 'x \u2191  y \u2190', far].filter(Boolean).join(' \u00b7 ');
+    const skipped = scene.data.skipped.length > 0 && '\u2715 skipped';
+    this.remark.textContent = [scene.turned && 'x \u2191  y \u2190', skipped, far].filter(Boolean).join(' \u00b7 ');
   }
 }
 

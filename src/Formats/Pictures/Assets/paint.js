@@ -1,6 +1,6 @@
 // Paints a scene. A view is { x, y, scale, width, height }: the point at its centre, pixels for each unit, and its size.
 
-const MOST_LABELS = 60;
+const MOST_LABELS = 60, MOST_NAMED_DEPOTS = 20, SKIPPED_COLOUR = '#e0413e';
 
 /** The stylesheet hands the theme's colours to a canvas through ordinary properties, which arrive resolved. */
 function themeOf(canvas) {
@@ -59,7 +59,8 @@ class Painter {
       yield;
     }
     if (shown.length <= MOST_LABELS) for (const [part, index] of shown) this.label(part, index);
-    this.depot();
+    this.skipped();
+    this.depots();
   }
 
   /** One part, brought forward. */
@@ -69,7 +70,7 @@ class Painter {
     this.lines(part, part.colour, this.line + 1.3);
     this.dots(part.sites, part.colour, Math.max(this.radius + 1, part.sites.length < 2000 ? 2 : 0));
     this.label(part, index);
-    this.depot();
+    this.depots();
   }
 
   ring(site) {
@@ -130,12 +131,34 @@ class Painter {
     context.fillText(text, this.px(site), this.py(site) + 0.5);
   }
 
-  depot() {
-    const { context, theme } = this, site = this.scene.data.depot;
-    if (site < 0) return;
+  /** A square for each depot, with its id where a few must be told apart. */
+  depots() {
+    const { context, theme } = this, { depots } = this.scene.data;
+    Object.assign(context, { fillStyle: theme.ink, font: `600 12px ${theme.font}`, textAlign: 'center', textBaseline: 'alphabetic' });
+    for (const site of depots) {
+      const x = this.px(site), y = this.py(site);
+      context.beginPath();
+      context.rect(x - 6, y - 6, 12, 12);
+      context.fill();
+      this.stroke(theme.paper, 2);
+      if (depots.length < 2 || depots.length > MOST_NAMED_DEPOTS) continue;
+      context.lineWidth = 4;
+      context.strokeText(this.scene.ids[site], x, y - 11);
+      context.fillText(this.scene.ids[site], x, y - 11);
+    }
+  }
+
+  /** A cross for each skipped site. */
+  skipped() {
+    const { context } = this;
     context.beginPath();
-    context.rect(this.px(site) - 6, this.py(site) - 6, 12, 12);
-    Object.assign(context, { fillStyle: theme.ink }).fill();
-    this.stroke(theme.paper, 2);
+    for (const { site } of this.scene.data.skipped) {
+      for (const side of [-5, 5]) {
+        context.moveTo(this.px(site) - 5, this.py(site) - side);
+        context.lineTo(this.px(site) + 5, this.py(site) + side);
+      }
+    }
+    this.stroke(this.theme.paper, 5.5);
+    this.stroke(SKIPPED_COLOUR, 2.5);
   }
 }

@@ -1,4 +1,4 @@
-const rows = [...document.querySelectorAll('tbody tr')], map = document.getElementById('map');
+const rows = [...document.querySelectorAll('#parts tbody tr')], map = document.getElementById('map');
 const view = Coppice.cover({
   map,
   loads: document.getElementById('loads'),

@@ -23,6 +23,8 @@ class Scene {
   setCover(data) {
     this.data = data;
     this.owner = new Int32Array(this.count).fill(-1);
+    // What a tooltip says of a site that is in no part.
+    this.roles = new Map([...data.depots.map(site => [site, ['Depot']]), ...data.skipped.map(({ site, reason }) => [site, ['Skipped', reason]])]);
     this.parts = data.parts.map((part, index) => {
       for (const site of part.sites) this.owner[site] = index;
       return { ...part, colour: data.palette[part.colour], box: this.boxOf([part.sites, ...part.lines]) };
