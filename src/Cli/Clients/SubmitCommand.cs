@@ -34,7 +34,7 @@ internal sealed class SubmitCommand : CoppiceCommand
         paths = AddArgument<string[]>("FILE", "Files or folders of instances; - for standard input.");
         problemOptions = new ProblemOptions(this);
         sweeps = AddRepeatable("--sweep", "NAME=VALUES",
-            "A job for each value of bound, a weight's bound, parts, algorithm or seed: A,B,C or FROM..TO:STEP. Repeatable.");
+            "A job for each value of bound, a weight's bound, capacity[=COLUMN], parts, algorithm or seed: A,B,C or FROM..TO:STEP. Repeatable.");
         wait = AddFlag("--wait", "Wait for the results, and exit as solve would. --out and --format imply it.");
         outputOptions = new OutputOptions(this, "those of solve for a job, csv or jsonl for a batch");
         name = AddText("--name", "TEXT", "A label for lists and the dashboard.");
@@ -53,7 +53,8 @@ internal sealed class SubmitCommand : CoppiceCommand
     private async Task<int> RunAsync(ParseResult parsed)
     {
         var problem = problemOptions.WithStart(parsed, terminal, problemOptions.Read(parsed), instance: null);
-        var sweep = parsed.GetValue(sweeps) is { Length: > 0 } swept ? Sweeps.Parse(swept) : null;
+        string[] swept = parsed.GetValue(sweeps) ?? [];
+        var sweep = swept.Length > 0 ? Sweeps.Parse(swept, weights: []) : null;
         var batch = ReadBatch(parsed);
         var files = Uploader.Expand(parsed.GetRequiredValue(paths), terminal);
         string? schedule = parsed.GetValue(cron);
@@ -69,7 +70,9 @@ internal sealed class SubmitCommand : CoppiceCommand
             throw new InputException("An idempotency key has only printable ASCII characters.");
 
         using var client = serverOptions.Connect(parsed, terminal);
-        string[] instances = await UploadAsync(parsed, client, files, showWarnings: isBatch || !waits);
+        var uploaded = await UploadAsync(parsed, client, files, showWarnings: isBatch || !waits);
+        string[] instances = [.. uploaded.Select(instance => instance.Id)];
+        sweep = sweep is null ? null : Sweeps.Parse(swept, uploaded.SelectMany(instance => instance.Weights));
         var json = JsonElement.Parse(ProblemJson.Write(problem));
         batch = sweep is null
             ? batch with { Jobs = [.. instances.Zip(files, (instance, file) => new BatchJob(instance, json, Files.NameOf(file)))] }
@@ -111,7 +114,7 @@ internal sealed class SubmitCommand : CoppiceCommand
             : throw new InputException($"--start-at needs a time such as 2030-01-31T22:00, not '{time}'."),
     };
 
-    private async Task<string[]> UploadAsync(ParseResult parsed, ApiClient client, List<string> files, bool showWarnings)
+    private async Task<InstanceInfo[]> UploadAsync(ParseResult parsed, ApiClient client, List<string> files, bool showWarnings)
     {
         const int MostWarnings = 10;
         var uploader = new Uploader(client, terminal);
@@ -126,6 +129,6 @@ internal sealed class SubmitCommand : CoppiceCommand
             terminal.Tell($"Warning: {warning}");
         if (showWarnings && warnings.Length > MostWarnings)
             terminal.Tell($"The results hold {Words.Count(warnings.Length - MostWarnings, "more warning")}.");
-        return [.. instances.Select(instance => instance.Id)];
+        return [.. instances];
     }
 }

@@ -9,17 +9,25 @@ namespace Coppice.Cli.Clients;
 /// <summary>Reads <c>--sweep NAME=VALUES</c>. The server multiplies the lists out, so a million jobs are a small request.</summary>
 internal static class Sweeps
 {
-    public static Sweep Parse(IEnumerable<string> texts)
+    private const string Capacity = "capacity";
+
+    /// <param name="weights">Those of the instances, once they are known. If one is called <c>capacity</c>, that name means its bound.</param>
+    public static Sweep Parse(IEnumerable<string> texts, IEnumerable<string> weights)
     {
         var sweep = new Sweep();
-        Dictionary<string, string>[] bounds = [[]];
+        Dictionary<string, string>[] bounds = [[]], capacities = [[]];
         HashSet<string> seen = [];
         foreach (string text in texts)
         {
-            if (text.Split('=') is not [{ Length: > 0 } name, { Length: > 0 } list])
-                throw new InputException($"--sweep takes NAME=VALUES, as in bound=100,150,200 or seed=1..10; not '{text}'.");
-            if (!seen.Add(name))
-                throw new InputException($"'{name}' is swept twice; list all its values in one --sweep.");
+            var (name, column, list) = text.Split('=') switch
+            {
+                [{ Length: > 0 } swept, { Length: > 0 } given] => (swept, "", given),
+                [Capacity, { Length: > 0 } named, { Length: > 0 } given] => (Capacity, named, given),
+                _ => throw new InputException(
+                    $"--sweep takes NAME=VALUES, as in bound=100,150,200, capacity=doors=80,100 or seed=1..10; not '{text}'."),
+            };
+            if (!seen.Add($"{name}={column}"))
+                throw new InputException($"'{(column.Length > 0 ? column : name)}' is swept twice; list all its values in one --sweep.");
             string[] values = [.. list.Split(',', StringSplitOptions.TrimEntries).SelectMany(Range)];
             if (name == "algorithm")
                 sweep = sweep with { Algorithms = values };
@@ -27,18 +35,21 @@ internal static class Sweeps
                 sweep = sweep with { Seeds = [.. values.Select(value => ProblemText.Whole(value, name))] };
             else if (name == "parts")
                 sweep = sweep with { Parts = [.. values.Select(value => (int)ProblemText.Whole(value, name, int.MaxValue))] };
+            else if (name == Capacity && (column.Length > 0 || !weights.Contains(Capacity, StringComparer.OrdinalIgnoreCase)))
+                capacities = Cross(capacities, column, values, "capacities");
             else
-                bounds = Cross(bounds, name == "bound" ? Problem.MainWeight : name, values);
+                bounds = Cross(bounds, name == "bound" ? Problem.MainWeight : name, values, "bounds");
         }
-        return bounds[0].Count == 0
-            ? sweep
-            : sweep with { Bounds = [.. bounds.Select(entry => JsonSerializer.SerializeToElement(entry))] };
+        return sweep with { Bounds = AsJson(bounds), Capacities = AsJson(capacities) };
     }
 
-    private static Dictionary<string, string>[] Cross(Dictionary<string, string>[] bounds, string weight, string[] values) =>
-        (long)bounds.Length * values.Length > Api.MaxBatchJobs ? throw TooMany() :
-        [.. bounds.SelectMany(entry => values.Select(
-            value => new Dictionary<string, string>(entry) { [weight] = ProblemText.Amount(value, "bounds").ToString() }))];
+    private static JsonElement[]? AsJson(Dictionary<string, string>[] limits) =>
+        limits[0].Count == 0 ? null : Array.ConvertAll(limits, entry => JsonSerializer.SerializeToElement(entry));
+
+    private static Dictionary<string, string>[] Cross(Dictionary<string, string>[] limits, string name, string[] values, string option) =>
+        (long)limits.Length * values.Length > Api.MaxBatchJobs ? throw TooMany() :
+        [.. limits.SelectMany(entry => values.Select(
+            value => new Dictionary<string, string>(entry) { [name] = ProblemText.Amount(value, option).ToString() }))];
 
     /// <summary><c>FROM..TO[:STEP]</c>, both ends included; or one value.</summary>
     private static IEnumerable<string> Range(string text)

@@ -37,6 +37,12 @@ internal sealed record Sweep
     /// </summary>
     public IReadOnlyList<JsonElement>? Bounds { get; init; }
 
+    /// <summary>
+    /// Each is a limit (<c>40</c>) or limits by column (<c>{"doors": 100}</c>), laid over the problem's own. A limit with no column is
+    /// on that of the problem's only capacity, or else on <c>demand</c>.
+    /// </summary>
+    public IReadOnlyList<JsonElement>? Capacities { get; init; }
+
     public IReadOnlyList<int>? Parts { get; init; }
 
     public IReadOnlyList<string>? Algorithms { get; init; }

@@ -12,19 +12,18 @@ internal static class SweepExpansion
     /// <exception cref="Refusal">A list is empty or malformed, or the jobs are too many.</exception>
     public static List<RequestedJob> Expand(Sweep sweep, long mostBytes)
     {
-        double count = Length(sweep.Instances ?? [], "instances") * Length(sweep.Bounds, "bounds") * Length(sweep.Parts, "parts")
-            * Length(sweep.Algorithms, "algorithms") * Length(sweep.Seeds, "seeds");
+        double count = Length(sweep.Instances ?? [], "instances") * Length(sweep.Bounds, "bounds") * Length(sweep.Capacities, "capacities")
+            * Length(sweep.Parts, "parts") * Length(sweep.Algorithms, "algorithms") * Length(sweep.Seeds, "seeds");
         if (count > Api.MaxBatchJobs)
             throw Refusal.TooLarge(
                 $"The sweep has {Words.Number(count)} jobs, and a batch may have up to {Words.Count(Api.MaxBatchJobs, "job")}.");
 
-        IEnumerable<Problem> problems =
-            [sweep.Problem is { } common ? Read("sweep.problem", () => ProblemJson.Read(common)) : new Problem()];
+        var common = sweep.Problem is { } json ? Read("sweep.problem", () => ProblemJson.Read(json)) : new Problem();
         var bounds = sweep.Bounds?.Select((value, index) => Read($"sweep.bounds[{index}]", () => BoundsOf(value)).Bounds).ToList();
-        problems = Vary(problems, bounds, (problem, given) => problem with
-        {
-            Bounds = new OrderedDictionary<string, Quantity>(problem.Bounds.Where(own => !given.ContainsKey(own.Key)).Concat(given)),
-        });
+        var capacities = sweep.Capacities?
+            .Select((value, index) => Read($"sweep.capacities[{index}]", () => CapacitiesOf(value, common)).Capacities).ToList();
+        var problems = Vary([common], bounds, (problem, given) => problem with { Bounds = Overlay(problem.Bounds, given) });
+        problems = Vary(problems, capacities, (problem, given) => problem with { Capacities = Overlay(problem.Capacities, given) });
         problems = Vary(problems, sweep.Parts, (problem, parts) => problem with { Parts = parts });
         problems = Vary(problems, sweep.Algorithms, (problem, algorithm) => problem with { Algorithm = algorithm ?? "" });
         problems = Vary(problems, sweep.Seeds, (problem, seed) => problem with { Seed = seed });
@@ -51,6 +50,21 @@ internal static class SweepExpansion
     public static Problem BoundsOf(JsonElement value) =>
         ProblemJson.Read($$"""{"bounds": {{RequestedJob.Of(null, value, null).Problem}} }""");
 
+    /// <summary>A problem with only the capacities of one entry of a sweep's list.</summary>
+    public static Problem CapacitiesOf(JsonElement value, Problem common)
+    {
+        const string option = "capacities";
+        string usual = common.Capacities.Count == 1 ? common.Capacities.Keys.First() : Problem.DefaultCapacity;
+        OrderedDictionary<string, Quantity> limits = [];
+        foreach (var (column, limit) in JsonValues.ByName(value, option, text => ProblemText.Amount(text, option)))
+            ProblemText.AddOnce(limits, column.Length == 0 ? usual : column, limit, option);
+        return new Problem { Capacities = limits };
+    }
+
+    private static OrderedDictionary<string, Quantity> Overlay(
+        IReadOnlyDictionary<string, Quantity> own, IReadOnlyDictionary<string, Quantity> given) =>
+        new(own.Where(limit => !given.ContainsKey(limit.Key)).Concat(given));
+
     private static Problem Read(string place, Func<Problem> read)
     {
         try
@@ -60,6 +74,10 @@ internal static class SweepExpansion
         catch (InputException error)
         {
             throw Refusal.Invalid(error.Option ?? "problem", $"{place}: {error.Message}");
+        }
+        catch (InvalidOperationException)
+        {
+            throw Refusal.Invalid("sweep", $"{place} holds text that is not valid Unicode.");
         }
     }
 }

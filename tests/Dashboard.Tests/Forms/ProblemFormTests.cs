@@ -15,6 +15,8 @@ public sealed class ProblemFormTests
     [InlineData("""{"fleet":[{"bound":"30km","count":3}],"parts":2}""")]
     [InlineData("""{"parts":2,"weight":"duration","speed":40}""")]
     [InlineData("""{"shape":"path","bounds":{"distance":"3mi"},"algorithm":"exact"}""")]
+    [InlineData("""{"shape":"tour","capacities":{"stay":2},"minimise":"total","depots":["a","b"],"perDepot":1,"directed":true}""")]
+    [InlineData("""{"parts":2,"weight":"stay","depot":"a","skipUnreachable":true}""")]
     public void A_form_filled_in_from_a_problem_reads_back_as_that_problem(string json)
     {
         var sweep = new ProblemFormReader(ProblemForm.Of(Towns, ProblemJson.Read(json))).Read("towns");
@@ -29,6 +31,9 @@ public sealed class ProblemFormTests
     [InlineData("bound-2=8h", "speed", "needs a speed")]
     [InlineData("bound-2=8h&speed=fast", "speed", "not a speed")]
     [InlineData("bound-0=5, 6&bound-1=1; 2", "bounds", "Only one bound")]
+    [InlineData("capacities=stay=lots", "capacities", "not a capacity")]
+    [InlineData("capacities=stay=1, 2; lat=3, 4", "capacities", "Only one capacity")]
+    [InlineData("bound-0=5&depot=a&perDepot=0", "perDepot", "whole number from 1")]
     [InlineData("goal=parts", "parts", "how many")]
     [InlineData("goal=fleet&fleet=9x", "fleet", "not part of a fleet")]
     [InlineData("bound-0=5&timeLimitSeconds=soon", "timeLimitSeconds", "not a time limit")]
@@ -47,6 +52,19 @@ public sealed class ProblemFormTests
 
         var sweep = new ProblemFormReader(Typed("goal=parts&parts=1, 2,")).Read("towns");
         Assert.Equal([1, 2], sweep?.Parts);
+    }
+
+    [Fact]
+    public void Several_values_of_a_capacity_make_a_sweep() => Assert.Equal(
+        ["""{"stay":"2"}""", """{"stay":"3"}"""],
+        new ProblemFormReader(Typed("capacities=stay=2, 3")).Read("towns")?.Capacities?.Select(entry => entry.GetRawText()));
+
+    [Fact]
+    public void A_depot_with_a_comma_in_its_id_is_one_depot()
+    {
+        var instance = Samples.Read("id,x,y\n\"Yard, north\",0,0\nb,1,1\n"u8.ToArray());
+        var form = new ProblemForm(instance, new() { ["bound-0"] = "5", ["depot"] = "Yard, north" });
+        Assert.Equal("Yard, north", new ProblemFormReader(form).Read("yards")?.Problem?.GetProperty("depot").GetString());
     }
 
     private static ProblemForm Typed(string fields) => new(Towns, fields.Split('&', StringSplitOptions.RemoveEmptyEntries)

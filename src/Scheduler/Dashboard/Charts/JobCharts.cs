@@ -18,11 +18,21 @@ internal static class JobCharts
         if (job is not { StartedAt: { } start, Summary: { Count: > 0 } last } || rounds.Count == 0)
             return null;
         var end = job.FinishedAt ?? DateTimeOffset.UtcNow;
-        bool counts = problem.Parts is null;
-        string name = counts ? $"{Show.Capital(problem.Shape.Name())}s" : "Heaviest";
+        var measure = Measure.Of(problem);
+        string name = measure.Name;
         var moments = Chart.Thin([.. rounds.Where(round => round.Count > 0)], MostMarks)
-            .Append(new ProgressRow { At = end, Count = last.Count, MaxWeight = last.MaxWeight, LowerBound = last.LowerBound })
-            .Select(round => (Seconds: (round.At - start).TotalSeconds, Value: counts ? round.Count : round.MaxWeight, round.LowerBound))
+            .Append(new ProgressRow
+            {
+                At = end,
+                Count = last.Count,
+                MaxWeight = last.MaxWeight,
+                TotalWeight = last.TotalWeight,
+                LowerBound = last.LowerBound,
+            })
+            .Select(round => (
+                Seconds: (round.At - start).TotalSeconds,
+                Value: measure.Among(round.Count, round.MaxWeight, round.TotalWeight).GetValueOrDefault(),
+                round.LowerBound))
             .ToList();
         List<Mark> Marks(bool floor) => moments.ConvertAll(at => new Mark(at.Seconds, floor ? at.LowerBound : at.Value,
             $"After {Show.Duration(at.Seconds)}\n{name}: {Show.Number(at.Value)}\nLower bound: {Show.Number(at.LowerBound)}"));
@@ -30,7 +40,7 @@ internal static class JobCharts
             $"{name} went from {Show.Number(moments[0].Value)} to {Show.Number(moments[^1].Value)}"
                 + $"{(job.State == JobState.Running ? " so far" : "")}; the lower bound is {Show.Number(last.LowerBound)}.",
             Axis.Elapsed(moments[^1].Seconds),
-            Axis.Around(moments.SelectMany(moment => new[] { moment.Value, moment.LowerBound }), counts),
+            Axis.Around(moments.SelectMany(moment => new[] { moment.Value, moment.LowerBound }), measure.IsCount),
             [new(name, Chart.Tone(0), Stroke.Steps, Marks(floor: false)), new("Lower bound", Chart.Floor, Stroke.Steps, Marks(floor: true))]);
     }
 

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using Coppice.Contracts.Http;
-using Coppice.Formats.Json;
 using Coppice.Persistence;
 using Coppice.Persistence.Jobs;
 using Coppice.Persistence.Views;
@@ -10,7 +9,7 @@ using Microsoft.Extensions.Caching.Memory;
 
 namespace Coppice.Scheduler.Dashboard.Charts;
 
-/// <param name="Slices">The instances, and numbers of parts, that have a chart each.</param>
+/// <param name="Slices">The instances, capacities and numbers of parts that have a chart each.</param>
 /// <param name="Note">What the chart sums up or leaves out.</param>
 internal sealed record SweepView(Chart Chart, IReadOnlyList<(int Number, string Name)> Slices, string Note);
 
@@ -27,10 +26,11 @@ internal sealed class SweepCharts(SweepResults results, JobListing listing) : ID
     {
         if (await GridAsync(batch.Batch, cancellation) is not { } grid)
             return null;
-        int partCounts = grid.Beside(Swept.Parts), slices = grid.Length(Swept.Instances) * partCounts;
+        int partCounts = grid.Beside(Swept.Parts), capacities = grid.Beside(Swept.Capacities);
+        int slices = grid.Length(Swept.Instances) * capacities * partCounts;
         int seeds = grid.Beside(Swept.Seeds), values = grid.Length(grid.Across);
-        long FirstOf(int number) =>
-            batch.First + number / partCounts * grid.Stride(Swept.Instances) + number % partCounts * grid.Stride(Swept.Parts);
+        long FirstOf(int number) => batch.First + number / partCounts / capacities * grid.Stride(Swept.Instances)
+            + number / partCounts % capacities * grid.Stride(Swept.Capacities) + number % partCounts * grid.Stride(Swept.Parts);
         long origin = FirstOf(Math.Clamp(slice, 0, slices - 1));
         long[][] lines = [.. Enumerable.Range(0, Math.Min(MostLines, grid.Beside(Swept.Algorithms))).Select(line =>
             grid.Places.Select(place => origin + place * grid.Stride(grid.Across) + line * grid.Stride(Swept.Algorithms)).ToArray())];
@@ -40,6 +40,7 @@ internal sealed class SweepCharts(SweepResults results, JobListing listing) : ID
         var numbers = Enumerable.Range(0, Math.Min(MostSlices, slices)).ToDictionary(FirstOf);
         var firstJobs = slices > 1 ? await listing.FindAsync([.. numbers.Keys], cancellation) : [];
         string PartsOf(int number) => partCounts > 1 ? $", {Words.Count(grid.Parts![number % partCounts], "part")}" : "";
+        string CapacityOf(int number) => capacities > 1 ? $", {ProblemWords.Limits(grid.Capacities[number / partCounts % capacities])}" : "";
         string?[] notes =
         [
             seeds > 1 ? $"Each point is the best of {Words.Count(seeds, "seed")}." : null,
@@ -49,7 +50,7 @@ internal sealed class SweepCharts(SweepResults results, JobListing listing) : ID
         ];
         return new SweepView(
             Draw(grid, [.. lines.Select(line => line.Select(cells.GetValueOrDefault).ToArray())]),
-            [.. firstJobs.Select(job => (numbers[job.Id], job.Name + PartsOf(numbers[job.Id])))],
+            [.. firstJobs.Select(job => (numbers[job.Id], job.Name + CapacityOf(numbers[job.Id]) + PartsOf(numbers[job.Id])))],
             string.Join(' ', notes.OfType<string>()));
     }
 
@@ -66,12 +67,11 @@ internal sealed class SweepCharts(SweepResults results, JobListing listing) : ID
     /// <param name="lines">For each algorithm, the cell at each place; null until a job there has succeeded.</param>
     private static Chart Draw(SweepGrid grid, SweepCell?[][] lines)
     {
-        bool counts = grid.Common.Parts is null && grid.Parts is null;
-        string measure = counts ? $"{Show.Capital(grid.Common.Shape.Name())}s" : "Heaviest";
+        string measure = grid.Measure.Name;
         var (axis, positions, names) = (grid.Axis, grid.Positions, grid.Names);
         var stroke = grid.Across is Swept.Algorithms or Swept.Seeds ? Stroke.Dots : Stroke.Line;
         int[] order = [.. Enumerable.Range(0, positions.Length).OrderBy(place => positions[place])];
-        double? ValueOf(SweepCell? cell) => counts ? cell?.Count : cell?.MaxWeight;
+        double? ValueOf(SweepCell? cell) => grid.Measure.Among(cell?.Count, cell?.MaxWeight, cell?.TotalWeight);
         double? FloorAt(int place) => lines.Max(line => line[place]?.Count is null ? null : line[place]!.LowerBound);
         Mark MarkOf(int place, double value, string text, SweepCell? cell) => new(positions[place], value, $"{names[place]}\n{text}")
         {
@@ -92,7 +92,7 @@ internal sealed class SweepCharts(SweepResults results, JobListing listing) : ID
         })];
         series.Add(new("Lower bound", Chart.Floor, Stroke.Line, [.. order.Where(place => FloorAt(place) is not null)
             .Select(place => MarkOf(place, FloorAt(place)!.Value, $"Lower bound: {Show.Number(FloorAt(place))}", null))]));
-        var values = Axis.Around(series.SelectMany(line => line.Marks).Select(mark => mark.Y).Append(0), counts, steps: 5);
+        var values = Axis.Around(series.SelectMany(line => line.Marks).Select(mark => mark.Y).Append(0), grid.Measure.IsCount, steps: 5);
         List<Mark> bare = [.. order.Where(place => FloorAt(place) is null && lines.Any(line => line[place] is not null))
             .Select(place => MarkOf(place, 0, "No cover", lines.Select(line => line[place]).First(cell => cell is not null)))];
         if (bare.Count > 0)

@@ -11,6 +11,7 @@ internal enum Swept
 {
     Instances,
     Bounds,
+    Capacities,
     Parts,
     Algorithms,
     Seeds,
@@ -26,11 +27,19 @@ internal sealed class SweepGrid
     private SweepGrid(Sweep sweep, int[] lengths, Swept across)
     {
         (this.lengths, Across, Parts, Algorithms) = (lengths, across, sweep.Parts, sweep.Algorithms);
-        Common = sweep.Problem is { } json ? ProblemJson.Read(json) : new Problem();
+        var common = sweep.Problem is { } json ? ProblemJson.Read(json) : new Problem();
+        Capacities = [.. (sweep.Capacities ?? []).Select(value => SweepExpansion.CapacitiesOf(value, common))];
+        Measure = Measure.Of(common with
+        {
+            Bounds = sweep.Bounds is [var bounds, ..] ? SweepExpansion.BoundsOf(bounds).Bounds : common.Bounds,
+            Capacities = Capacities is [var limited, ..] ? limited.Capacities : common.Capacities,
+            Parts = Parts?[0] ?? common.Parts,
+        });
         Places = Chart.Thin([.. Enumerable.Range(0, Length(across))], MostPlaces);
         (Axis, Positions, Names) = across switch
         {
-            Swept.Bounds => OfBounds([.. Places.Select(place => SweepExpansion.BoundsOf(sweep.Bounds![place]))]),
+            Swept.Bounds => OfLimits([.. Places.Select(place => SweepExpansion.BoundsOf(sweep.Bounds![place]))], "Bound"),
+            Swept.Capacities => OfLimits([.. Places.Select(place => Capacities[place])], "Capacity"),
             Swept.Parts => Numbered([.. Places.Select(place => (double)Parts![place])], "Most parts", parts => $"Parts: {parts}"),
             Swept.Algorithms => Named([.. Places.Select(place => Algorithms![place])], "Algorithm"),
             _ => Named([.. Places.Select(place => $"{sweep.Seeds![place]}")], "Seed"),
@@ -40,7 +49,11 @@ internal sealed class SweepGrid
     /// <summary>The list along the bottom, which is the first to have several values.</summary>
     public Swept Across { get; }
 
-    public Problem Common { get; }
+    /// <summary>What its jobs minimise.</summary>
+    public Measure Measure { get; }
+
+    /// <summary>For each entry of the sweep's list, a problem with only those capacities.</summary>
+    public IReadOnlyList<Problem> Capacities { get; }
 
     public IReadOnlyList<int>? Parts { get; }
 
@@ -61,7 +74,8 @@ internal sealed class SweepGrid
     {
         int[] lengths =
         [
-            sweep.Instances.Count, sweep.Bounds?.Count ?? 1, sweep.Parts?.Count ?? 1, sweep.Algorithms?.Count ?? 1, sweep.Seeds?.Count ?? 1,
+            sweep.Instances.Count, sweep.Bounds?.Count ?? 1, sweep.Capacities?.Count ?? 1, sweep.Parts?.Count ?? 1,
+            sweep.Algorithms?.Count ?? 1, sweep.Seeds?.Count ?? 1,
         ];
         int across = Array.FindIndex(lengths, (int)Swept.Bounds, length => length > 1);
         return across < 0 ? null : new SweepGrid(sweep, lengths, (Swept)across);
@@ -75,19 +89,21 @@ internal sealed class SweepGrid
     /// <summary>How many jobs lie between one of a list's values and the next.</summary>
     public int Stride(Swept list) => lengths[((int)list + 1)..].Aggregate(1, (product, length) => product * length);
 
-    /// <summary>Bounds have a scale where only one of them changes. Otherwise they are named in turn.</summary>
-    private static (Axis, double[], string[]) OfBounds(List<Problem> problems)
+    /// <summary>Bounds, or capacities, have a scale where only one of them changes. Otherwise they are named in turn.</summary>
+    /// <param name="problems">Each has only bounds, or only capacities.</param>
+    private static (Axis, double[], string[]) OfLimits(List<Problem> problems, string kind)
     {
-        var changed = problems.SelectMany(problem => problem.Bounds.Keys).Distinct()
-            .Where(name => problems.DistinctBy(problem => problem.Bounds.GetValueOrDefault(name, -1)).Count() > 1).ToList();
-        if (changed is not [var weight] || !problems.All(problem => problem.Bounds.ContainsKey(weight)))
-            return Named([.. problems.Select(ProblemWords.Bounds)], "Bounds");
-        var unit = problems.Select(problem => problem.Bounds[weight].Unit).FirstOrDefault(unit => unit != Unit.None);
+        var limits = problems.ConvertAll(problem => problem.Capacities.Count > 0 ? problem.Capacities : problem.Bounds);
+        var changed = limits.SelectMany(entry => entry.Keys).Distinct()
+            .Where(name => limits.DistinctBy(entry => entry.GetValueOrDefault(name, -1)).Count() > 1).ToList();
+        if (changed is not [var weight] || !limits.All(entry => entry.ContainsKey(weight)))
+            return Named([.. problems.Select(ProblemWords.Limits)], kind == "Bound" ? "Bounds" : "Capacities");
+        var unit = limits.Select(entry => entry[weight].Unit).FirstOrDefault(unit => unit != Unit.None);
         string symbol = Quantity.Symbol(unit);
         return Numbered(
-            [.. problems.Select(problem => problem.Bounds[weight].In(unit) ?? problem.Bounds[weight].Value)],
-            $"Bound{(weight == Problem.MainWeight ? "" : $" on {weight}")}{(unit == Unit.None ? "" : $", {symbol}")}",
-            bound => $"Bound {Words.Amount(bound, unit)}");
+            [.. limits.Select(entry => entry[weight].In(unit) ?? entry[weight].Value)],
+            $"{kind}{(weight == Problem.MainWeight ? "" : $" on {weight}")}{(unit == Unit.None ? "" : $", {symbol}")}",
+            limit => $"{kind} {Words.Amount(limit, unit)}");
     }
 
     private static (Axis, double[], string[]) Numbered(double[] values, string title, Func<double, string> name) =>

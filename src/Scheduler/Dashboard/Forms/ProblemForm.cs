@@ -1,4 +1,5 @@
-using Coppice.Formats.Json;
+using Coppice.Formats.Problems;
+using Coppice.Formats.Reading;
 using Coppice.Scheduler.Dashboard.Wording;
 using Coppice.Solvers;
 using Coppice.Solvers.Forests;
@@ -15,9 +16,21 @@ internal sealed class ProblemForm(Instance instance, Dictionary<string, string> 
     /// <summary>Above this many sites, spanning them takes too long for a hint.</summary>
     private const int MostSitesSpanned = 100_000;
 
+    /// <summary>How many of a column's first cells show whether it holds amounts.</summary>
+    private const int CellsSampled = 50;
+
     private readonly List<string> bounded = [.. instance.Weights.Union([Problem.Sites, Duration])];
 
+    /// <summary>The options that are typed, each of which has a field of its own name. Bounds have one for each weight.</summary>
+    public static IEnumerable<ProblemOption> Options => ProblemOptionList.All.Where(option => option is { Parse: not null, Key: not "bounds" });
+
     public Instance Instance => instance;
+
+    /// <summary>The problem that the file states, in words; null unless it states a whole one.</summary>
+    public string? Stated => instance.Stated is { IsRouting: true } stated ? InstanceFacts.Describe(stated) : null;
+
+    /// <summary>The columns of the sites that a capacity or the main weight could name.</summary>
+    public IEnumerable<string> Amounts => instance.SiteColumns.Where(HoldsAmounts).Select(column => column.Name);
 
     /// <summary>What may have a bound: each weight, the number of sites, and the duration that a speed adds.</summary>
     public IReadOnlyList<string> Bounded => bounded;
@@ -42,22 +55,8 @@ internal sealed class ProblemForm(Instance instance, Dictionary<string, string> 
     /// <summary>The form as it would be filled in to ask this again.</summary>
     public static ProblemForm Of(Instance instance, Problem problem)
     {
-        Dictionary<string, string> values = new()
-        {
-            ["shape"] = problem.Shape.Name(),
-            ["goal"] = problem.Parts is not null ? "parts" : problem.Fleet.Count > 0 ? "fleet" : "bounds",
-            ["any"] = problem.Any ? "on" : "",
-            ["parts"] = $"{problem.Parts}",
-            ["fleet"] = string.Join(',', problem.Fleet.Select(entry => $"{entry.Bound}x{entry.Count}")),
-            ["weight"] = $"{problem.Weight}",
-            ["depot"] = $"{problem.Depot}",
-            ["service"] = string.Join("; ", ProblemWords.Services(problem)),
-            ["speed"] = $"{problem.Speed}",
-            ["algorithm"] = problem.Algorithm,
-            ["timeLimitSeconds"] = $"{problem.TimeLimit?.TotalSeconds}",
-            ["iterations"] = $"{problem.Iterations}",
-            ["seed"] = $"{problem.Seed}",
-        };
+        var values = Options.ToDictionary(option => option.Key, option => string.Join("; ", option.Show(problem)));
+        values["goal"] = problem.Parts is not null ? "parts" : problem.Fleet.Count > 0 ? "fleet" : "bounds";
         var form = new ProblemForm(instance, values);
         foreach (var (name, bound) in problem.Bounds)
             values[form.BoundField(name == Problem.MainWeight ? problem.Weight ?? form.DefaultWeight : name)] = $"{bound}";
@@ -67,9 +66,11 @@ internal sealed class ProblemForm(Instance instance, Dictionary<string, string> 
     /// <summary>Puts an error beside the field for its option, or above the button where the form shows no such field.</summary>
     public void Refuse(string? option, string message)
     {
+        option = option == "depots" ? "depot" : option;
         bool shown = option switch
         {
-            null or "instance" or "shape" or "any" => false,
+            null or "instance" or "shape" => false,
+            _ when Options.Any(declared => declared.Key == option && declared.Arity == Arity.Flag) => false,
             "bounds" => true,
             "parts" => this["goal"] == option,
             "fleet" => this["goal"] is "parts" or "fleet",
@@ -80,6 +81,10 @@ internal sealed class ProblemForm(Instance instance, Dictionary<string, string> 
 
     public Field Field(string name, string label, string? hint = null, string? placeholder = null) =>
         new(name, label, this[name], Errors.GetValueOrDefault(name)) { Hint = hint, Placeholder = placeholder };
+
+    /// <summary>The field for one of <see cref="Options"/>.</summary>
+    public Field Option(string key, string? hint = null, string? placeholder = null) =>
+        Field(key, ProblemWords.Label(Options.Single(option => option.Key == key)), hint, placeholder);
 
     /// <summary>The field for the bound on a weight.</summary>
     public Field Bound(string weight)
@@ -96,6 +101,14 @@ internal sealed class ProblemForm(Instance instance, Dictionary<string, string> 
 
     /// <summary>Whether any of these fields is filled in or at fault, so that its section should be open.</summary>
     public bool Uses(params string[] names) => names.Any(name => this[name] is not (null or Problem.DefaultAlgorithm) || Errors.ContainsKey(name));
+
+    private static bool HoldsAmounts(SiteColumn column)
+    {
+        if (ColumnNames.IsLabel(column.Name) || ColumnNames.WordsOf(column.Name).Intersect([.. ColumnNames.X, .. ColumnNames.Y]).Any())
+            return false;
+        int cells = Math.Min(CellsSampled, column.Values.Count);
+        return 2 * Enumerable.Range(0, cells).Count(site => SiteColumns.Amount(column, site) is not null) > cells;
+    }
 
     /// <summary>A bound means little until one knows how large the whole is.</summary>
     private string? Scale(string weight, string unit)

@@ -17,33 +17,50 @@ internal sealed partial class ProblemFormReader(ProblemForm form)
         string goal = form["goal"] ?? "bounds";
         if (goal is "parts" or "fleet" && form[goal] is null)
             form.Errors[goal] = goal == "parts" ? "Say how many parts there may be." : "List the fleet, as in 900x2,500x10.";
-        var problem = Options() with { Fleet = goal != "bounds" ? Parse("fleet", ProblemText.Fleet) ?? [] : [] };
+        var problem = Options(goal);
         int[] parts = goal == "parts" ? Parse("parts", text => Array.ConvertAll(Values(text), WholeParts)) ?? [] : [];
         var bounds = Bounds(problem.Speed);
-        if (bounds.Count == 0 && goal == "bounds" && form.Errors.Count == 0)
+        var capacities = Parse("capacities", Capacities) ?? [];
+        bool needsNoBound = capacities.Count > 0 || problem.PerDepot is not null || problem.Minimise is not null || form.Stated is not null;
+        if (bounds.Count == 0 && goal == "bounds" && !needsNoBound && form.Errors.Count == 0)
             form.Errors[form.BoundField(form.DefaultWeight)] = "Give at least one bound.";
-        var swept = bounds.Where(bound => bound.Value.Length > 1).ToList();
-        if (swept.Count > 1)
-            form.Errors["bounds"] = "Only one bound can have several values.";
+        var sweep = new Sweep
+        {
+            Instances = [instanceId],
+            Parts = parts.Length > 1 ? parts : null,
+            Bounds = Swept(bounds, "bounds", "bound"),
+            Capacities = Swept(capacities, "capacities", "capacity"),
+        };
         if (form.Errors.Count > 0)
             return null;
 
         problem = problem with
         {
-            Bounds = new OrderedDictionary<string, Quantity>(bounds.Select(bound => KeyValuePair.Create(bound.Key, bound.Value[0]))),
-            Any = form["any"] is not null && bounds.Count > 1,
+            Bounds = Firsts(bounds),
+            Capacities = Firsts(capacities),
+            Any = problem.Any && bounds.Count > 1,
             Parts = parts.Length > 0 ? parts[0] : null,
+            Weight = problem.Weight == form.DefaultWeight ? null : problem.Weight,
         };
         Solve.Prepare(form.Instance, problem);
-        return new Sweep
+        return sweep with { Problem = JsonElement.Parse(ProblemJson.Write(problem)) };
+    }
+
+    private static OrderedDictionary<string, Quantity> Firsts(OrderedDictionary<string, Quantity[]> limits) =>
+        new(limits.Select(limit => KeyValuePair.Create(limit.Key, limit.Value[0])));
+
+    /// <summary>Each <c>[COLUMN=]LIMIT</c>. A limit with no column is one more value for the column before it.</summary>
+    private static OrderedDictionary<string, Quantity[]> Capacities(string text)
+    {
+        OrderedDictionary<string, Quantity[]> limits = [];
+        string column = Problem.DefaultCapacity;
+        foreach (string value in Values(text))
         {
-            Instances = [instanceId],
-            Problem = JsonElement.Parse(ProblemJson.Write(problem)),
-            Parts = parts.Length > 1 ? parts : null,
-            Bounds = swept is [var (name, values)]
-                ? [.. values.Select(value => JsonSerializer.SerializeToElement(new Dictionary<string, string> { [name] = $"{value}" }))]
-                : null,
-        };
+            var (named, limit) = ProblemText.Capacities([value]).Single();
+            column = value.Contains('=', StringComparison.Ordinal) ? named : column;
+            limits[column] = [.. limits.GetValueOrDefault(column, []), limit];
+        }
+        return limits;
     }
 
     /// <summary>A bare comma does not separate values, since 1,5 and 1,200 are more likely one number each.</summary>
@@ -54,18 +71,38 @@ internal sealed partial class ProblemFormReader(ProblemForm form)
     [GeneratedRegex(@",\s+|;\s*")]
     private static partial Regex Separator();
 
-    private Problem Options() => new()
+    /// <summary>Every option but those that may have several values to sweep, each read as the command line reads it.</summary>
+    private Problem Options(string goal)
     {
-        Shape = Parse("shape", ProblemText.Shape),
-        Weight = form["weight"] == form.DefaultWeight ? null : form["weight"],
-        Depot = form["depot"],
-        Service = Parse("service", text => ProblemText.Services(Values(text))) ?? [],
-        Speed = Parse<Quantity?>("speed", text => ProblemText.Amount(text, "speed")),
-        Algorithm = form["algorithm"] ?? Problem.DefaultAlgorithm,
-        TimeLimit = Parse<TimeSpan?>("timeLimitSeconds", text => ProblemText.TimeLimit(text)),
-        Iterations = Parse<long?>("iterations", text => ProblemText.Whole(text, "iterations")),
-        Seed = Parse<long?>("seed", text => ProblemText.Whole(text, "seed")),
+        var problem = new Problem();
+        foreach (var option in ProblemForm.Options.Where(option => option.Key is not ("capacities" or "parts")))
+        {
+            if (option.Key != "fleet" || goal != "bounds")
+                problem = Parse(option.Key, text => option.Parse!(problem, Texts(option, text))) ?? problem;
+        }
+        return problem;
+    }
+
+    /// <summary>A depot's id or name may hold a comma, so commas divide depots only if the whole is no site and has no semicolon.</summary>
+    private string[] Texts(ProblemOption option, string text) => option switch
+    {
+        { Arity: not Arity.Repeatable } => [text],
+        { Key: "depot" } when form.Instance.Ids.Contains(text) || form.Instance.SiteColumns.Any(column => column.Values.IndexOf(text) >= 0) => [text],
+        { Key: "depot" } => text.Split(
+            text.Contains(';', StringComparison.Ordinal) ? ';' : ',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries),
+        _ => Values(text),
     };
+
+    /// <summary>A sweep's list for the one limit that has several values, if one has.</summary>
+    private JsonElement[]? Swept(OrderedDictionary<string, Quantity[]> limits, string field, string kind)
+    {
+        var swept = limits.Where(limit => limit.Value.Length > 1).ToList();
+        if (swept.Count > 1)
+            form.Errors[field] = $"Only one {kind} can have several values.";
+        return swept is [var (name, values)]
+            ? Array.ConvertAll(values, value => JsonSerializer.SerializeToElement(new Dictionary<string, string> { [name] = $"{value}" }))
+            : null;
+    }
 
     /// <summary>Each bound is tried alone, because a refusal of them together would not say which is at fault.</summary>
     private OrderedDictionary<string, Quantity[]> Bounds(Quantity? speed)

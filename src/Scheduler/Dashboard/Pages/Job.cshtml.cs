@@ -12,6 +12,7 @@ using Coppice.Scheduler.Dashboard.Charts;
 using Coppice.Scheduler.Downloads;
 using Coppice.Scheduler.Instances;
 using Coppice.Solvers;
+using Coppice.Solvers.Problems;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 
@@ -31,6 +32,7 @@ internal sealed class JobModel(
 
     public JobInfo Job { get; private set; } = null!;
 
+    /// <summary>With whatever its file states.</summary>
     public Problem Problem { get; private set; } = new();
 
     public Instance Instance { get; private set; } = null!;
@@ -63,11 +65,11 @@ internal sealed class JobModel(
         long number = Lookups.JobId(id);
         Job = await jobs.GetAsync(id, cancellation);
         Trace = await traces.GetAsync(id, cancellation);
-        Problem = ProblemJson.Read(Job.Problem);
         Batch = Job.Batch is null ? null : await batches.FindAsync(Ids.BatchOf(number), cancellation);
         if (await results.FindAsync(Job, cancellation) is var (result, instance))
-            Solved = new Solved(result, instance, Job.Name);
+            Solved = new Solved(result, Degrees.AsSolved(instance, result), Job.Name);
         Instance = Solved?.Instance ?? (await uploads.GetAsync(Job.Instance, cancellation)).Instance;
+        Problem = StatedProblems.Apply(Instance, ProblemJson.Read(Job.Problem));
         if (Job.StartedAt is { } start)
             OverTime = JobCharts.OverTime(Job, Problem, await history.RoundsAsync(number, start, cancellation));
     }

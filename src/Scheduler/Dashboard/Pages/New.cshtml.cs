@@ -74,7 +74,7 @@ internal sealed class NewModel(Uploads uploads, Submissions submissions, JobQuer
             if (new ProblemFormReader(Form).Read(instance!) is not { } sweep)
                 return Page();
             string name = Form["name"] ?? Upload!.Info.Name;
-            return LocalRedirect(sweep is { Bounds: null, Parts: null }
+            return LocalRedirect(sweep is { Bounds: null, Capacities: null, Parts: null }
                 ? $"/jobs/{await submissions.SubmitAsync(new JobRequest(instance!, sweep.Problem!.Value, name), null, cancellation)}"
                 : $"/batches/{await submissions.SubmitAsync(new BatchBody(name, null, null, null, sweep), null, cancellation)}");
         }
