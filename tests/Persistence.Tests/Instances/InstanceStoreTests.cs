@@ -20,4 +20,20 @@ public sealed class InstanceStoreTests(SharedPostgres postgres) : StoreTest(post
         await Store.Get<InstanceStore>().DeleteUnusedAsync(TimeSpan.FromDays(1), Token);
         Assert.Equal(0, await Store.NumberAsync($"SELECT count(*) FROM instance_pieces"));
     }
+
+    [Theory]
+    [InlineData(0, 1)]
+    [InlineData(1_000, 1)]
+    [InlineData(2 << 20, 2)]
+    public async Task The_cache_keeps_an_instance_only_if_it_fits_with_what_decoding_adds(long extraBytes, int decodings)
+    {
+        await OpenAsync(Engine.Sqlite, jobs: 0);
+        string id = await Store.AddInstanceAsync([1, 2, 3]);
+        int decoded = 0;
+        using var cache = new InstanceCache<int>(
+            Store.Get<InstanceStore>(), new StoreOptions { InstanceCacheMegabytes = 1 }, _ => ++decoded, _ => extraBytes);
+
+        Assert.Equal(1, (await cache.GetAsync([id], Token))[id].Value);
+        Assert.Equal(decodings, (await cache.GetAsync([id], Token))[id].Value);
+    }
 }
