@@ -32,7 +32,7 @@ internal sealed record Question(string Name, Instance Instance, double Bound, st
         let forest = MinimumForest.Of(Model.Of(instance, new Problem { Parts = 1 }).Main, threads: 1)
         select new Question(Path.GetFileName(path), instance, Math.Ceiling(SitesInAPart * forest.Lengths.DefaultIfEmpty().Average()), null);
 
-    private static Instance Read(string path)
+    public static Instance Read(string path)
     {
         using var file = File.OpenRead(path);
         return InstanceReader.Read(file, path);

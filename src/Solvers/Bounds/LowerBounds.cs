@@ -36,7 +36,8 @@ internal static class LowerBounds
     private static double RoundedUp(Model model, double bound)
     {
         var main = model.Main;
-        bool whole = model.Objective != Objective.Count && main.Factor == 1 && AreWhole(main.AtSites ?? []) && (!main.IsOnEdges || model.Instance switch
+        bool whole = model.Objective != Objective.Count
+            && main.Factor == 1 && AreWhole(main.AtSites ?? []) && (!main.IsOnEdges || model.Instance switch
         {
             PointInstance points => points.Metric is not (Metric.Plane or Metric.Sphere),
             MatrixInstance matrix => AreWhole((matrix.AsWritten ?? matrix.Matrices)[main.Column]),

@@ -29,7 +29,9 @@ internal sealed class ForestSplit : IConstruction
 
     public ForestSplit(MetricClosure closure, Forest spanning)
     {
-        (this.closure, model, weightCount) = (closure, closure.Model, closure.Model.Weights.Length);
+        this.closure = closure;
+        model = closure.Model;
+        weightCount = closure.Model.Weights.Length;
         forest = FlatForest.Of(RootedForest.Of(model.NodeCount, spanning.Edges, model.Depots.FirstOrDefault()));
         var (order, parents) = forest;
         for (int at = 0; at < order.Length; at++)
@@ -105,7 +107,8 @@ internal sealed class ForestSplit : IConstruction
                 }
                 else
                 {
-                    (pieces[child], bundle) = (pieceGates.Count, child);
+                    pieces[child] = pieceGates.Count;
+                    bundle = child;
                     pieceGates.Add(gates[child]);
                 }
             }
@@ -130,7 +133,8 @@ internal sealed class ForestSplit : IConstruction
         {
             int gate = model.HasDepot && Share(depotLinks, gates[child]) < Share(depotLinks, gates[host]) ? gates[child] : gates[host];
             for (int weight = 0; weight < weightCount; weight++)
-                joined[weight] = loads[host * weightCount + weight] + loads[child * weightCount + weight] + (model.HasDepot ? depotLinks[gate * weightCount + weight] : 0);
+                joined[weight] = loads[host * weightCount + weight] + loads[child * weightCount + weight]
+                    + (model.HasDepot ? depotLinks[gate * weightCount + weight] : 0);
             if (!limits.Fits(rank, joined))
                 return false;
             gates[host] = gate;
@@ -145,7 +149,9 @@ internal sealed class ForestSplit : IConstruction
     {
         double share = weightCount == 1 ? values[at] : 0;
         for (int weight = 0; weightCount > 1 && weight < weightCount; weight++)
-            share = Math.Max(share, values[at * weightCount + weight] == 0 ? 0 : values[at * weightCount + weight] / Math.Min(model.Weights[weight].Bound, 1e200));
+            share = Math.Max(share, values[at * weightCount + weight] == 0
+                ? 0
+                : values[at * weightCount + weight] / Math.Min(model.Weights[weight].Bound, 1e200));
         return share;
     }
 }

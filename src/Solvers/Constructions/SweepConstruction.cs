@@ -30,7 +30,8 @@ internal sealed class SweepConstruction : IConstruction
 
     public SweepConstruction(MetricClosure closure, int[] sites)
     {
-        (this.closure, model) = (closure, closure.Model);
+        this.closure = closure;
+        model = closure.Model;
         home = model.Depots[0];
         radii = CostsFrom(home);
         double[] bearings = Bearings(sites);
@@ -136,7 +137,8 @@ internal sealed class SweepConstruction : IConstruction
                     (least, after) = (added, other);
             }
             (next[rank], onward[rank]) = (next[after], Cost(rank, next[after]));
-            (next[after], onward[after]) = (rank, Cost(after, rank));
+            next[after] = rank;
+            onward[after] = Cost(after, rank);
         }
     }
 }

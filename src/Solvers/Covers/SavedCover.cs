@@ -25,7 +25,9 @@ public sealed record SavedPart(IReadOnlyList<string> Sites, IReadOnlyList<(strin
     /// <summary>The id of its depot, if the file gives one. Without it, that is the first depot that its edges touch.</summary>
     public string? Depot { get; init; }
 
-    /// <summary>The id of each of its edges, if the file gives them. Without them, of parallel arcs the lightest in the main weight is meant.</summary>
+    /// <summary>
+    /// The id of each of its edges, if the file gives them. Without them, of parallel arcs the lightest in the main weight is meant.
+    /// </summary>
     public IReadOnlyList<string>? EdgeIds { get; init; }
 
     /// <summary>The weights that the file claims for it, if it does.</summary>

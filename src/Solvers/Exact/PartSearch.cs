@@ -102,7 +102,9 @@ internal abstract class PartSearch
         return true;
     }
 
-    /// <summary>The least that a part can weigh in the end if it goes on from one node to another; infinite if no arc there keeps to the caps.</summary>
+    /// <summary>
+    /// The least that a part can weigh in the end if it goes on from one node to another; infinite if no arc there keeps to the caps.
+    /// </summary>
     /// <param name="scratch">As long as the loads.</param>
     protected double Promise(ReadOnlySpan<double> loads, Span<double> scratch, int from, int to, double[][] rest, int state)
     {

@@ -31,7 +31,8 @@ internal sealed class TreeSearch : PartSearch
 
     protected override void Search(int own)
     {
-        (this.own, needed) = (own, own | Of(Depot));
+        this.own = own;
+        needed = own | Of(Depot);
         int root = Depot >= 0 ? Depot : First(own);
         for (int column = 0; column < Costs.Length; column++)
             FillRest(rest[column], nearest[column], root);

@@ -23,7 +23,8 @@ internal sealed class WalkSearch : PartSearch
     public WalkSearch(Model model, int depot, int[] columns, CancellationToken stop)
         : base(model, depot, columns, stop)
     {
-        (closed, mayPass) = (model.Shape == Shape.Tour, model.Instance is NetworkInstance);
+        closed = model.Shape == Shape.Tour;
+        mayPass = model.Instance is NetworkInstance;
         rest = Array.ConvertAll(Costs, costs => Rest(Transposed(mayPass ? ShortestPaths(costs) : costs)));
     }
 

@@ -101,17 +101,26 @@ internal sealed class KdTree
         double minX = double.MaxValue, minY = minX, minZ = minX, maxX = double.MinValue, maxY = maxX, maxZ = maxX;
         foreach (ref readonly var point in points)
         {
-            (minX, maxX) = (double.MinNative(minX, point.X), double.MaxNative(maxX, point.X));
-            (minY, maxY) = (double.MinNative(minY, point.Y), double.MaxNative(maxY, point.Y));
-            (minZ, maxZ) = (double.MinNative(minZ, point.Z), double.MaxNative(maxZ, point.Z));
+            minX = double.MinNative(minX, point.X);
+            maxX = double.MaxNative(maxX, point.X);
+            minY = double.MinNative(minY, point.Y);
+            maxY = double.MaxNative(maxY, point.Y);
+            minZ = double.MinNative(minZ, point.Z);
+            maxZ = double.MaxNative(maxZ, point.Z);
         }
-        (node.MinX, node.MinY, node.MinZ, node.MaxX, node.MaxY, node.MaxZ) = (minX, minY, minZ, maxX, maxY, maxZ);
+        node.MinX = minX;
+        node.MinY = minY;
+        node.MinZ = minZ;
+        node.MaxX = maxX;
+        node.MaxY = maxY;
+        node.MaxZ = maxZ;
         if (index >= FirstLeaf)
             return;
 
         double width = maxX - minX, height = maxY - minY, depth = maxZ - minZ;
         Select(points, points.Length / 2, width >= height && width >= depth ? 0 : height >= depth ? 1 : 2);
-        (Nodes[2 * index].Start, Nodes[2 * index + 1].End) = (node.Start, node.End);
+        Nodes[2 * index].Start = node.Start;
+        Nodes[2 * index + 1].End = node.End;
         Nodes[2 * index].End = Nodes[2 * index + 1].Start = node.Start + points.Length / 2;
     }
 

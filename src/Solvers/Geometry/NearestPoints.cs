@@ -68,6 +68,7 @@ internal static class NearestPoints<TNorm>
         int at = gaps.Length - 1;
         for (; at > 0 && gaps[at - 1] > gap; at--)
             (gaps[at], nearest[at]) = (gaps[at - 1], nearest[at - 1]);
-        (gaps[at], nearest[at]) = (gap, place);
+        gaps[at] = gap;
+        nearest[at] = place;
     }
 }

@@ -28,7 +28,8 @@ internal sealed class DisjointSets
     /// <summary>Returns false if the two were in one set already.</summary>
     public bool Union(int a, int b)
     {
-        (a, b) = (Find(a), Find(b));
+        a = Find(a);
+        b = Find(b);
         if (a == b)
             return false;
         if (parents[a] > parents[b])

@@ -46,7 +46,9 @@ internal static class Shortage
         foreach (var (from, to) in forest.Edges)
             groups.Union(from, to);
         int[] apart = [.. model.Sites.DistinctBy(groups.Find)];
-        return apart.Length > model.MaxParts ? $"No route joins any two of {ReasonText.Named(model, apart)}. {TooFewParts(model, apart.Length)}" : null;
+        return apart.Length > model.MaxParts
+            ? $"No route joins any two of {ReasonText.Named(model, apart)}. {TooFewParts(model, apart.Length)}"
+            : null;
     }
 
     /// <summary>How far the parts fall short in the main weight, with a leading space; nothing where that cannot be said.</summary>

@@ -14,7 +14,10 @@ internal sealed class PointInstance : Instance
     public PointInstance(TextColumn ids, Metric metric, double[] x, double[] y, double[]? z = null, Unit unit = Unit.None)
         : base(ids, [new WeightColumn("distance", metric is Metric.Sphere or Metric.Geo ? Unit.Kilometres : unit)])
     {
-        (Metric, X, Y, Z) = (metric, x, y, z);
+        Metric = metric;
+        X = x;
+        Y = y;
+        Z = z;
         Space = metric switch
         {
             Metric.Sphere => OnUnitSphere(y, x, double.DegreesToRadians),
@@ -79,7 +82,9 @@ internal sealed class PointInstance : Instance
         {
             var (up, across) = Math.SinCos(radians(latitude[site]));
             var (sin, cos) = Math.SinCos(radians(longitude[site]));
-            (x[site], y[site], z[site]) = (across * cos, across * sin, up);
+            x[site] = across * cos;
+            y[site] = across * sin;
+            z[site] = up;
         }
         return new Space(x, y, z);
     }

@@ -21,12 +21,14 @@ internal sealed class DenseClosure
     /// <param name="length">Of the edge between two different sites; infinite where it is not to be used.</param>
     public DenseClosure(Model model, Func<int, int, double> length)
     {
-        (this.model, this.length) = (model, length);
+        this.model = model;
+        this.length = length;
         if (model.Instance is not NetworkInstance { Graph: var graph })
             return;
         double[] lengths = [.. Enumerable.Range(0, model.NodeCount)
             .SelectMany(site => graph.EndsOf(site).ToArray().Select(end => length(site, end)))];
-        (dijkstra, finder) = (new DijkstraSearch(graph, lengths), new BidirectionalDijkstra(graph, lengths));
+        dijkstra = new DijkstraSearch(graph, lengths);
+        finder = new BidirectionalDijkstra(graph, lengths);
     }
 
     public static string? Objection(Model model) =>

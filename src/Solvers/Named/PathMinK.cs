@@ -24,5 +24,6 @@ internal sealed class PathMinK : NamedAlgorithm
         step, context, context.Model, () => LowerBound(context),
         (pieces, lowerBound) => ResultOf(context.Model, Of(context.Model, pieces), lowerBound));
 
-    private static Built Of(Model model, PathMinKSteps.Pieces pieces) => new(pieces.Parts(), TriangleInequality.AllowsShortcuts(model) ? Ratio : null);
+    private static Built Of(Model model, PathMinKSteps.Pieces pieces) =>
+        new(pieces.Parts(), TriangleInequality.AllowsShortcuts(model) ? Ratio : null);
 }

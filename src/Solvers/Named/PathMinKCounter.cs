@@ -27,10 +27,17 @@ internal sealed class PathMinKCounter
 
     public PathMinKCounter(Model model, Weight weight, RootedForest forest)
     {
-        (this.weight, this.forest, walk) = (weight, forest, new ForestWalk(model, forest));
+        this.weight = weight;
+        this.forest = forest;
+        walk = new ForestWalk(model, forest);
         int[] order = forest.Order;
         int n = order.Length;
-        (positions, subtreeEnds, next, previous, steps, startsPiece) = (new int[n], new int[n], new int[n], new int[n], new double[n], new bool[n]);
+        positions = new int[n];
+        subtreeEnds = new int[n];
+        next = new int[n];
+        previous = new int[n];
+        steps = new double[n];
+        startsPiece = new bool[n];
         for (int at = 0; at < n; at++)
             positions[order[at]] = at;
         for (int at = n - 1; at >= 0; at--)
@@ -57,7 +64,9 @@ internal sealed class PathMinKCounter
         while (next[last] >= 0 && next[last] < subtreeEnds[first])
             last = next[last];
         int after = next[last];
-        (next[before], previous[first], next[last]) = (after, -1, -1);
+        next[before] = after;
+        previous[first] = -1;
+        next[last] = -1;
         Recut(first, first);
         if (after < 0)
             return;

@@ -58,14 +58,16 @@ internal sealed class TreeSplit
                 cuts.Add((parent, branch));
                 continue;
             }
-            (sibling[at], firstChild[parent]) = (firstChild[parent], at);
+            sibling[at] = firstChild[parent];
+            firstChild[parent] = at;
             hanging[parent] += branch;
             if (hanging[parent] < limit / 2)
                 continue;
             for (int child = at; child != none; child = sibling[child])
                 cutBy[child] = cuts.Count;
             cuts.Add((parent, hanging[parent]));
-            (hanging[parent], firstChild[parent]) = (0, none);
+            hanging[parent] = 0;
+            firstChild[parent] = none;
         }
 
         // Taking back each tree's last cuts is the same as stopping in time, and needs no subtraction from a large total.

@@ -58,7 +58,8 @@ internal sealed class Reachability
 
         // A part of one site always meets a bound on the number of sites.
         if (model.IsWeak && model.SiteCap is null)
-            yield return TooHeavy([.. weights.Index().Where(each => model.Bounded.Contains(each.Item)).Select(each => (each.Index, each.Item.Bound))]);
+            yield return TooHeavy([.. weights.Index()
+                .Where(each => model.Bounded.Contains(each.Item)).Select(each => (each.Index, each.Item.Bound))]);
     }
 
     /// <summary>The sites that are too much for every one of these bounds.</summary>
@@ -75,7 +76,9 @@ internal sealed class Reachability
             return $"its {first.Name} is {ReasonText.Amount(first, first.At(site))}, "
                 + $"and the {(limit < first.Bound ? "fleet's largest bound" : "capacity")} is {ReasonText.Amount(first, limit)}";
         }
-        string task = model.HasDepot ? $"a {model.Shape.ToString().ToLowerInvariant()} from {ReasonText.Depots(model)} that serves it" : "its service alone";
+        string task = model.HasDepot
+            ? $"a {model.Shape.ToString().ToLowerInvariant()} from {ReasonText.Depots(model)} that serves it"
+            : "its service alone";
         var needs =
             from each in bounds
             let weight = weights[each.Weight]

@@ -19,7 +19,9 @@ internal static class Relaxations
     /// <summary>The same, and with the lighter direction in a directed problem too, for the bounds that rest on spanning forests.</summary>
     public static Model Undirected(Model model) => !model.Problem.Directed ? OfArcs(model) : model.Derive(nameof(Undirected), () =>
     {
-        var undirected = model.Instance.IsDirected ? model.On(model.Instance.Reading(Directions.Lighter)) with { ChoosesArcs = false } : OfArcs(model);
+        var undirected = model.Instance.IsDirected
+            ? model.On(model.Instance.Reading(Directions.Lighter)) with { ChoosesArcs = false }
+            : OfArcs(model);
         return undirected with { Problem = model.Problem with { Directed = false } };
     });
 

@@ -51,13 +51,14 @@ internal sealed class ShortestDistances
     {
         var instance = weight.Instance;
         int column = weight.Column;
+        double Weigh(int a, int b) => instance.Weigh(column, a, b);
         double[] distances;
         if (direct is not null)
             distances = Direct(sources, direct);
         else if (instance is NetworkInstance network && (backwards ? network.Transposed : network.Graph) is var graph)
             distances = new DijkstraSearch(graph, graph.Weights[column]).DistancesFrom(sources);
         else
-            distances = DenseDijkstra.From(sources, instance.NodeCount, (a, b) => backwards ? instance.Weigh(column, b, a) : instance.Weigh(column, a, b)).Lengths;
+            distances = DenseDijkstra.From(sources, instance.NodeCount, backwards ? (a, b) => Weigh(b, a) : Weigh).Lengths;
         for (int node = 0; weight.Factor != 1 && node < distances.Length; node++)
             distances[node] *= weight.Factor;
         return distances;

@@ -24,7 +24,9 @@ internal static class SiteColumns
 
     /// <summary>The refusal of a cell that is no <see cref="Amount"/>.</summary>
     /// <param name="needs">What the cell should be, such as "service needs a number that is not negative".</param>
-    public static InputException BadCell(Instance instance, SiteColumn column, int node, string option, string needs) => InputException.Refuse(
-        option,
-        $"Site '{instance.Ids[node]}' has {(column.Values[node] is "" ? "nothing" : $"'{column.Values[node]}'")} in the column '{column.Name}'; {needs}.");
+    public static InputException BadCell(Instance instance, SiteColumn column, int node, string option, string needs)
+    {
+        string cell = column.Values[node] is "" ? "nothing" : $"'{column.Values[node]}'";
+        return InputException.Refuse(option, $"Site '{instance.Ids[node]}' has {cell} in the column '{column.Name}'; {needs}.");
+    }
 }

@@ -50,7 +50,7 @@ internal static class StatedProblems
         if (stated.Vehicles is { } vehicles && problem is { Parts: null, Fleet.Count: 0, PerDepot: null })
             yield return $"The file's limit of {vehicles} VEHICLES is not applied; --parts applies one.";
         if (problem.AllDepots.Count == 0)
-            yield return $"The file's DEPOT_SECTION is not applied; --depot {stated.Depots[0]} names its {(stated.Depots.Count > 1 ? "first " : "")}depot.";
+            yield return $"The file's DEPOT_SECTION is not applied; --depot names a depot, such as {stated.Depots[0]}.";
     }
 
     private static Dictionary<string, T> One<T>(string name, T value) => new() { [name] = value };

@@ -10,7 +10,8 @@ internal sealed class WeightResolver(Instance instance, NodeRoles roles)
     public const int MostWeights = 64;
 
     /// <summary>What a bound may name.</summary>
-    private readonly List<Weight> known = [.. instance.WeightColumns.Select((weight, column) => new Weight(instance, weight.Name, weight.Unit, column))];
+    private readonly List<Weight> known =
+        [.. instance.WeightColumns.Select((weight, column) => new Weight(instance, weight.Name, weight.Unit, column))];
     private readonly List<Weight> weights = [];
 
     /// <summary>As <see cref="Model.Weights"/>.</summary>

@@ -10,7 +10,7 @@ internal static class StepState
 
     /// <summary>
     /// A stored job may be between steps at an upgrade, so a change to any state's layout needs a new version. Version 2 added each
-    /// part's depot, and the search's gain in its last round.
+    /// part's depot, and whether the search has stalled.
     /// </summary>
     private const byte Version = 2;
 

@@ -22,7 +22,9 @@ internal sealed class DepotLinks
     {
         this.model = model;
         this.blend = blend;
-        long work = model.Instance is NetworkInstance network ? model.NodeCount + network.Graph.Ends.Length : (long)model.NodeCount * model.NodeCount / 20;
+        long work = model.Instance is NetworkInstance network
+            ? model.NodeCount + network.Graph.Ends.Length
+            : (long)model.NodeCount * model.NodeCount / 20;
         outward = new ShortestPathTree[Math.Clamp(Budget / Math.Max(1, work), 1, model.Depots.Length)];
         inward = model.Instance.IsDirected ? new ShortestPathTree[outward.Length] : outward;
     }

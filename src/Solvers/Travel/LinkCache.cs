@@ -17,7 +17,8 @@ internal sealed class LinkCache
     {
         this.directed = directed;
         uint places = BitOperations.RoundUpToPowerOf2((uint)Math.Min(1 << 21, nodeCount * (long)Math.Min(nodeCount, Spread) + 2));
-        (width, shift) = (1 + columns, 64 - BitOperations.Log2(places));
+        width = 1 + columns;
+        shift = 64 - BitOperations.Log2(places);
         entries = new double[(places + Spread + 1) * width];
     }
 

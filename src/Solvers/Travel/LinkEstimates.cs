@@ -29,5 +29,6 @@ internal sealed class LinkEstimates
         landmarks.AreJoined(a, b) ? shares[column] * landmarks.AtLeast(a, b) : double.PositiveInfinity;
 
     /// <summary>No directed path is shorter than it is where the lighter direction counts.</summary>
-    private static NetworkInstance Undirected(Instance network) => (NetworkInstance)(network.IsDirected ? network.Reading(Directions.Lighter) : network);
+    private static NetworkInstance Undirected(Instance network) =>
+        (NetworkInstance)(network.IsDirected ? network.Reading(Directions.Lighter) : network);
 }

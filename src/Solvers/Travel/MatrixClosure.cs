@@ -42,7 +42,8 @@ internal sealed class MatrixClosure(Model model, WeightedSum blend, MatrixInstan
                     continue;
                 for (; at > 0 && lengths[at - 1] > length; at--)
                     (lengths[at], found[at]) = (lengths[at - 1], found[at - 1]);
-                (lengths[at], found[at]) = (length, to);
+                lengths[at] = length;
+                found[at] = to;
             }
         });
         return nearest;

@@ -30,7 +30,10 @@ internal sealed class ShortestPathTree
             Array.Fill(sums, double.PositiveInfinity);
             sums[root] = 0;
             foreach (int node in order.Skip(1))
-                sums[node] = sums[parents[node]] + (inward ? instance.Weigh(column, node, parents[node]) : instance.Weigh(column, parents[node], node));
+            {
+                var (from, to) = inward ? (node, parents[node]) : (parents[node], node);
+                sums[node] = sums[parents[node]] + instance.Weigh(column, from, to);
+            }
         }
     }
 

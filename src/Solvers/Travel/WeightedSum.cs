@@ -3,7 +3,9 @@ using Coppice.Solvers.Problems;
 
 namespace Coppice.Solvers.Travel;
 
-/// <summary>One length made of several columns, by which shortest paths and near sites are chosen (a scalarisation). Every factor is above zero.</summary>
+/// <summary>
+/// One length made of several columns, by which shortest paths and near sites are chosen (a scalarisation). Every factor is above zero.
+/// </summary>
 internal sealed record WeightedSum((int Column, double Factor)[] Terms)
 {
     /// <summary>A zero bound forbids whatever can be avoided; an unbounded main weight only breaks ties.</summary>

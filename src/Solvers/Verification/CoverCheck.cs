@@ -163,7 +163,8 @@ internal sealed class CoverCheck(Model model)
     {
         if (model.DepotLimits is not { } limits)
             return;
-        foreach (var (depot, count) in parts.Select(part => part.DepotNode).Where(node => node >= 0 && model.Roles.IsDepot(node)).CountBy(node => node))
+        var depots = parts.Select(part => part.DepotNode).Where(node => node >= 0 && model.Roles.IsDepot(node));
+        foreach (var (depot, count) in depots.CountBy(node => node))
         {
             if (limits[model.Roles.DepotIndex(depot)] is var most && count > most)
                 violations.Add($"The depot '{Id(depot)}' has {count} parts, and may have {most}.");

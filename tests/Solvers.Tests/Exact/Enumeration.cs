@@ -40,11 +40,28 @@ internal sealed class Enumeration(Model model)
         if (lightest.TryGetValue(key, out double known))
             return known;
         int[] start = depot < 0 ? [] : [depot];
-        var shapes = model.Shape == Shape.Tree ? Trees([.. start, .. own]) : Orders(own).SelectMany(order => Walks([.. start, .. order]));
-        return lightest[key] = shapes.SelectMany(edges => Product(Array.ConvertAll(edges, Arcs)))
-            .Select(arcs => Array.ConvertAll(
-                model.Weights, weight => own.Sum(weight.At) + (weight.IsOnEdges ? weight.Factor * arcs.Sum(arc => arc[weight.Column]) : 0)))
+        var totals = model.Shape == Shape.Tree
+            ? Trees([.. start, .. own]).SelectMany(edges => Sums(edges.Select(Arcs)))
+            : Orders(own).SelectMany(order => Walks([.. start, .. order]));
+        double Load(Weight weight, double[] total) => own.Sum(weight.At) + (weight.IsOnEdges ? weight.Factor * total[weight.Column] : 0);
+        return lightest[key] = totals.Select(total => Array.ConvertAll(model.Weights, weight => Load(weight, total)))
             .Where(loads => model.Fits(loads)).Select(loads => loads[0]).Append(double.PositiveInfinity).Min();
+    }
+
+    /// <summary>The sums of one vector of weights from each list, less those that another sum is as light as in every weight.</summary>
+    private double[][] Sums(IEnumerable<double[][]> lists) => lists.Aggregate(
+        (double[][])[new double[model.Instance.Weights.Count]],
+        (sums, list) => Undominated(from sum in sums from next in list select sum.Zip(next, (a, b) => a + b).ToArray()));
+
+    private static double[][] Undominated(IEnumerable<double[]> vectors)
+    {
+        List<double[]> kept = [];
+        foreach (double[] vector in vectors.OrderBy(vector => vector.Sum()))
+        {
+            if (!kept.Exists(other => other.Zip(vector).All(pair => pair.First <= pair.Second)))
+                kept.Add(vector);
+        }
+        return [.. kept];
     }
 
     /// <summary>The weights of each way along an edge. Those of a directed network are read straight off its list of arcs.</summary>
@@ -73,12 +90,12 @@ internal sealed class Enumeration(Model model)
         }
     }
 
-    private IEnumerable<Edge[]> Walks(int[] stops)
+    /// <summary>What a walk through these stops can weigh.</summary>
+    private double[][] Walks(int[] stops)
     {
         if (model.Shape == Shape.Tour)
             stops = [.. stops, stops[0]];
-        return Product([.. stops.Zip(stops.Skip(1), (start, end) => Paths(start, end, [start]).ToArray())])
-            .Select(legs => legs.SelectMany(leg => leg).ToArray());
+        return Sums(stops.Zip(stops.Skip(1), (start, end) => Undominated(Paths(start, end, [start]).SelectMany(path => Sums(path.Select(Arcs))))));
     }
 
     /// <summary>Every path that meets no node twice; off a network, the direct edge.</summary>

@@ -1,5 +1,4 @@
 using Coppice.Solvers.Exact;
-using Coppice.Solvers.Instances;
 using Coppice.Solvers.Problems;
 using Coppice.Solvers.Tests.Properties;
 using static Coppice.Solvers.Tests.Properties.Trials;
@@ -12,8 +11,6 @@ public class ExactCoverTests
     public void It_equals_plain_enumeration_for_every_combination_of_options() => Run(2500, random =>
     {
         var model = SmallProblems.Any(random, random.Next(1, 6));
-        if (model.Instance is NetworkInstance { Graph.EdgeCount: > 7 } && model.Shape != Shape.Tree)
-            return;
         double expected = new Enumeration(model).Optimum(), found = Optimum(model);
         AtMost(found, expected, "the exact solver");
         AtMost(expected, found, "the enumeration");

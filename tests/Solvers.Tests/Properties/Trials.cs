@@ -37,7 +37,8 @@ internal static class Trials
     }
 
     /// <summary>The least of that and, for paths and tours, the optimum of the input as it is written. No proof may be above it.</summary>
-    public static double OptimumInAnyReading(Model model) => Math.Min(Optimum(model), model.Shape == Shape.Tree ? double.PositiveInfinity : Optimum(AsWritten(model)));
+    public static double OptimumInAnyReading(Model model) =>
+        Math.Min(Optimum(model), model.Shape == Shape.Tree ? double.PositiveInfinity : Optimum(AsWritten(model)));
 
     /// <summary>The same sites and limits, with each direction as the input gives it.</summary>
     public static Model AsWritten(Model model)

@@ -65,9 +65,9 @@ public class AutoTests
     }
 
     [Fact]
-    public void It_stops_early_once_the_cover_is_optimal()
+    public void It_stops_early_once_the_count_is_proved_and_the_total_has_stopped_falling()
     {
-        var result = Solve(Field, Within(15_000) with { TimeLimit = TimeSpan.FromHours(1) });
+        var result = Solve(RandomInstances.Uniform(60), Within(4_000) with { TimeLimit = TimeSpan.FromHours(1) });
 
         Assert.Equal((Status.Optimal, 2), (result.Status, result.Count));
     }

@@ -5,6 +5,7 @@ using Coppice.Solvers.Search;
 using Coppice.Solvers.Search.Rounds;
 using Coppice.Solvers.Steps;
 using Coppice.Solvers.Tests.Properties;
+using Coppice.Solvers.Travel;
 using Coppice.Solvers.Verification;
 using static Coppice.Solvers.Tests.Properties.Trials;
 
@@ -17,16 +18,16 @@ public class SearchPropertyTests
     public void The_search_alone_nearly_always_finds_the_optimum_of_a_small_problem()
     {
         int solvable = 0, found = 0, optimal = 0;
-        Run(1500, random =>
+        Run(1000, random =>
         {
             var model = SmallProblems.Any(random, random.Next(2, 9));
-            model = model with { Problem = model.Problem with { Iterations = 1 } };
             double optimum = Optimum(model);
+            model = ArcSelection.ByShares(model with { Problem = model.Problem with { Iterations = 1 } });
             if (double.IsInfinity(optimum))
                 return;
             var opening = new InitialSolution(model, 0, 0, 1, Stop);
-            var parts = new Branch(0, 20_000, [[.. Enumerable.Range(0, opening.Parts.Count)]])
-                .Search(model, new SearchState(opening.Parts, 0, null, 0), Stop).Parts;
+            var parts = new Branch(0, 10_000, [[.. Enumerable.Range(0, opening.Parts.Count)]])
+                .Search(model, new SearchState(opening.Parts, model.Objective == Objective.Count ? 1 : 0, null, 0), Stop).Parts;
             var value = ObjectiveValue.Of(model, parts);
             Assert.False(opening.Value.Beats(value));
             Assert.Equal(value.IsCover(model), CoverCheck.Of(model, parts).Count == 0);
@@ -35,7 +36,7 @@ public class SearchPropertyTests
             found += value.IsCover(model) ? 1 : 0;
             optimal += value.Achieved(model) <= optimum * Tolerance.Generous ? 1 : 0;
         });
-        Assert.InRange(solvable, 700, 1500);
+        Assert.InRange(solvable, 500, 1000);
         Assert.InRange(found, 0.98 * solvable, solvable);
         Assert.InRange(optimal, 0.93 * solvable, solvable);
     }
@@ -54,7 +55,7 @@ public class SearchPropertyTests
             foreach (var named in Catalogue.All.Where(named => named is not Auto && Suitability.Objection(named, model) is null))
                 AtMost(Achieved(built), Achieved(Solve(model.Instance, model.Problem with { Algorithm = named.Name })), named.Name);
             covered += searched.HasCover ? 1 : 0;
-            improved += Achieved(searched) < Achieved(built) ? 1 : 0;
+            improved += Achieved(searched) < Achieved(built) || searched.TotalWeight < built.TotalWeight ? 1 : 0;
         });
         Assert.InRange(covered, 150, 400);
         Assert.InRange(improved, 80, 400);

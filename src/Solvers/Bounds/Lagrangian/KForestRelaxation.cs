@@ -34,7 +34,8 @@ internal sealed class KForestRelaxation(Model model, Weight weight, int[] sites,
         Array.Clear(degrees);
         foreach (var edge in edges)
         {
-            (total, magnitude) = (total + edge.Cost, magnitude + Math.Abs(edge.Cost));
+            total = total + edge.Cost;
+            magnitude = magnitude + Math.Abs(edge.Cost);
             Meet(edge, 1);
         }
         foreach (double multiplier in multipliers)

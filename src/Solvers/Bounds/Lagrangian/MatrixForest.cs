@@ -14,7 +14,9 @@ internal sealed class MatrixForest : PenalisedForest
     public MatrixForest(Weight weight, int[] sites)
         : base(sites.Length)
     {
-        (this.weight, this.sites, row) = (weight, sites, new double[sites.Length]);
+        this.weight = weight;
+        this.sites = sites;
+        row = new double[sites.Length];
         double[] none = new double[sites.Length];
         var nearest = new PriorityQueue<int, double>();
         for (int from = 0; from < sites.Length; from++)

@@ -25,8 +25,11 @@ internal sealed class PointForest<TNorm> : PenalisedForest
     public PointForest(PointInstance instance, Weight weight, int[] sites)
         : base(sites.Length)
     {
-        (tree, metric, factor) = (new KdTree(instance.Space, threads: 1, sites), instance.Metric, weight.Factor);
-        (nodes, places) = (new (double, int)[tree.Nodes.Length], new (double, int, double)[sites.Length]);
+        tree = new KdTree(instance.Space, threads: 1, sites);
+        metric = instance.Metric;
+        factor = weight.Factor;
+        nodes = new (double, int)[tree.Nodes.Length];
+        places = new (double, int, double)[sites.Length];
         var search = PointSearch.For(instance.Space);
         int[] nearest = search.Nearest(tree, Nearest, threads: 1);
         for (int slot = 0; slot < nearest.Length; slot++)

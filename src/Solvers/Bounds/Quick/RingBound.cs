@@ -47,11 +47,15 @@ internal sealed class RingBound : IWeightBound
         }
     }
 
-    public static RingBound? For(WeightProfile profile) =>
-        profile.Weight.IsOnEdges && profile.FromDepot is { } distances && profile.Forest.ComponentCount == 1
-            && profile.Model.Sites.Max(site => distances[site]) is var furthest
-            ? new RingBound(profile, profile.Model.Roles.HasOthers ? Array.ConvertAll(distances, distance => Math.Min(distance, furthest)) : distances)
-            : null;
+    public static RingBound? For(WeightProfile profile)
+    {
+        if (!profile.Weight.IsOnEdges || profile.FromDepot is not { } distances || profile.Forest.ComponentCount > 1)
+            return null;
+
+        // A ring must have a site on or beyond it, so a skipped node counts as no further out than the furthest site.
+        double furthest = profile.Model.Sites.Max(site => distances[site]);
+        return new RingBound(profile, Array.ConvertAll(distances, distance => Math.Min(distance, furthest)));
+    }
 
     public int Count(FleetLimits limits, int mostSites) =>
         rings.Max(ring => limits.PartsFor(ring.Tree + ring.Service, profile.Trips * ring.Radius, profile.Model.SiteCount));

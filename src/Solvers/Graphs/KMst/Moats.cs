@@ -24,8 +24,12 @@ internal sealed class Moats
     /// <param name="spareRows">Scratch rows, which one run leaves for the next.</param>
     public Moats(double[][] costs, double prize, Stack<double[]> spareRows, CancellationToken stop)
     {
-        (this.costs, this.spareRows, size, Prize) = (costs, spareRows, costs.Length, prize);
-        (starts, rates) = (new double[size], [.. Enumerable.Repeat(1.0, size)]);
+        this.costs = costs;
+        this.spareRows = spareRows;
+        size = costs.Length;
+        Prize = prize;
+        starts = new double[size];
+        rates = [.. Enumerable.Repeat(1.0, size)];
         sets.AddRange(costs.Select((row, vertex) => new MoatSet(vertex, [vertex], row, prize, prize)));
         tops = [.. sets];
         sets.ForEach(Schedule);
@@ -147,7 +151,8 @@ internal sealed class Moats
                     (first, target) = (time, vertex);
             }
         }
-        (set.Target, set.Partner) = (target, target < 0 ? null : tops[target]);
+        set.Target = target;
+        set.Partner = target < 0 ? null : tops[target];
         set.PartnerWasNeutral = set.Partner is { IsNeutral: true };
         if (double.IsFinite(first))
             events.Enqueue(set, (first, set.Id));

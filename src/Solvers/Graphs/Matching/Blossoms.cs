@@ -41,7 +41,8 @@ internal sealed class Blossoms(int size)
     public (int Blossom, int[] Children) Shrink(Edge[] cycle)
     {
         int blossom = unused.Pop();
-        (links[blossom], children[blossom]) = (cycle, Array.ConvertAll(cycle, link => Top[link.From]));
+        links[blossom] = cycle;
+        children[blossom] = Array.ConvertAll(cycle, link => Top[link.From]);
         Bases[blossom] = Bases[children[blossom][0]];
         foreach (int child in children[blossom])
             parents[child] = blossom;
@@ -72,7 +73,8 @@ internal sealed class Blossoms(int size)
     {
         Rebase(fromBlossom, edge.From);
         Rebase(toBlossom, edge.To);
-        (Mates[edge.From], Mates[edge.To]) = (edge.To, edge.From);
+        Mates[edge.From] = edge.To;
+        Mates[edge.To] = edge.From;
     }
 
     private void Rebase(int blossom, int vertex)

@@ -33,7 +33,9 @@ internal sealed class PerfectMatching
 
     private PerfectMatching(int size, Slacks slacks)
     {
-        (this.size, this.slacks, blossoms) = (size, slacks, new Blossoms(size));
+        this.size = size;
+        this.slacks = slacks;
+        blossoms = new Blossoms(size);
         (labels, entries, nearest, closing) =
             (new Label[2 * size], new Edge[2 * size], new (long, int)[size], new (long, int)[2 * size]);
     }
@@ -83,7 +85,8 @@ internal sealed class PerfectMatching
             }
             else if (mate >= 0)
             {
-                (labels[blossom], entries[blossom]) = (Label.Inner, TightEdge(nearest[vertex].Blossom, vertex));
+                labels[blossom] = Label.Inner;
+                entries[blossom] = TightEdge(nearest[vertex].Blossom, vertex);
                 MakeOuter(blossoms.Top[mate]);
             }
             else

@@ -20,7 +20,10 @@ internal sealed class Slacks
 
     public Slacks(int size, Func<int, int, double> cost)
     {
-        (this.size, rows, anchors, Duals) = (size, new long[2 * size][], [.. Enumerable.Range(0, 2 * size)], new long[2 * size]);
+        this.size = size;
+        rows = new long[2 * size][];
+        anchors = [.. Enumerable.Range(0, 2 * size)];
+        Duals = new long[2 * size];
         double largest = double.Epsilon;
         for (int a = 0; a < size; a++)
         {
@@ -61,7 +64,8 @@ internal sealed class Slacks
     {
         long[] row = rows[blossom] ??= new long[size];
         Array.Fill(row, long.MaxValue);
-        (anchors[blossom], Duals[blossom]) = (anchors[children[0]], 0);
+        anchors[blossom] = anchors[children[0]];
+        Duals[blossom] = 0;
         foreach (int child in children)
         {
             var (own, offset) = From(child);

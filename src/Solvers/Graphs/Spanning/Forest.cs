@@ -22,7 +22,8 @@ internal sealed record Forest(int NodeCount, Edge[] Edges, double[] Lengths)
         {
             if (!sets.Union(edges[index].From, edges[index].To))
                 continue;
-            (edges[kept], lengths[kept]) = (edges[index], lengths[index]);
+            edges[kept] = edges[index];
+            lengths[kept] = lengths[index];
             kept++;
         }
         return new Forest(nodeCount, edges[..kept], lengths[..kept]);

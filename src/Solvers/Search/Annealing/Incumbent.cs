@@ -1,4 +1,5 @@
 using Coppice.Solvers.Problems;
+using Coppice.Solvers.Search.Evaluation;
 using Coppice.Solvers.Search.Loads;
 
 namespace Coppice.Solvers.Search.Annealing;
@@ -8,14 +9,15 @@ internal sealed class Incumbent<TLoad>
     where TLoad : unmanaged, ILoad<TLoad>
 {
     private readonly Annealer<TLoad> annealer;
-    private readonly Objective objective;
+    private readonly Goal goal;
     private readonly List<int> saved = [];
     private readonly TLoad travelOnly;
 
-    public Incumbent(Annealer<TLoad> annealer, Objective objective)
+    /// <param name="goal">With its floor in the cost evaluator's units.</param>
+    public Incumbent(Annealer<TLoad> annealer, Goal goal)
     {
         this.annealer = annealer;
-        this.objective = objective;
+        this.goal = goal;
         int travel = annealer.Context.Model.TravelIndex;
         travelOnly = annealer.Context.Travel.LoadOf(index => index == travel ? 1 : 0);
         Offer();
@@ -35,8 +37,9 @@ internal sealed class Incumbent<TLoad>
         }
 
         // Where the heaviest part is the objective, a ceiling is only a means to it. Any other objective takes it for a bound.
-        double violation = annealer.Penalties.Violation(ofAim: objective != Objective.Heaviest);
-        var value = ObjectiveValue.Of(objective, annealer.Context.Subproblem.Resources.MaxParts, violation, annealer.PartCount, heaviest, total);
+        double violation = annealer.Penalties.Violation(ofAim: goal.Objective != Objective.Heaviest);
+        int maxParts = annealer.Context.Subproblem.Resources.MaxParts;
+        var value = goal.Floored(ObjectiveValue.Of(goal.Objective, maxParts, violation, annealer.PartCount, heaviest, total));
         if (!value.Beats(Value))
             return;
         Value = value;

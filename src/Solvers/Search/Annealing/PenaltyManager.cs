@@ -21,8 +21,6 @@ internal sealed class PenaltyManager<TLoad>(SearchContext<TLoad> context)
     /// </summary>
     public (int Parts, double Excess) Update(double least, double most)
     {
-        if (context.Model.HasDepot)
-            (least, most) = (Math.Max(LeastWithDepot, least), FactorWithDepot * most);
         FollowLoads();
         int overloaded = 0;
         double total = 0;
@@ -37,6 +35,10 @@ internal sealed class PenaltyManager<TLoad>(SearchContext<TLoad> context)
         }
         return (overloaded, total);
     }
+
+    /// <summary>The same for a schedule that saves parts or evens them out, which needs higher weights where there is a depot.</summary>
+    public (int Parts, double Excess) UpdateWhilePacking(double least, double most) =>
+        context.Model.HasDepot ? Update(Math.Max(LeastWithDepot, least), FactorWithDepot * most) : Update(least, most);
 
     public void SetAll(double weight)
     {

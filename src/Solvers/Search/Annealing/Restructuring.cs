@@ -47,7 +47,9 @@ internal sealed class Restructuring<TLoad>(SolutionState<TLoad> solution, Penalt
         Settle();
     }
 
-    /// <summary>Moves parts from depots with too many to those with room, the cheapest first, so that none has too many unless all are full.</summary>
+    /// <summary>
+    /// Moves parts from depots with too many to those with room, the cheapest first, so that none has too many unless all are full.
+    /// </summary>
     public void Settle()
     {
         var depots = solution.Depots;

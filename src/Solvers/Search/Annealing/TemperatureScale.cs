@@ -19,7 +19,6 @@ internal sealed class TemperatureScale<TLoad>
 
     private readonly SearchContext<TLoad> context;
     private readonly float[] localFactors;
-    private double typicalLink;
 
     /// <summary>It sets the unit costs, which the caller must then set as it wants them.</summary>
     public TemperatureScale(SearchContext<TLoad> context)
@@ -31,11 +30,14 @@ internal sealed class TemperatureScale<TLoad>
         localFactors = Array.ConvertAll(links, link => mean > 0 ? (float)Math.Sqrt(link / mean + LeastDensity) : 1);
     }
 
-    public Temperature Of(double inTypicalLinks) => new(inTypicalLinks * typicalLink, localFactors);
+    /// <summary>The mean cost of a link to one of a site's few nearest.</summary>
+    public double TypicalLink { get; private set; }
+
+    public Temperature Of(double inTypicalLinks) => new(inTypicalLinks * TypicalLink, localFactors);
 
     /// <summary>To be called when the unit costs have changed.</summary>
     public void Measure() =>
-        typicalLink = Enumerable.Range(0, localFactors.Length).Where(site => site % (1 + localFactors.Length / SampleSize) == 0).Average(NearLink);
+        TypicalLink = Enumerable.Range(0, localFactors.Length).Where(site => site % (1 + localFactors.Length / SampleSize) == 0).Average(NearLink);
 
     /// <summary>The mean cost of the links to a site's four nearest neighbours, leaving out those to sites in the same place.</summary>
     private double NearLink(int site)

@@ -20,8 +20,13 @@ internal sealed class CostEvaluator<TLoad>
     /// <summary>The limits that must all hold, infinite where there is none. The main weight's is each part's ceiling instead.</summary>
     private readonly TLoad limits;
 
-    /// <summary>Where any one bound is enough: those bounds, and minus infinity elsewhere, so that no other dimension is the one that holds.</summary>
+    /// <summary>
+    /// Where any one bound is enough: those bounds, and minus infinity elsewhere, so that no other dimension is the one that holds.
+    /// </summary>
     private readonly TLoad alternatives;
+
+    /// <summary>How far an empty part is within its slackest bound. Counting from there makes an empty part cost nothing.</summary>
+    private readonly double slackWhenEmpty;
     private TLoad unitCosts;
     private double costOfSlackest;
     private PartCost[] parts = new PartCost[16];
@@ -34,6 +39,7 @@ internal sealed class CostEvaluator<TLoad>
         bool IsAlternative(int index) => any && weights[index] is { IsBounded: true, IsCapacity: false };
         limits = travel.LoadOf(index => index > 0 && !IsAlternative(index) ? Limit(index) : double.PositiveInfinity, double.PositiveInfinity);
         alternatives = travel.LoadOf(index => IsAlternative(index) ? Limit(index) : double.NegativeInfinity, double.NegativeInfinity);
+        slackWhenEmpty = any ? -TLoad.Least(alternatives * -1) : 0;
     }
 
     /// <summary>The number of parts.</summary>
@@ -93,7 +99,7 @@ internal sealed class CostEvaluator<TLoad>
     {
         double excess = Excess(part, load);
         double cost = Cost(load) + part.PenaltyWeight * (excess + double.MinNative(excess * 1000, SearchParameters.Penalties.Toll));
-        return TLoad.Dimensions > 1 && any ? cost + costOfSlackest * TLoad.Least(load - alternatives) : cost;
+        return TLoad.Dimensions > 1 && any ? cost + costOfSlackest * (TLoad.Least(load - alternatives) + slackWhenEmpty) : cost;
     }
 
     /// <summary>How much more a part would cost with another load.</summary>

@@ -7,24 +7,28 @@ using Coppice.Solvers.Travel;
 namespace Coppice.Solvers.Search.Evaluation;
 
 /// <summary>
-/// Granular neighbourhoods (Toth and Vigo, 2003): the few sites that a move may link each site to: its nearest, and those that have it among theirs. Every
+/// Granular neighbourhoods (Toth and Vigo, 2003): the few sites that a move may link each site to: its nearest, and those that have it among
+/// theirs. Every
 /// eighth site also gets its nearest among every eighth, and so on, which joins up clusters that lie far apart.
 /// </summary>
 internal sealed class NeighbourLists
 {
-    private const int NearCount = SearchParameters.Neighbours.Near;
     private const int Thinning = SearchParameters.Neighbours.Thinning;
     private const int FarCount = SearchParameters.Neighbours.Far;
 
+    private readonly int nearCount;
     private readonly int[] starts, ends;
 
     public NeighbourLists(Subproblem subproblem)
     {
         var (model, closure) = (subproblem.Model, subproblem.Closure);
-        int[] nearest = closure.Nearest(subproblem.Nodes[..subproblem.SiteCount], NearCount, threads: 1);
-        List<Edge> pairs = [.. Pairs(nearest, NearCount, every: 1)];
+        nearCount = model.Objective == Objective.Total || model.Problem.Capacities.Count > 0
+            ? SearchParameters.Neighbours.NearForTotals
+            : SearchParameters.Neighbours.Near;
+        int[] sites = subproblem.Nodes[..subproblem.SiteCount], nearest = closure.Nearest(sites, nearCount, threads: 1);
+        List<Edge> pairs = [.. Pairs(nearest, nearCount, every: 1)];
         if (model.Instance.IsDirected)
-            pairs.AddRange(Pairs(closure.Nearest(subproblem.Nodes[..subproblem.SiteCount], NearCount, threads: 1, incoming: true), NearCount, every: 1));
+            pairs.AddRange(Pairs(closure.Nearest(sites, nearCount, threads: 1, incoming: true), nearCount, every: 1));
         for (int every = Thinning; every < subproblem.SiteCount; every *= Thinning)
         {
             Edge[] far = [.. Pairs(NearestOfEvery(subproblem, closure, every), FarCount, every)];
@@ -40,7 +44,8 @@ internal sealed class NeighbourLists
             pairs.AddRange(Pairs(NearestOfEvery(subproblem, MetricClosure.For(model, WeightedSum.Of(weight)), 1), FarCount, every: 1));
 
         var graph = new Incidence(subproblem.SiteCount, [.. pairs.Select(pair => pair.From)], [.. pairs.Select(pair => pair.To)]).ToGraph(0);
-        (starts, ends) = (graph.Starts, graph.Ends);
+        starts = graph.Starts;
+        ends = graph.Ends;
     }
 
     public ReadOnlySpan<int> Of(int site) => ends.AsSpan(starts[site], starts[site + 1] - starts[site]);
@@ -60,14 +65,14 @@ internal sealed class NeighbourLists
         nearest.Select((other, index) => new Edge(index / count * every, other * every)).Where(pair => pair.To >= 0);
 
     /// <summary>Walks both ends of a long link towards each other, to where the gap between their clusters is narrowest.</summary>
-    private static Edge Narrowed(Subproblem subproblem, Edge pair, int[] nearest)
+    private Edge Narrowed(Subproblem subproblem, Edge pair, int[] nearest)
     {
         double Cost(int a, int b) => subproblem.Closure.Cost(subproblem.Nodes[a], subproblem.Nodes[b]);
         double cost = Cost(pair.From, pair.To);
         for (int stuck = 0; stuck < 2; pair = new Edge(pair.To, pair.From))
         {
             stuck++;
-            foreach (int next in nearest.AsSpan(pair.From * NearCount, NearCount))
+            foreach (int next in nearest.AsSpan(pair.From * nearCount, nearCount))
             {
                 if (next >= 0 && Cost(next, pair.To) is var shorter && shorter < cost)
                     (pair, cost, stuck) = (new Edge(next, pair.To), shorter, 0);
@@ -77,10 +82,10 @@ internal sealed class NeighbourLists
     }
 
     /// <summary>A long edge may be the only way on, though it leads to none of the nearest. A hub's edges are listed from their other ends.</summary>
-    private static IEnumerable<Edge> RealEdges(Subproblem subproblem, Graph graph) =>
+    private IEnumerable<Edge> RealEdges(Subproblem subproblem, Graph graph) =>
         from site in Enumerable.Range(0, subproblem.SiteCount)
         let first = graph.Starts[subproblem.Nodes[site]]
-        from slot in Enumerable.Range(first, Math.Min(NearCount, graph.Degree(subproblem.Nodes[site])))
+        from slot in Enumerable.Range(first, Math.Min(nearCount, graph.Degree(subproblem.Nodes[site])))
         let other = subproblem.NumberOf(graph.Ends[slot])
         where other >= 0 && other < subproblem.SiteCount
         select new Edge(site, other);

@@ -10,6 +10,7 @@ namespace Coppice.Solvers.Search.Evaluation;
 internal sealed class Subproblem
 {
     private readonly Dictionary<int, int> numbers;
+    private readonly int[] nearestDepots;
 
     /// <param name="resources">What these parts may use.</param>
     public Subproblem(MetricClosure closure, IReadOnlyList<Part> parts, Resources resources)
@@ -22,6 +23,7 @@ internal sealed class Subproblem
         numbers = new Dictionary<int, int>(Nodes.Length);
         foreach (int node in Nodes)
             numbers[node] = numbers.Count;
+        nearestDepots = Array.ConvertAll(Nodes[..SiteCount], site => NumberOf(closure.NearestDepot(site)));
     }
 
     public MetricClosure Closure { get; }
@@ -44,5 +46,5 @@ internal sealed class Subproblem
     public int DepotNode(int depot) => depot < 0 ? Part.NoDepot : Nodes[depot];
 
     /// <summary>By their numbers; -1 where there is no depot.</summary>
-    public int NearestDepot(int site) => Model.HasDepot ? SiteCount + Model.Roles.DepotIndex(Closure.NearestDepot(Nodes[site])) : -1;
+    public int NearestDepot(int site) => nearestDepots[site];
 }

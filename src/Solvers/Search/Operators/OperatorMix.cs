@@ -23,6 +23,9 @@ internal sealed class OperatorMix<TLoad>
         new(3, OnRoutes, solution => new PairingOperator<TLoad, CrossExchangeRule<TLoad>>((RouteSolution<TLoad>)solution)),
         new(4, OnRoutes, solution => new PairingOperator<TLoad, LongStringRule<TLoad>>((RouteSolution<TLoad>)solution)),
         new(20, OnRoutes, solution => new RuinOperator<TLoad>((RouteSolution<TLoad>)solution)),
+
+        // Once only the total is left to lower, ruin and recreate finds most of what there is to find.
+        new(40, OnRoutes, solution => solution.MayClose ? new RuinOperator<TLoad>((RouteSolution<TLoad>)solution) : null),
         new(40, OnTrees, solution => new TreeOperator<TLoad>((TreeSolution<TLoad>)solution)),
         new(1, OnRoutes | OnTrees, solution => solution.Context.Model.Depots.Length > 1 ? new DepotOperator<TLoad>(solution) : null),
         new(1, OnRoutes | OnTrees, solution => solution.MayClose ? new SplitOperator<TLoad>(solution) : null),

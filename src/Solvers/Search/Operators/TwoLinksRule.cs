@@ -20,8 +20,6 @@ internal readonly struct TwoLinksRule<TLoad> : IPairingRule<TLoad>
         int cut = at + (way >> 1), otherCut = beside + (side >> 1);
         if (part == otherPart)
             MoveTrial.Try(new TwoOpt<TLoad>(routes, part, Math.Min(at, beside) + (way >> 1), Math.Max(at, beside) + (way >> 1)), travel, threshold);
-        else if (routes.IsSelfAnchored || (way == side && routes[part].Start >= 0 && routes[part].End < 0))
-            return;
         else if (way == side)
             MoveTrial.Try(new CrossedTwoOptStar<TLoad>(routes, part, cut, otherPart, otherCut), travel, threshold);
         else

@@ -73,7 +73,14 @@ internal sealed class InitialSolution
         // For trees a giant tour pays where parts must be filled one at a time, or where the forest has split badly.
         bool fillsParts = model.Fleet is not null || model.Weights.Any(weight => weight is { IsBounded: true, IsOnEdges: false });
         if (model.IsWithin(GreedySplit.Supports) && (model.Shape != Shape.Tree || fillsParts || Value.Achieved(model) > 2 * lowerBound))
-            yield return new GreedySplit(closure, new GiantTour(closure, model.Sites, threads));
+        {
+            var tour = new GiantTour(closure, model.Sites, threads);
+            yield return new GreedySplit(closure, tour);
+            if (model.IsWithin(OptimalSplit.Supports) && OptimalSplit.EstimatedSeconds(model, Parts.Count) <= spareSeconds)
+                yield return new OptimalSplit(closure, tour);
+        }
+        if (model.IsWithin(SavingsConstruction.Supports) && model.HasDepot && SavingsConstruction.EstimatedSeconds(model) <= 4 * spareSeconds)
+            yield return new SavingsConstruction(closure, threads);
 
         // A sweep tries many long links, which on a network are slow to find.
         double seconds = 2e-6 * model.NodeCount * (model.Objective == Objective.Heaviest ? 12 : 1);
@@ -111,7 +118,8 @@ internal sealed class InitialSolution
         var suited = NamedAlgorithms.All.Where(named => Suitability.Objection(named, model) is null).ToList();
         if (model.NodeCount > AlwaysBuiltUpTo && suited.OfType<PathMinK>().Any() && Value.Achieved(model) <= PathMinK.Ratio * lowerBound)
         {
-            Guarantee = NamedAlgorithm.AsWritten(model, model.Shape == Shape.Tree || TriangleInequality.AllowsShortcuts(model) ? PathMinK.Ratio : null);
+            bool earned = model.Shape == Shape.Tree || TriangleInequality.AllowsShortcuts(model);
+            Guarantee = NamedAlgorithm.AsWritten(model, earned ? PathMinK.Ratio : null);
             return;
         }
         foreach (var named in suited.Where(named => named.EstimatedSeconds(model) <= spareSeconds))

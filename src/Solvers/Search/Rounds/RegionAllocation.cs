@@ -17,10 +17,14 @@ internal sealed class RegionAllocation(Model model, SearchState state)
     /// <param name="members">The region's parts, by their positions in the cover.</param>
     public (Resources Resources, Goal Goal) For(int[] members)
     {
-        var fewest = new Goal(Objective.Count, 1);
+        var goal = new Goal(model.Objective, state.LowerBound) { IsStalled = state.IsStalled };
         if (members.Length == parts.Count)
-            return (Resources.Of(model), new Goal(model.Objective, Math.Max(model.Objective == Objective.Count ? 1 : 0, state.LowerBound)));
-        var goal = model.Objective == Objective.Count || parts.Count > model.MaxParts ? fewest : new Goal(model.Objective, 0);
+            return (Resources.Of(model), goal);
+
+        // A region saves as many parts as it can, unless the cover already has as few as are needed.
+        bool countIsProved = model.Objective == Objective.Count && parts.Count <= state.LowerBound;
+        if (model.Objective == Objective.Count || parts.Count > model.MaxParts)
+            goal = goal with { Objective = Objective.Count, Floor = countIsProved ? members.Length : 1 };
         if (!model.LimitsParts)
             return (new Resources(members.Sum(part => parts[part].Sites.Length), null, null), goal);
 

@@ -20,6 +20,9 @@ internal sealed class RoundPlanner(Model asked, StepContext context)
     /// <summary>The problem with one arc chosen between any two nodes, which the parts are made on.</summary>
     private Model Searched => ArcSelection.ByShares(asked);
 
+    /// <summary>The longest round that lowering the total alone can make use of.</summary>
+    private double AmpleLength => budget.FromSeconds(Math.Max(ShortestSeconds, AmpleSecondsPerPair * asked.SiteCount * asked.SiteCount));
+
     /// <param name="started">The timestamp from which the time limit counts.</param>
     public Outcome Begin(long started)
     {
@@ -40,7 +43,8 @@ internal sealed class RoundPlanner(Model asked, StepContext context)
         bool bySeeds = round.Value<bool>();
         double length = round.Value<double>();
         Branch.Findings[] findings = [.. context.Outputs.Select(output => Branch.Findings.Read(output, asked))];
-        var (parts, value) = (state.Parts, ObjectiveValue.Of(Searched, state.Parts));
+        var before = ObjectiveValue.Of(Searched, state.Parts);
+        var (parts, value) = (state.Parts, before);
         foreach (var cover in bySeeds ? findings.Select(found => found.Parts) : [[.. findings.SelectMany(found => found.Parts)]])
         {
             if (ObjectiveValue.Of(Searched, cover) is var candidate && candidate.Beats(value))
@@ -55,8 +59,16 @@ internal sealed class RoundPlanner(Model asked, StepContext context)
             ? Math.Max(length / 8, findings.Max(found => found.Seconds)) + Stopwatch.GetElapsedTime(started).TotalSeconds
             : length;
         long moves = state.Moves + findings.Sum(found => found.Moves);
-        return Next(new SearchState(parts, lowerBound, state.Guarantee, state.Left - used, state.Round + 1, moves), value);
+        var next = new SearchState(parts, lowerBound, state.Guarantee, state.Left - used, state.Round + 1, moves)
+        {
+            IsStalled = value.IsCover(asked) && value.Achieved(asked) >= before.Achieved(asked),
+        };
+        return Next(next, value, isSettled: IsProved(before, state.LowerBound) && HasStoppedPaying(before, value, length));
     }
+
+    /// <summary>Whether a round that was all spent on the total shows that a further one is not worth its time.</summary>
+    private bool HasStoppedPaying(ObjectiveValue before, ObjectiveValue after, double length) => length >= AmpleLength
+        || (budget.InSeconds(length) >= TellingSecondsPerSite * asked.SiteCount && after.Total >= before.Total * (1 - LeastGain));
 
     private bool IsProved(ObjectiveValue value, double lowerBound) => value.Achieved(asked) <= lowerBound * Tolerance.Cautious;
 
@@ -68,11 +80,15 @@ internal sealed class RoundPlanner(Model asked, StepContext context)
         return Math.Max(lowerBound, LowerBounds.Tight(asked, value.Achieved(asked), effort, deadline.Token));
     }
 
-    /// <summary>Finishes, or forks the next round. A cover that is optimal as constructed still gets one round, to tidy it.</summary>
-    private Outcome Next(SearchState state, ObjectiveValue value)
+    /// <summary>Finishes, or forks the next round. A proof of the count or the heaviest part does not end the search for a lower total.</summary>
+    private Outcome Next(SearchState state, ObjectiveValue value, bool isSettled = false)
     {
         bool isCover = value.IsCover(asked);
-        bool settled = state.Round > 0 && IsProved(value, state.LowerBound);
+        bool isProved = IsProved(value, state.LowerBound);
+
+        // The total is proved too where it is the objective, or where the only part is the heaviest.
+        bool provesTotal = asked.Objective == Objective.Total || asked is { Objective: Objective.Heaviest, MaxParts: 1, Main.IsOnEdges: true };
+        bool settled = isSettled || (isProved && provesTotal);
         bool hopeless = !isCover && Feasibility.NoCover(asked, state.LowerBound).Status == Status.Infeasible;
         if (settled || hopeless || budget.IsSpent(state.Left) || context.Stop.IsCancellationRequested)
             return new Outcome.Finished(isCover ? ResultOf(state) : Feasibility.NoCover(asked, state.LowerBound));
@@ -82,6 +98,8 @@ internal sealed class RoundPlanner(Model asked, StepContext context)
         bool divides = isCover || (value.Violation == 0 && asked.DepotLimits is null);
         int regions = divides ? Decomposition.CountFor(asked.NodeCount, state.Parts.Count, width) : 1;
         double length = budget.Round(state.Left, (double)asked.NodeCount / (budget.IsTimed ? Math.Min(regions, width) : 1));
+        if (isProved)
+            length = Math.Min(length, AmpleLength);
         var branches = regions == 1 ? BySeeds(state, length, budget.IsTimed ? width : 1) : ByRegions(state, length, regions, width);
         var join = new Step(Step.JoinKind, StepState.Writer().Value(regions == 1).Value(length).ToArray());
         return new Outcome.Fork([.. branches], join, state.Write())

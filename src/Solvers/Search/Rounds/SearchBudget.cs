@@ -21,6 +21,8 @@ internal readonly record struct SearchBudget(double Total, bool IsTimed)
 
     public double InSeconds(double amount) => amount / PerSecond;
 
+    public double FromSeconds(double seconds) => seconds * PerSecond;
+
     /// <summary>Stops something after so many seconds. A repeatable run has no deadline, since the clock must not change its answer.</summary>
     public CancellationTokenSource Deadline(double seconds, CancellationToken stop)
     {

@@ -9,13 +9,20 @@ namespace Coppice.Solvers.Search.Rounds;
 /// <param name="Moves">How many have been tried, on all threads and workers.</param>
 internal sealed record SearchState(List<Part> Parts, double LowerBound, double? Guarantee, double Left, int Round = 0, long Moves = 0)
 {
+    /// <summary>Whether the last round left the objective as it was.</summary>
+    public bool IsStalled { get; init; }
+
     public static SearchState Read(byte[] state, Model model)
     {
         var reader = StepState.Reader(state);
         return new SearchState(
             reader.Parts(model), reader.Value<double>(), reader.Value<double>() is > 0 and double ratio ? ratio : null,
-            reader.Value<double>(), reader.Value<int>(), reader.Value<long>());
+            reader.Value<double>(), reader.Value<int>(), reader.Value<long>())
+        {
+            IsStalled = reader.Version > 1 && reader.Value<bool>(),
+        };
     }
 
-    public byte[] Write() => StepState.Writer().Parts(Parts).Value(LowerBound).Value(Guarantee ?? 0).Value(Left).Value(Round).Value(Moves).ToArray();
+    public byte[] Write() =>
+        StepState.Writer().Parts(Parts).Value(LowerBound).Value(Guarantee ?? 0).Value(Left).Value(Round).Value(Moves).Value(IsStalled).ToArray();
 }

@@ -42,7 +42,8 @@ internal sealed class CoincidentSites
         IEnumerable<int> After(int site) => followers.GetValueOrDefault(site) ?? [];
         int[] sites = [.. part.Sites.SelectMany(site => After(site).Prepend(site))];
         return model.Shape == Shape.Tree
-            ? new Part(sites, [.. part.Edges, .. part.Sites.SelectMany(site => After(site).Select(follower => new Edge(site, follower)))], part.DepotNode)
+            ? new Part(sites, [.. part.Edges, .. part.Sites.SelectMany(site => After(site).Select(follower => new Edge(site, follower)))],
+                part.DepotNode)
             : Part.Through(sites, model.Shape == Shape.Tour, part.DepotNode);
     }
 }

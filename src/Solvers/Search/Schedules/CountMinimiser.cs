@@ -97,7 +97,7 @@ internal sealed class CountMinimiser<TLoad>(Annealer<TLoad> annealer, Incumbent<
 
     private (int Overloaded, double Excess) Update(double least, double most)
     {
-        var (overloaded, excess) = annealer.Penalties.Update(least, most);
+        var (overloaded, excess) = annealer.Penalties.UpdateWhilePacking(least, most);
         if (overloaded == 0 || best.Value.Violation > 0)
             best.Offer();
         return (overloaded, excess);

@@ -38,7 +38,7 @@ internal sealed class HeaviestMinimiser<TLoad>(Annealer<TLoad> annealer, Incumbe
             var (lightest, mean, heaviest) = Loads();
             annealer.Penalties.AimAt(Math.Max(floor, mean + (heaviest - mean) * spent / 2));
             annealer.TryMoves(cooling.Stride(annealer.SiteCount) / 4, cooling.Temperature(time), budget);
-            annealer.Penalties.Update(CoolingSchedule.LeastPenalty(Math.Min(1, time)) * steep, CoolingSchedule.MostPenalty(time) * steep);
+            annealer.Penalties.UpdateWhilePacking(CoolingSchedule.LeastPenalty(Math.Min(1, time)) * steep, CoolingSchedule.MostPenalty(time) * steep);
             best.Offer();
 
             // Load does not flow across wide gaps. Where it has left a part light, that part is of more use by the heaviest.
@@ -58,7 +58,7 @@ internal sealed class HeaviestMinimiser<TLoad>(Annealer<TLoad> annealer, Incumbe
         {
             best.Restore(SearchParameters.Penalties.Firm);
             annealer.Penalties.AimAt(Math.Max(floor, best.Value.Heaviest * (1 - step)));
-            var within = new CountMinimiser<TLoad>(annealer, new Incumbent<TLoad>(annealer, Objective.Count), parts);
+            var within = new CountMinimiser<TLoad>(annealer, new Incumbent<TLoad>(annealer, new Goal(Objective.Count, parts)), parts);
             var attempt = budget.Share(Math.Max(0.3, 0.1 / (1 - budget.Spent)));
             within.Repair(attempt);
             best.Offer();

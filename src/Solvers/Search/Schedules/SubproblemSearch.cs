@@ -13,6 +13,7 @@ internal abstract class SubproblemSearch
     public static SubproblemSearch For(Model model) => model.Weights.Length switch
     {
         1 => new In<Load1>(),
+        2 => new In<Load2>(),
         <= 4 => new In<Load4>(),
         <= 16 => new In<LoadPair<LoadPair<Load4>>>(),
         _ => new In<LoadPair<LoadPair<LoadPair<LoadPair<Load4>>>>>(),
@@ -24,7 +25,7 @@ internal abstract class SubproblemSearch
         var coincident = new CoincidentSites(closure.Model, parts);
         var found = Anneal(new Subproblem(closure, coincident.Hide(parts), resources), goal, budget, random)
             .ConvertAll(part => closure.Realise(coincident.Show(part)));
-        ObjectiveValue ValueOf(List<Part> cover) => ObjectiveValue.Of(closure.Model, cover, goal.Objective, resources);
+        ObjectiveValue ValueOf(List<Part> cover) => goal.Floored(ObjectiveValue.Of(closure.Model, cover, goal.Objective, resources));
         return ValueOf(found).Beats(ValueOf(parts)) ? found : parts;
     }
 
@@ -49,13 +50,17 @@ internal abstract class SubproblemSearch
         private protected override List<Part> Anneal(Subproblem subproblem, Goal goal, PhaseBudget budget, SplitMix64 random)
         {
             var annealer = new Annealer<TLoad>(subproblem, random);
-            var best = new Incumbent<TLoad>(annealer, goal.Objective);
+            if (goal.Objective == Objective.Heaviest)
+                goal = goal with { Floor = goal.Floor / annealer.Context.Travel.Units[0] };
+            var best = new Incumbent<TLoad>(annealer, goal);
             int maxParts = subproblem.Resources.MaxParts;
+
+            // The schedules run in the order of the objective's figures: a cover within the limits, its count or heaviest, its total.
             var fewer = new CountMinimiser<TLoad>(annealer, best, goal.Objective == Objective.Count ? (int)goal.Floor : maxParts);
             var lighter = goal.Objective == Objective.Heaviest && maxParts > 1
-                ? new HeaviestMinimiser<TLoad>(annealer, best, maxParts, goal.Floor * Tolerance.Cautious / annealer.Context.Travel.Units[0])
+                ? new HeaviestMinimiser<TLoad>(annealer, best, maxParts, goal.Floor * Tolerance.Cautious)
                 : null;
-            var search = budget.Share(1 - Total.PolishShare);
+            var search = budget.Share(1 - (goal.IsStalled ? Total.StalledShare : Total.Share));
             while (search.Spent < 1 && !(fewer.IsDone && lighter is not { IsDone: false }))
             {
                 var cycle = search.Share(1 / Math.Max(1, Math.Round(search.MovesLeft / subproblem.SiteCount / Cooling.MostMoves)));
@@ -66,28 +71,8 @@ internal abstract class SubproblemSearch
                 annealer.Penalties.AimAt(double.PositiveInfinity);
                 best.Restore(penaltyWeight: 1);
             }
-
-            // With one part, its weight is what is asked for, and the polish is the whole search.
-            double longest = goal.Objective == Objective.Total || (goal.Objective == Objective.Heaviest && maxParts == 1) ? 10 * Cooling.MostMoves : Total.MostPolishMoves;
-            Polish(annealer, best, budget.Share(longest * subproblem.SiteCount / (budget.MovesLeft + 1)));
+            new TotalMinimiser<TLoad>(annealer, best, goal.Objective).Run(budget.Share(1));
             return annealer.Solution.Parts();
-        }
-
-        /// <summary>Lowers the total weight within the bounds, and ends cold, so that no move is left that would plainly shorten a part.</summary>
-        private static void Polish(Annealer<TLoad> annealer, Incumbent<TLoad> best, PhaseBudget budget)
-        {
-            annealer.CostByTravel();
-            annealer.Penalties.AimAt(best.Value.Heaviest > 0 ? best.Value.Heaviest : double.PositiveInfinity);
-            annealer.Penalties.SetAll(Penalties.Forbidding);
-            var cooling = new CoolingSchedule(budget.MovesLeft / annealer.SiteCount);
-            foreach (var (share, heat) in (ReadOnlySpan<(double, double)>)[(0.7, 0.5), (1, 0)])
-            {
-                var phase = budget.Share(share);
-                for (double time; (time = phase.Spent) < 1;)
-                    annealer.TryMoves(cooling.Stride(annealer.SiteCount), heat * cooling.Temperature(0) * (1 - time), phase);
-                best.Offer();
-                best.Restore(Penalties.Forbidding);
-            }
         }
     }
 }

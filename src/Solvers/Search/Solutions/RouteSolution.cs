@@ -68,7 +68,10 @@ internal sealed class RouteSolution<TLoad> : SolutionState<TLoad>
 
     /// <summary>The load of a route from a depot, or -1, with a segment for its sites.</summary>
     public TLoad Anchored(int depot, Segment<TLoad> sites) => sites.Load
-        + (IsSelfAnchored ? Link(sites.Last, sites.First) : Link(depot, sites.First) + Link(sites.Last, closed ? depot : OpenEnd));
+        + (IsSelfAnchored ? Link(sites.Last, sites.First) : Link(depot, sites.First) + Link(sites.Last, EndFor(depot)));
+
+    /// <summary>The last stop of a route with this first one.</summary>
+    public int EndFor(int start) => closed ? start : OpenEnd;
 
     public override int PartOf(int site) => Places[site].Part;
 
@@ -77,6 +80,19 @@ internal sealed class RouteSolution<TLoad> : SolutionState<TLoad>
     public ReadOnlySpan<int> SitesOf(int part) => routes[part].Stops.AsSpan((IsSelfAnchored ? 0 : 1)..routes[part].Last);
 
     public override void AddSites(int part, List<int> sites) => sites.AddRange(SitesOf(part));
+
+    /// <summary>The site is the one that the link leads to.</summary>
+    public override (int Site, double Cost) LongestLink(int part)
+    {
+        var route = routes[part];
+        var longest = (Site: SitesOf(part)[0], Cost: 0.0);
+        for (int at = IsSelfAnchored ? 0 : 1; at < (IsSelfAnchored ? route.Last : route.Last - 1); at++)
+        {
+            if (Costs.Cost(route.LinkAfter(at)) is var cost && cost > longest.Cost)
+                longest = (route.Stops[at + 1], cost);
+        }
+        return longest;
+    }
 
     public override TLoad LoadFrom(int part, int depot) => Anchored(depot, routes[part].Segment(1, routes[part].Last - 1));
 
@@ -178,7 +194,7 @@ internal sealed class RouteSolution<TLoad> : SolutionState<TLoad>
         var draft = Draft(IsSelfAnchored ? sites[0] : depot);
         foreach (int site in IsSelfAnchored ? sites[1..] : sites)
             Append(draft, site);
-        Append(draft, closed ? draft.Start : OpenEnd);
+        Append(draft, EndFor(draft.Start));
         Commit(part, 0, routes[part].Last, draft);
     }
 

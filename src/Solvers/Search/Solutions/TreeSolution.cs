@@ -49,6 +49,9 @@ internal sealed class TreeSolution<TLoad> : SolutionState<TLoad>
     /// <summary>The load of the link from a site to a depot, or -1.</summary>
     public TLoad DepotLink(int site, int depot) => depot < 0 ? default : travel.Link(site, depot);
 
+    public override (int Site, double Cost) LongestLink(int part) => Subtree(TopOf(part)).Skip(1)
+        .Select(site => (Site: site, Cost: Nodes[site].Parent < SiteCount ? Costs.Cost(Nodes[site].Up) : 0)).MaxBy(link => link.Cost);
+
     public override TLoad LoadFrom(int part, int depot)
     {
         var load = Costs[part].Load;
@@ -156,11 +159,15 @@ internal sealed class TreeSolution<TLoad> : SolutionState<TLoad>
             var old = nodes[node];
             Detach(node);
             Attach(node, parent, link);
-            (nodes[node].Below, nodes[node].Size) = (below, size);
+            nodes[node].Below = below;
+            nodes[node].Size = size;
             if (node == cut)
                 break;
-            (below, size) = (nodes[site].Below - old.Below - old.Up, nodes[site].Size - old.Size);
-            (parent, link, node) = (node, old.Up, old.Parent);
+            below = nodes[site].Below - old.Below - old.Up;
+            size = nodes[site].Size - old.Size;
+            parent = node;
+            link = old.Up;
+            node = old.Parent;
         }
         if (from != to)
         {
@@ -183,12 +190,15 @@ internal sealed class TreeSolution<TLoad> : SolutionState<TLoad>
             for (int index = members.Count - 1; index > 0; index--)
             {
                 ref var node = ref Nodes[members[index]];
-                (node.Part, node.Size, node.Below) = (part, node.Size + 1, node.Below + travel.AtSites[members[index]]);
+                node.Part = part;
+                node.Size = node.Size + 1;
+                node.Below = node.Below + travel.AtSites[members[index]];
                 Nodes[node.Parent].Size += node.Size;
                 Nodes[node.Parent].Below += node.Below + node.Up;
             }
             ref var top = ref Nodes[TopOf(part)];
-            (top.Part, top.Size) = (part, top.Size + 1);
+            top.Part = part;
+            top.Size = top.Size + 1;
             Costs.Set(part, top.Below);
         }
     }
@@ -243,7 +253,10 @@ internal sealed class TreeSolution<TLoad> : SolutionState<TLoad>
     private void Attach(int site, int parent, TLoad link)
     {
         ref var node = ref Nodes[site];
-        (node.Parent, node.Up, node.Previous, node.Next) = (parent, link, None, Nodes[parent].FirstChild);
+        node.Parent = parent;
+        node.Up = link;
+        node.Previous = None;
+        node.Next = Nodes[parent].FirstChild;
         if (node.Next != None)
             Nodes[node.Next].Previous = site;
         Nodes[parent].FirstChild = site;

@@ -11,6 +11,9 @@ internal static class SearchParameters
         /// <summary>More find rarer moves, and spend more tries on hopeless ones.</summary>
         public const int Near = 6;
 
+        /// <summary>Where parts are full of demand, or the total is all that counts, a site's best place is often further off.</summary>
+        public const int NearForTotals = 10;
+
         /// <summary>Every so-manieth site also gets its nearest among those, and so on, which joins up clusters that lie far apart.</summary>
         public const int Thinning = 8;
         public const int Far = 4;
@@ -98,11 +101,41 @@ internal static class SearchParameters
 
     public static class Total
     {
-        /// <summary>The share of the time for shortening the parts, while the count or the heaviest part may still fall.</summary>
-        public const double PolishShare = 0.04;
+        /// <summary>The share of a round for the total while the objective may still fall, and after a round in which it did not.</summary>
+        public const double Share = 0.06, StalledShare = 0.25;
 
-        /// <summary>The most moves a site for that.</summary>
-        public const double MostPolishMoves = 2000;
+        /// <summary>This cooling has only the total to settle, so it spans more than the one that saves parts.</summary>
+        public const double Hottest = 0.6, Coolest = 0.02;
+
+        /// <summary>A cooling of fewer moves a site than this starts cooler, by this power of the shortfall.</summary>
+        public const double AmpleMoves = 10_000, HeatExponent = 0.33;
+
+        /// <summary>Past this many moves a site, several coolings do better than one long one.</summary>
+        public const double MostMoves = 200_000;
+
+        /// <summary>How often the penalty weights are updated in a short cooling, and the most moves a site between two updates.</summary>
+        public const double Updates = 1000, Stride = 4;
+
+        /// <summary>
+        /// The least penalty weight at the start and at the end. It rises with this power of the time, so mostly late. A lower start
+        /// lets load flow more freely, and leaves more to be forced back within the limits.
+        /// </summary>
+        public const double LeastPenalty = 2.5, FinalPenalty = 30, Hardening = 3;
+
+        /// <summary>How many times the least weight an overloaded part's may become.</summary>
+        public const double PenaltyRange = 30;
+
+        /// <summary>The last descent takes this many moves a site, but no more than this share of the time.</summary>
+        public const double DescentMoves = 150, DescentShare = 0.15;
+
+        /// <summary>A link of this many typical ones crosses a gap.</summary>
+        public const double WideGap = 15;
+
+        /// <summary>The most of the time that goes to gaps, and how often each may be tried in vain.</summary>
+        public const double GapShare = 0.3, GapTries = 3;
+
+        /// <summary>The repair after a gap is cut: its moves a site where there is one part, and its temperature.</summary>
+        public const double GapRepairMoves = 3000, GapTemperature = 0.08;
     }
 
     public static class Rounds
@@ -116,6 +149,15 @@ internal static class SearchParameters
 
         /// <summary>The effort on the lower bound after a round, against that round's length.</summary>
         public const double BoundShare = 0.25;
+
+        /// <summary>
+        /// Once the objective is proved, the search for a lower total ends with a round that gains less than this share of it, if
+        /// the round was long enough to tell.
+        /// </summary>
+        public const double LeastGain = 0.001, TellingSecondsPerSite = 1e-3;
+
+        /// <summary>It also ends with a round of this length times the square of the sites, past which small covers gain nothing.</summary>
+        public const double AmpleSecondsPerPair = 5e-5;
 
         /// <summary>What an exact solve or a slow construction may take even with no time to search.</summary>
         public const double FreeSeconds = 0.03;

@@ -25,7 +25,8 @@ internal readonly struct CrossedTwoOptStar<TLoad>(RouteSolution<TLoad> routes, i
         var tail = sameAnchor ? a.Segment(a.Last, cutA + 1)
             : cutA + 1 == a.Last ? Stop(b.Start)
             : routes.Join(Stop(b.Start), a.Segment(a.Last - 1, cutA + 1));
-        return routes.Costs.Change(partA, routes.Join(a.Head(cutA), head).Load) + routes.Costs.Change(partB, routes.Join(tail, b.Tail(cutB + 1)).Load);
+        return routes.Costs.Change(partA, routes.Join(a.Head(cutA), head).Load)
+            + routes.Costs.Change(partB, routes.Join(tail, b.Tail(cutB + 1)).Load);
     }
 
     public void Apply()

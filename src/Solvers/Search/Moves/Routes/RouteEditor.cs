@@ -32,6 +32,9 @@ internal sealed class RouteEditor<TLoad>(RouteSolution<TLoad> routes) : IPartEdi
 
     public bool Split(int part)
     {
+        // A tour with no depot falls in two only when it is cut twice, and one cut is at its anchor: that goes to its longest link.
+        if (routes.IsSelfAnchored)
+            new Rotation<TLoad>(routes, part, routes.Places[routes.LongestLink(part).Site].At, -1).Apply();
         int depot = routes.DepotOf(part), cut = 0;
         double least = double.PositiveInfinity;
         for (int first = routes.IsSelfAnchored ? 1 : 2; first < routes[part].Last; first++)

@@ -28,6 +28,9 @@ internal sealed class RouteOverlay<TLoad>(RouteSolution<TLoad> routes)
     /// <summary>The parts that have changed.</summary>
     public ReadOnlySpan<int> Touched => CollectionsMarshal.AsSpan(touched);
 
+    /// <summary>What the changes so far add to the penalised cost.</summary>
+    public double SoFar { get; private set; }
+
     [IndexerName("NodeAt")]
     public ref Node this[int node]
     {
@@ -52,6 +55,7 @@ internal sealed class RouteOverlay<TLoad>(RouteSolution<TLoad> routes)
             stamp = 1;
         }
         touched.Clear();
+        SoFar = 0;
     }
 
     /// <summary>The node of a route's first stop; that of its last is the next number.</summary>
@@ -174,13 +178,15 @@ internal sealed class RouteOverlay<TLoad>(RouteSolution<TLoad> routes)
         ref var trial = ref trials[part];
         if (trial.Stamp != stamp)
         {
-            trial = new Trial { Stamp = stamp, Load = costs[part].Load, From = int.MaxValue };
+            trial = new Trial { Stamp = stamp, Load = costs[part].Load, Penalised = costs[part].Penalised, From = int.MaxValue };
             touched.Add(part);
         }
         trial.From = (int)Math.Min((uint)trial.From, (uint)before.At);
         trial.To = Math.Max(trial.To, after.At);
         trial.Load += load;
-        trial.Penalised = costs.Penalised(costs[part], trial.Load);
+        double penalised = costs.Penalised(costs[part], trial.Load);
+        SoFar += penalised - trial.Penalised;
+        trial.Penalised = penalised;
     }
 
     internal struct Node

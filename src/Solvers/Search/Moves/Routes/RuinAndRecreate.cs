@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Coppice.Solvers.Search.Evaluation;
 using Coppice.Solvers.Search.Loads;
 using Coppice.Solvers.Search.Solutions;
@@ -15,30 +16,58 @@ internal sealed class RuinAndRecreate<TLoad>(RouteSolution<TLoad> routes)
 {
     private const int Nowhere = -1;
 
+    /// <summary>The most routes that one outcome may add.</summary>
+    private const int MostOpened = 2;
+
     /// <summary>How many sites are looked at for strings to remove, and after how many a route may give a second one.</summary>
     private const int MostLooks = 12, LooksAtOtherRoutes = 4;
 
     /// <summary>How often the best place for a site is sought again because its links had been estimated too low.</summary>
     private const int MostEstimates = 8;
 
+    /// <summary>Each order as often as SISR draws it.</summary>
+    private static readonly Ordering[] Orders =
+    [
+        .. Enumerable.Repeat(Ordering.Random, 4), .. Enumerable.Repeat(Ordering.LargestFirst, 4), .. Enumerable.Repeat(Ordering.FarFirst, 2),
+        Ordering.NearFirst,
+    ];
+
     private readonly RouteOverlay<TLoad> overlay = new(routes);
     private readonly TravelLoads<TLoad> travel = routes.Context.Travel;
     private readonly NeighbourLists neighbours = routes.Context.Neighbours;
     private readonly List<int> removed = [];
+    private readonly TLoad ones = routes.Context.Travel.LoadOf(_ => 1);
+    private readonly bool hasDepot = routes.Context.Model.HasDepot;
 
-    /// <summary>Keeps the outcome if it adds less than a threshold to the penalised cost, and returns what it added; zero if it is not kept.</summary>
+    /// <summary>The order in which removed sites are put back: by their load, or by their distance from a depot.</summary>
+    private enum Ordering
+    {
+        Random,
+        LargestFirst,
+        FarFirst,
+        NearFirst,
+    }
+
+    /// <summary>
+    /// Keeps the outcome if it adds less than a threshold to the penalised cost, and returns what it added; zero if it is not kept.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Try(int seed, double threshold, ref SplitMix64 random)
     {
-        overlay.Begin(routes.PartCount);
+        int parts = routes.PartCount;
+        overlay.Begin(parts + MostOpened);
         Ruin(seed, ref random);
-        double change = Recreate(ref random) ? overlay.Change() : double.PositiveInfinity;
+        double change = Recreate(threshold, parts + MostOpened, ref random) ? overlay.Change() : double.PositiveInfinity;
 
         // Most outcomes with no change at all are the very routes that there were.
-        if (change >= threshold || Math.Abs(change) <= 1e-12)
-            return 0;
-        overlay.Commit();
-        return change;
+        if (change < threshold && Math.Abs(change) > 1e-12)
+        {
+            overlay.Commit();
+            return change;
+        }
+        while (routes.PartCount > parts)
+            routes.Close(routes.PartCount - 1);
+        return 0;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -60,23 +89,66 @@ internal sealed class RuinAndRecreate<TLoad>(RouteSolution<TLoad> routes)
         }
     }
 
-    /// <summary>Puts the sites back in random order. Returns false if some site finds no place.</summary>
+    /// <summary>Puts the sites back. Returns false as soon as the outcome is bound to fail, since a site seldom makes a route cheaper.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool Recreate(ref SplitMix64 random)
+    private bool Recreate(double threshold, int mostParts, ref SplitMix64 random)
     {
-        for (int left = removed.Count; left > 0; left--)
+        Order(ref random);
+        foreach (int site in removed)
         {
-            int pick = random.Below(left);
-            if (!Insert(removed[pick], ref random))
+            if (overlay.SoFar >= threshold || !Insert(site, routes.MayOpen && !routes.IsSelfAnchored && routes.PartCount < mostParts, ref random))
                 return false;
-            removed[pick] = removed[left - 1];
         }
+        return true;
+    }
+
+    private double FromDepot(int site) => routes.Costs.Cost(travel.Link(routes.Context.Subproblem.NearestDepot(site), site));
+
+    private void Order(ref SplitMix64 random)
+    {
+        var sites = CollectionsMarshal.AsSpan(removed);
+        Span<double> keys = stackalloc double[sites.Length];
+        var rule = Orders[random.Below(Orders.Length)];
+        for (int index = 0; index < sites.Length; index++)
+        {
+            // An insertion sort, as the sites are few.
+            int site = sites[index], at = index;
+            double key = rule switch
+            {
+                Ordering.LargestFirst when travel.SitesHaveLoads => -TLoad.Dot(travel.AtSites[site], ones) * (1 + 1e-3 * random.Fraction()),
+                Ordering.FarFirst when hasDepot => -FromDepot(site),
+                Ordering.NearFirst when hasDepot => FromDepot(site),
+                _ => random.Fraction(),
+            };
+            for (; at > 0 && keys[at - 1] > key; at--)
+            {
+                keys[at] = keys[at - 1];
+                sites[at] = sites[at - 1];
+            }
+            keys[at] = key;
+            sites[at] = site;
+        }
+    }
+
+    /// <summary>Gives a site a route of its own, if that adds less than its best other place does.</summary>
+    private bool TryAlone(int site, double best, ref SplitMix64 random)
+    {
+        if (routes.DepotFor(site, ref random) is not { } depot)
+            return false;
+        TLoad there = routes.Link(depot, site);
+        if (routes.Costs.Cost(there) >= best)
+            return false;
+        TLoad back = routes.Link(site, routes.EndFor(depot));
+        int like = overlay.Touched[0];
+        if (routes.Costs.Penalised(routes.Costs[like], there + back) >= best)
+            return false;
+        overlay.Insert(site, overlay.Head(routes.Open(depot, [], like)), there, back);
         return true;
     }
 
     /// <summary>The best place on estimated links may be a poor one. It is then sought again, now that those links are known.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool Insert(int site, ref SplitMix64 random)
+    private bool Insert(int site, bool mayOpen, ref SplitMix64 random)
     {
         // Each bit is clear one time in 32, and a neighbour whose bit is clear is passed over: SISR's blink.
         ulong open = random.Next() | random.Next() | random.Next() | random.Next() | random.Next();
@@ -85,6 +157,8 @@ internal sealed class RuinAndRecreate<TLoad>(RouteSolution<TLoad> routes)
             travel.StartEstimating();
             var place = BestPlace(site, open);
             bool mayBeWrong = travel.StopEstimating() && tries < MostEstimates;
+            if (mayOpen && TryAlone(site, place.Change, ref random))
+                return true;
             if (place.After == Nowhere)
                 return false;
             ref var before = ref overlay[place.After];
@@ -133,6 +207,9 @@ internal sealed class RuinAndRecreate<TLoad>(RouteSolution<TLoad> routes)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Consider(int after, int part, TLoad added, ref Place best)
     {
+        // The penalty can only add to the cost, so most places are ruled out without it.
+        if (routes.Costs.Cost(added) >= best.Change)
+            return;
         double change = overlay.ChangeIfAdded(part, added);
         if (change < best.Change)
             best = new Place { Change = change, After = after, Added = added };

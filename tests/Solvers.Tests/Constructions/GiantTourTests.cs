@@ -4,7 +4,7 @@ using Coppice.Solvers.Travel;
 
 namespace Coppice.Solvers.Tests.Constructions;
 
-public class GreedyEdgeConstructionTests
+public class GiantTourTests
 {
     [Fact]
     public void Sites_round_a_hub_are_joined_into_one_path_in_a_few_passes()
@@ -17,7 +17,8 @@ public class GreedyEdgeConstructionTests
         var model = Model.Of(instance, new Problem { Shape = Shape.Path, Bounds = RandomInstances.Bound(1e9) });
         var closure = new CountingClosure(MetricClosure.For(model, WeightedSum.Of(model)));
 
-        var path = Assert.Single(new GreedySplit(closure, new GiantTour(closure, [.. Enumerable.Range(0, sites)], threads: 1)).Cut(new PartLimits(model)));
+        var tour = new GiantTour(closure, model.Sites, threads: 1);
+        var path = Assert.Single(new GreedySplit(closure, tour).Cut(new PartLimits(model)));
 
         Assert.Equal(Enumerable.Range(0, sites), path.Sites.Order());
         Assert.InRange(closure.Passes, 1, 10);

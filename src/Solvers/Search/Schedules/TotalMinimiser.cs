@@ -1,0 +1,68 @@
+using Coppice.Solvers.Search.Annealing;
+using Coppice.Solvers.Search.Loads;
+using Coppice.Solvers.Search.Tuning;
+using static Coppice.Solvers.Search.Tuning.SearchParameters.Total;
+
+namespace Coppice.Solvers.Search.Schedules;
+
+/// <summary>
+/// The schedule that lowers the total, for its own sake or once the count or the heaviest part is settled. It cools with soft limits,
+/// under which load can pass through a part that is full, and hardens them as it goes. It ends cold, so that no move is left that would
+/// plainly shorten a part.
+/// </summary>
+internal sealed class TotalMinimiser<TLoad>(Annealer<TLoad> annealer, Incumbent<TLoad> best, Objective objective)
+    where TLoad : unmanaged, ILoad<TLoad>
+{
+    private const double Forbidding = SearchParameters.Penalties.Forbidding;
+
+    private readonly int maxParts = annealer.Context.Subproblem.Resources.MaxParts;
+
+    public void Run(PhaseBudget budget)
+    {
+        annealer.CostByTravel();
+        Restart(SearchParameters.Penalties.Firm);
+        annealer.AllowParts(0);
+        new GapRemover<TLoad>(annealer, best).Run(budget.Share(GapShare));
+        var coolings = budget.Share(1 - Math.Min(DescentShare, DescentMoves * annealer.SiteCount / (budget.MovesLeft + 1)));
+        while (coolings.Spent < 1)
+            Cool(coolings.Share(1 / Math.Max(1, Math.Round(coolings.MovesLeft / annealer.SiteCount / MostMoves))));
+        Descend(budget.Share(1));
+    }
+
+    /// <summary>Goes back to the best solution, and holds the search to its count or its heaviest part.</summary>
+    private void Restart(double penaltyWeight)
+    {
+        best.Restore(penaltyWeight);
+        annealer.Penalties.AimAt(objective == Objective.Heaviest && maxParts > 1 ? best.Value.Heaviest : double.PositiveInfinity);
+        annealer.AllowParts(objective == Objective.Count ? annealer.PartCount : maxParts);
+    }
+
+    private void Cool(PhaseBudget budget)
+    {
+        Restart(LeastPenalty);
+        double movesPerSite = budget.MovesLeft / annealer.SiteCount;
+        double hottest = Math.Max(Coolest, Hottest * Math.Min(1, Math.Pow(movesPerSite / AmpleMoves, HeatExponent)));
+        long stride = Math.Max(SearchParameters.Moves.Batch, (long)(annealer.SiteCount * Math.Min(Stride, movesPerSite / Updates)));
+        for (double time; (time = budget.Spent) < 1;)
+        {
+            // Until the limits harden, a weight rises only as far as its part needs; after that none may stay low.
+            double temperature = hottest * Math.Pow(Coolest / hottest, time), hardness = Math.Pow(time, Hardening);
+            annealer.TryMoves(stride, temperature, budget);
+            double least = LeastPenalty * Math.Pow(FinalPenalty / LeastPenalty, hardness);
+            if (annealer.Penalties.Update(least, PenaltyRange * least).Parts == 0 || best.Value.Violation > 0)
+                best.Offer();
+        }
+        annealer.Penalties.Update(Forbidding, Forbidding);
+        best.Offer();
+    }
+
+    private void Descend(PhaseBudget budget)
+    {
+        Restart(Forbidding);
+        while (budget.Spent < 1)
+            annealer.TryMoves(annealer.SiteCount, 0, budget);
+        annealer.Penalties.FollowLoads();
+        best.Offer();
+        best.Restore(Forbidding);
+    }
+}
