@@ -1,11 +1,12 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using Coppice.Solvers;
 using Coppice.Solvers.Instances;
 
 namespace Coppice.Formats.Reading;
 
 /// <summary>Ids that a person would take for one: they differ only in their kind of space, or as <c>1</c> and <c>1.0</c>.</summary>
-internal static class Lookalikes
+internal static partial class Lookalikes
 {
     /// <summary>The spelling that all of an id's look-alikes share.</summary>
     public static string Plain(string id)
@@ -69,6 +70,50 @@ internal static class Lookalikes
         if (Find(ids) is [_, ..] pairs)
             input.Warnings.Add($"Different sites have ids that differ only in their spaces or by '.0': {Describe(ids, pairs)}.");
     }
+
+    /// <summary>
+    /// Among the ends of edges, ids that differ only in case, a last full stop or the encoding of a letter are more likely a
+    /// slip than two sites. They might be two, so they stay apart.
+    /// </summary>
+    public static void WarnOfSlips(Input input, TextColumn ids)
+    {
+        if (Ascii.IsValid(ids.Packed) && !ids.Packed.ContainsAnyInRange((byte)'A', (byte)'Z') && !ids.Packed.Contains((byte)'.'))
+            return;
+        var pair = Repeats.Find(TextColumn.Of(ids.Select(Folded))) ?? DecomposedPair(ids);
+        if (pair is var (first, second))
+            input.Warnings.Add($"{Cell.Quote(ids[first])} and {Cell.Quote(ids[second])} are read as two sites; if they are one, spell them alike.");
+    }
+
+    private static string Folded(string id)
+    {
+        const int FullWidthShift = '\uFF21' - 'A';
+        string narrow = Ascii.IsValid(id) ? id
+            : string.Concat(id.Select(letter => letter is >= '\uFF01' and <= '\uFF5E' ? (char)(letter - FullWidthShift) : letter));
+        return narrow.TrimEnd('.').ToUpperInvariant();
+    }
+
+    /// <summary>
+    /// An id that has accents as separate characters, as macOS writes them, and one that has single letters in their places.
+    /// Unicode's tables for composing them are not loaded, so any accented Latin letter will do.
+    /// </summary>
+    private static (int First, int Second)? DecomposedPair(TextColumn ids)
+    {
+        Dictionary<string, int> decomposed = [];
+        foreach (var (site, id) in ids.Index().Where(entry => HasAccents(entry.Item)))
+            decomposed.TryAdd(Masked(id), site);
+        foreach (var (site, id) in decomposed.Count > 0 ? ids.Index() : [])
+        {
+            if (!HasAccents(id) && !Ascii.IsValid(id) && decomposed.TryGetValue(Masked(id), out int other))
+                return (site, other);
+        }
+        return null;
+
+        static bool HasAccents(string id) => id.AsSpan().ContainsAnyInRange('\u0300', '\u036F');
+        static string Masked(string id) => AccentedLetter().Replace(id, "?");
+    }
+
+    [GeneratedRegex(@".[\u0300-\u036F]+|[\u00C0-\u024F\u1E00-\u1EFF]")]
+    private static partial Regex AccentedLetter();
 
     private static string Describe(TextColumn ids, List<(int Odd, int Usual)> pairs) =>
         Words.List(pairs.Select(pair => $"{Cell.Quote(ids[pair.Odd])} beside {Cell.Quote(ids[pair.Usual])}"), most: 3);

@@ -125,6 +125,7 @@ internal sealed class EdgeTable
         NumberColumn.Settle(table, values);
         var listed = arcs.With(values.Select(column => column.Values));
         var ids = Lookalikes.Merge(input, sites.Build(), listed);
+        Lookalikes.WarnOfSlips(input, ids);
         listed = edgeIds.Label(listed);
         return Assemble.Network(input, ids, [.. weights.Select(weight => ColumnNames.Weight(weight.Name))], listed, ArcList.ListsDirections(listed));
     }

@@ -127,7 +127,7 @@ internal sealed record MatrixTable(Table Table, int Start, int Left, int Size, s
                     {
                         LabelColumn = label,
                         FirstDescribing = margin,
-                    } is { HasZeroDiagonal: true } matrix ? matrix : null;
+                    };
                 }
             }
         }

@@ -97,6 +97,15 @@ public class RealTablesTests
     }
 
     [Theory]
+    [InlineData("Yard", "YARD")]
+    [InlineData("Yard", "Yard.")]
+    [InlineData("Yard", "Ｙａｒｄ")]
+    [InlineData("Caf\u00E9", "Cafe\u0301")]
+    public void Ends_that_may_be_one_site_misspelt_stay_apart_with_a_warning(string one, string other) => Assert.Equal(
+        [$"'{one}' and '{other}' are read as two sites; if they are one, spell them alike."],
+        Read($"from,to,distance\n{one},Mühle,7\n{other},Möhle,7").Warnings);
+
+    [Theory]
     [InlineData(",a,b,c\na,0,,\nb,4,0,\nc,5,6,0")]
     [InlineData(",a,b,c\na,0,4,5\nb,0,0,6\nc,0,0,0")]
     [InlineData(",a,b,c\na,0\nb,4,0\nc,5,6,0")]
@@ -109,7 +118,7 @@ public class RealTablesTests
     }
 
     [Theory]
-    [InlineData("name,address,a,b,c\na,1 Elm St,0,4,inf\nb,2 Oak St,4,0,6\nc,3 Ash St,NaN,6,0")]
+    [InlineData("name,address,a,b,c\na,1 Elm St,n/a,4,inf\nb,2 Oak St,4,0,6\nc,3 Ash St,NaN,6,0")]
     [InlineData("no,address,name,a,b,c\n1,1 Elm St,a,0,4,-\n2,2 Oak St,b,4,0,6\n3,3 Ash St,c,∞,6,0")]
     public void Columns_before_a_matrix_describe_its_sites(string csv)
     {
