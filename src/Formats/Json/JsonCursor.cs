@@ -77,10 +77,13 @@ internal ref struct JsonCursor(Input input, bool manyValues = false)
         while (NextItem());
     }
 
+    /// <param name="value">NaN where it is no number.</param>
     public bool TryNumber(out double value)
     {
+        if (Token is JsonTokenType.Number or JsonTokenType.String && Cell.TryNumber(Bytes, out value))
+            return true;
         value = double.NaN;
-        return Token is JsonTokenType.Number or JsonTokenType.String && Cell.TryNumber(Bytes, out value);
+        return false;
     }
 
     private byte[] Unescaped()

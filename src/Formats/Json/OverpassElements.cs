@@ -35,7 +35,8 @@ internal sealed class OverpassElements(Input input)
                 ReadPart(ref json, key, element);
         }
         element.Position ??= double.IsNaN(x) && double.IsNaN(y) ? null : (x, y);
-        if (type is not ("node" or "way" or "relation"))
+        // These describe the query, and have no place.
+        if (type is "count" or "area")
             return;
         input.CheckObjects(element.Line, elements.Count, "element");
         // A recursion prints some elements again, without their tags.

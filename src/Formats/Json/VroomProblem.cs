@@ -43,7 +43,7 @@ internal sealed class VroomProblem(Input input)
                 limits.Add("shipments' pairing");
             }
             foreach (string end in key == "vehicles" ? ["start", "end"] : (string[])[])
-                vehicleStops.Add(new Stop($"{end}-{fields["id"] ?? fallback}", fields.Line, fields.Position(end), fields.Number($"{end}_index")));
+                vehicleStops.Add(VehicleStop(fields, end, fields["id"] ?? fallback));
         }
     }
 
@@ -93,6 +93,10 @@ internal sealed class VroomProblem(Input input)
             Service = fields[$"{prefix}service"],
             Demand = prefix == "delivery." ? null : fields["delivery.0"] ?? fields["amount.0"] ?? fields["pickup.0"],
         };
+
+    private Stop VehicleStop(JsonFields fields, string end, string vehicle) => fields.Position(end) is null && fields.Has($"{end}.0")
+        ? throw input.Error(fields.Line, $"The {end} of vehicle {Cell.Quote(vehicle)} needs a longitude and a latitude, both finite numbers.")
+        : new Stop($"{end}-{vehicle}", fields.Line, fields.Position(end), fields.Number($"{end}_index"));
 
     private void WarnOfLimits()
     {

@@ -28,8 +28,14 @@ internal sealed class EdgeField(Input input, string name, bool required)
         foreach (var field in fields)
         {
             mainIsSettled |= field.IsWeight;
-            if (field.fault is not var (line, cause) || (field.numbers == 0 && (hasNamedMain || !field.CouldBeMain)))
+            if (field.fault is not var (line, cause))
                 continue;
+            if (field.numbers == 0 && (hasNamedMain || !field.CouldBeMain))
+            {
+                if (!hasNamedMain && ColumnNames.IsUsualWeight(field.Name))
+                    input.Warnings.Add($"{cause} on {input.Place(line)}, so it is not read as a weight.");
+                continue;
+            }
             bool mostly = 2L * field.numbers >= field.Count;
             if (ColumnNames.IsUsualWeight(field.Name) || (mostly && !mainIsSettled) || (strict && field.numbers == field.Count))
                 throw input.Error(line, $"{cause}."

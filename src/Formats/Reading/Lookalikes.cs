@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
 using Coppice.Solvers;
@@ -72,8 +73,8 @@ internal static partial class Lookalikes
     }
 
     /// <summary>
-    /// Among the ends of edges, ids that differ only in case, a last full stop or the encoding of a letter are more likely a
-    /// slip than two sites. They might be two, so they stay apart.
+    /// Among the ends of edges, ids that differ only in case, a last full stop, an exponent or the encoding of a letter are more
+    /// likely a slip than two sites. They might be two, so they stay apart.
     /// </summary>
     public static void WarnOfSlips(Input input, TextColumn ids)
     {
@@ -86,7 +87,9 @@ internal static partial class Lookalikes
 
     private static string Folded(string id)
     {
-        const int FullWidthShift = '\uFF21' - 'A';
+        const int FullWidthShift = '\uFF21' - 'A', MostDigits = 15;
+        if (id.Length <= MostDigits && id.Contains("E+", StringComparison.Ordinal) && Cell.TryNumber(Encoding.UTF8.GetBytes(id), out double number))
+            return number.ToString(CultureInfo.InvariantCulture);
         string narrow = Ascii.IsValid(id) ? id
             : string.Concat(id.Select(letter => letter is >= '\uFF01' and <= '\uFF5E' ? (char)(letter - FullWidthShift) : letter));
         return narrow.TrimEnd('.').ToUpperInvariant();

@@ -145,6 +145,10 @@ public class ServicesTests
     [InlineData("{\"a\": {\"b\": 1},\n\"b\": {\"a\": \"far\"}}", "f, line 2: The weight from 'b' to 'a' is negative or no number.")]
     [InlineData("""{"elements": [{"type": "way", "id": 1, "nodes": [2], "tags": {"a": "b"}}]}""",
         "f, line 1: Element 1 has no position; end the query with 'out center'.")]
+    [InlineData("""{"elements": [{"type": "node", "id": 1, "lat": "n/a", "lon": 5}]}""", "f, line 1: Element 1 needs a longitude and a latitude")]
+    [InlineData("""{"elements": [{"type": "knot", "id": 1}]}""", "f, line 1: Element 1 has no position")]
+    [InlineData("""{"features": [{"attributes": {}, "geometry": {"x": "n/a", "y": 5}}]}""", "f, line 1: Feature 1 needs a longitude")]
+    [InlineData("""{"vehicles": [{"id": 1, "start": [null, 50]}]}""", "f, line 1: The start of vehicle '1' needs a longitude")]
     public void An_answer_that_cannot_be_used_is_refused_with_its_cause(string json, string message) =>
         Assert.StartsWith(message, Refusal(json), StringComparison.Ordinal);
 }

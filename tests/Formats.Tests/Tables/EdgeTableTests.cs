@@ -36,6 +36,10 @@ public class EdgeTableTests
             "from,to,distance,lanes\na,b,1,2\nb,c,1,").Warnings);
 
     [Fact]
+    public void So_is_an_empty_column_that_would_have_been_the_main_weight() => Assert.Equal(
+        ["The edge's 'distance [m]' is blank on line 2, so it is not read as a weight."], Read("from,to,time,distance [m]\na,b,1,").Warnings);
+
+    [Fact]
     public void A_header_can_give_its_weight_a_unit() => Assert.Equal(
         [Unit.Kilometres, Unit.Minutes, Unit.None], Read("from,to,length_km,Time (min),toll\na,b,1,2,3").WeightColumns.Select(
             weight => weight.Unit));

@@ -99,6 +99,7 @@ public class RealTablesTests
     [Theory]
     [InlineData("Yard", "YARD")]
     [InlineData("Yard", "Yard.")]
+    [InlineData("100", "1E+02")]
     [InlineData("Yard", "Ｙａｒｄ")]
     [InlineData("Caf\u00E9", "Cafe\u0301")]
     public void Ends_that_may_be_one_site_misspelt_stay_apart_with_a_warning(string one, string other) => Assert.Equal(
