@@ -85,7 +85,8 @@ internal readonly record struct Angle(double Degrees, char Hemisphere)
             int end = text.IndexOfAny(marks) is >= 0 and int mark ? mark : text.Length;
             string digits = text[..end].ToString().Replace(',', '.');
             if (digits is not [>= '0' and <= '9' or '.', ..]
-                || !double.TryParse(digits, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double value)
+                || !double.TryParse(
+                    digits, NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent, CultureInfo.InvariantCulture, out double value)
                 || (perDegree > 1 && value > 60))
                 return null;
             degrees += value / perDegree;

@@ -87,6 +87,7 @@ public class GeographyTests
     [InlineData("55:10:12", 55.17)]
     [InlineData("55d10m12s", 55.17)]
     [InlineData("55-10-12W", -55.17)]
+    [InlineData("-7.5e-05", -0.000075)]
     [InlineData("33.9s", -33.9)]
     [InlineData("55°61'N", null)]
     [InlineData("55.5°10'", null)]
