@@ -10,6 +10,11 @@ internal static class Proofs
     {
         ResultSummary.TotalObjective => "least total proved",
         ResultSummary.HeaviestObjective => "lightest heaviest part proved",
-        _ => $"fewest {(problem.TryGetProperty("shape", out var shape) ? shape.GetString() : "tree")}s proved",
+        _ => $"fewest {ShapeOf(problem)}s proved",
     };
+
+    /// <summary>A problem with no limit is accepted only for a file that states its own, which is for tours.</summary>
+    private static string? ShapeOf(JsonElement problem) => problem.TryGetProperty("shape", out var shape) ? shape.GetString()
+        : problem.EnumerateObject().Any(option => option.Name is "bounds" or "capacities" or "fleet" or "parts" or "perDepot") ? "tree"
+        : "tour";
 }

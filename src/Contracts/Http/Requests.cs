@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Serialization;
 
 namespace Coppice.Contracts.Http;
 
@@ -41,6 +42,8 @@ internal sealed record Sweep
     /// Each is a limit (<c>40</c>) or limits by column (<c>{"doors": 100}</c>), laid over the problem's own. A limit with no column is
     /// on that of the problem's only capacity, or else on <c>demand</c>.
     /// </summary>
+    /// <remarks>Left out when null, because a server of release 1.0.0 refuses a field that it does not know.</remarks>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<JsonElement>? Capacities { get; init; }
 
     public IReadOnlyList<int>? Parts { get; init; }

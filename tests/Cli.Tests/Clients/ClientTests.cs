@@ -41,7 +41,7 @@ public sealed class ClientTests(Served served) : IClassFixture<Served>, IDisposa
     {
         string id = Assert.Single((await CallAsync(
             $"submit - --bound 25 {Named} --name piped", File.ReadAllBytes(Beside("Cases/line.csv")))).Exits(0).Lines);
-        Assert.Equal($"{id}  succeeded  piped: 3 parts, heaviest 20, lower bound 3\n",
+        Assert.Equal($"{id}  succeeded  piped: 3 parts, heaviest 20, total 24, fewest trees proved\n",
             (await CallAsync($"status {id} --wait")).Exits(0).Output);
         Assert.Equal("succeeded", (await CallAsync($"status {id} --json")).Json.GetProperty("state").GetString());
         Assert.Contains("3 trees cover 6 sites", (await CallAsync($"results {id} --out {scratch["a.json"]}")).Exits(0).Output,

@@ -20,6 +20,13 @@ public sealed class RoutingClientTests(Served served) : IClassFixture<Served>, I
         (await RunAsync($"solve {question} --format csv")).Exits(0).Output, (await CallAsync($"submit {question} --format csv")).Exits(0).Output);
 
     [Fact]
+    public async Task The_status_of_a_stated_problem_speaks_of_tours()
+    {
+        string id = Assert.Single((await CallAsync("submit Cases/header-limits.vrp --minimise count --algorithm exact")).Exits(0).Lines);
+        Assert.EndsWith("total 68, fewest tours proved\n", (await CallAsync($"status {id} --wait")).Exits(0).Output, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public async Task A_table_to_start_from_keeps_its_depots_on_the_way_to_a_server()
     {
         File.WriteAllText(scratch["start.csv"], "id,part,order,depot\nwest,depot,,\neast,depot,,\na,1,1,west\nb,2,1,east\n");

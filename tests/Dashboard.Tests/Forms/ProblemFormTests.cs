@@ -16,6 +16,7 @@ public sealed class ProblemFormTests
     [InlineData("""{"parts":2,"weight":"duration","speed":40}""")]
     [InlineData("""{"shape":"path","bounds":{"distance":"3mi"},"algorithm":"exact"}""")]
     [InlineData("""{"shape":"tour","capacities":{"stay":2},"minimise":"total","depots":["a","b"],"perDepot":1,"directed":true}""")]
+    [InlineData("""{"parts":2,"minimise":"total"}""")]
     [InlineData("""{"parts":2,"weight":"stay","depot":"a","skipUnreachable":true}""")]
     public void A_form_filled_in_from_a_problem_reads_back_as_that_problem(string json)
     {
@@ -25,6 +26,7 @@ public sealed class ProblemFormTests
 
     [Theory]
     [InlineData("", "bound-0", "at least one bound")]
+    [InlineData("goal=total", "bound-0", "at least one bound")]
     [InlineData("bound-0=1,200", "bound-0", "'1,200' is not a bound")]
     [InlineData("bound-0=5, 3h", "bound-0", "which is in km")]
     [InlineData("bound-0=5&bound-1=0", "bound-1", "whole number from 1")]

@@ -28,7 +28,7 @@ public sealed class RoutingTests(Chromium chromium, Laptop site) : BrowserTest(c
         await Page.Locator("#more-question summary").ClickAsync();
         await Page.Locator("#field-depot").FillAsync("west; nowhere");
         await Page.Locator("#more-travel summary").ClickAsync();
-        await Field("Minimise").SelectOptionAsync("total");
+        await Page.GetByLabel("Least total").CheckAsync();
         await Page.GetByLabel("Skip the sites").CheckAsync();
         await Button("Run").ClickAsync();
         await Expect(Page.Locator("#field-depot-note")).ToContainTextAsync("'nowhere' is not one of the sites");
@@ -45,6 +45,8 @@ public sealed class RoutingTests(Chromium chromium, Laptop site) : BrowserTest(c
         await Link("Change the question").ClickAsync();
         await Expect(Page.Locator("#field-depot")).ToHaveValueAsync("west; east");
         await Expect(Page.GetByLabel("Skip the sites")).ToBeCheckedAsync();
+        await Expect(Page.GetByLabel("Least total")).ToBeCheckedAsync();
+        await Expect(Page.Locator("#field-fleet")).ToBeHiddenAsync();
     }
 
     [Fact]

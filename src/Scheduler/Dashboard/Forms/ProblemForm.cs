@@ -29,6 +29,9 @@ internal sealed class ProblemForm(Instance instance, Dictionary<string, string> 
     /// <summary>The problem that the file states, in words; null unless it states a whole one.</summary>
     public string? Stated => instance.Stated is { IsRouting: true } stated ? InstanceFacts.Describe(stated) : null;
 
+    /// <summary>What to aim for: <c>bounds</c> (the fewest parts), <c>total</c>, <c>parts</c> or <c>fleet</c>.</summary>
+    public string Goal => this["goal"] ?? (Stated is null ? "bounds" : "total");
+
     /// <summary>The columns of the sites that a capacity or the main weight could name.</summary>
     public IEnumerable<string> Amounts => instance.SiteColumns.Where(HoldsAmounts).Select(column => column.Name);
 
@@ -56,7 +59,16 @@ internal sealed class ProblemForm(Instance instance, Dictionary<string, string> 
     public static ProblemForm Of(Instance instance, Problem problem)
     {
         var values = Options.ToDictionary(option => option.Key, option => string.Join("; ", option.Show(problem)));
-        values["goal"] = problem.Parts is not null ? "parts" : problem.Fleet.Count > 0 ? "fleet" : "bounds";
+        values["goal"] = problem switch
+        {
+            { Parts: not null } => "parts",
+            { Fleet.Count: > 0 } => "fleet",
+            { Minimise: Objective.Total } => "total",
+            { Minimise: null } when ProblemWords.IsStated(problem) => "total",
+            _ => "bounds",
+        };
+        if (values["goal"] == "total")
+            values["minimise"] = "";
         var form = new ProblemForm(instance, values);
         foreach (var (name, bound) in problem.Bounds)
             values[form.BoundField(name == Problem.MainWeight ? problem.Weight ?? form.DefaultWeight : name)] = $"{bound}";

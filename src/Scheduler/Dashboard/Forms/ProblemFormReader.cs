@@ -14,15 +14,16 @@ internal sealed partial class ProblemFormReader(ProblemForm form)
     /// <returns>Null if the form now has errors.</returns>
     public Sweep? Read(string instanceId)
     {
-        string goal = form["goal"] ?? "bounds";
+        string goal = form.Goal;
         if (goal is "parts" or "fleet" && form[goal] is null)
             form.Errors[goal] = goal == "parts" ? "Say how many parts there may be." : "List the fleet, as in 900x2,500x10.";
         var problem = Options(goal);
         int[] parts = goal == "parts" ? Parse("parts", text => Array.ConvertAll(Values(text), WholeParts)) ?? [] : [];
         var bounds = Bounds(problem.Speed);
         var capacities = Parse("capacities", Capacities) ?? [];
-        bool needsNoBound = capacities.Count > 0 || problem.PerDepot is not null || problem.Minimise is not null || form.Stated is not null;
-        if (bounds.Count == 0 && goal == "bounds" && !needsNoBound && form.Errors.Count == 0)
+        bool needsNoBound = capacities.Count > 0 || form.Stated is not null
+            || problem is { PerDepot: not null } or { Minimise: Objective.Total, AllDepots.Count: > 0 };
+        if (bounds.Count == 0 && goal is "bounds" or "total" && !needsNoBound && form.Errors.Count == 0)
             form.Errors[form.BoundField(form.DefaultWeight)] = "Give at least one bound.";
         var sweep = new Sweep
         {
@@ -74,10 +75,14 @@ internal sealed partial class ProblemFormReader(ProblemForm form)
     /// <summary>Every option but those that may have several values to sweep, each read as the command line reads it.</summary>
     private Problem Options(string goal)
     {
-        var problem = new Problem();
+        // A file's own problem is for the least total, unless the count is asked for.
+        var problem = new Problem
+        {
+            Minimise = goal == "total" ? Objective.Total : goal == "bounds" && form.Stated is not null ? Objective.Count : null,
+        };
         foreach (var option in ProblemForm.Options.Where(option => option.Key is not ("capacities" or "parts")))
         {
-            if (option.Key != "fleet" || goal != "bounds")
+            if (option.Key != "fleet" || goal is "parts" or "fleet")
                 problem = Parse(option.Key, text => option.Parse!(problem, Texts(option, text))) ?? problem;
         }
         return problem;
