@@ -23,7 +23,16 @@ internal static class FaultRun
         List<Fault> inflicted = [];
         foreach (var fault in Shuffled(new Random(seed)).Take(count).TakeWhile(_ => clock.Elapsed.TotalMinutes < minutes))
         {
-            await injector.InflictAsync(fault);
+            try
+            {
+                await injector.InflictAsync(fault);
+            }
+            catch
+            {
+                foreach (var process in cluster.Processes)
+                    Console.WriteLine($"--- {process.Url}\n{string.Join('\n', process.Child.Output.Split('\n').TakeLast(30))}");
+                throw;
+            }
             inflicted.Add(fault);
             Console.WriteLine($"{inflicted.Count,4}  {fault,-24} {load.Jobs,9:N0} jobs accepted  {clock.Elapsed.TotalSeconds,5:F0} s");
         }

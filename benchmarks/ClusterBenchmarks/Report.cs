@@ -13,6 +13,9 @@ internal static class Report
         Figure(name, $"{value,-22} {(met ? "meets" : "MISSES")} {target}");
     }
 
+    /// <summary>How many tasks have wanted a core in the last minute, since every figure depends on what else ran.</summary>
+    public static void Load() => Figure("load average, cores", $"{File.ReadAllText("/proc/loadavg").Split(' ')[0]}, {Environment.ProcessorCount}");
+
     public static async Task<double> SecondsAsync(Func<Task> work)
     {
         long started = Stopwatch.GetTimestamp();

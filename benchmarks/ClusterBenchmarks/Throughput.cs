@@ -20,6 +20,6 @@ internal static class Throughput
         Report.Figure("bare MassTransit, no-op messages", $"{massTransit:N0} messages/s");
         Report.Figure("bare Hangfire.PostgreSql, no-op jobs", $"{hangfire:N0} jobs/s");
         Report.Target("Coppice / Hangfire", $"{coppice / hangfire:F1}", coppice >= 5 * hangfire, "5 or more");
-        Report.Target("Coppice / MassTransit", $"{coppice / massTransit:F2}", coppice >= massTransit / 4, "0.25 or more");
+        Report.Target("Coppice / MassTransit", $"{coppice / massTransit:F2}", coppice >= 0.8 * massTransit, "0.8 or more");
     }
 }

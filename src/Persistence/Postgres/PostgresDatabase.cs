@@ -25,21 +25,19 @@ internal sealed class PostgresDatabase : Database
         int timeoutSeconds = Math.Max(ShortestTimeoutSeconds, (int)lease.TotalSeconds / 3);
         this.connectionString = ConnectionStrings.WithDefaults(connectionString, poolSize, timeoutSeconds);
         settings = new ServerSettings(timeoutSeconds);
-        pool = new ConnectionPool(new NpgsqlDataSourceBuilder(this.connectionString)
-            .UsePhysicalConnectionInitializer(connection => settings.InitialiseAsync(connection).GetAwaiter().GetResult(), settings.InitialiseAsync)
-            .Build());
-        pools.Add(pool);
+        pool = AddPool(overrides: "");
         contextOptions = new(() => PostgresContext.Options(pool.Source));
     }
 
     /// <summary>Known once a connection has been opened.</summary>
     public bool IsBehindPooler => settings.IsBehindPooler;
 
-    /// <summary>A further pool, for a library with SQL of its own. It is cleared and disposed with ours. Call it during start-up.</summary>
+    /// <summary>Makes a pool that is cleared and disposed with the others. A library with SQL of its own gets one to itself.</summary>
     /// <param name="overrides">Keywords that replace those of the connection string.</param>
     public ConnectionPool AddPool(string overrides)
     {
-        var added = new ConnectionPool(NpgsqlDataSource.Create($"{connectionString};{overrides}"));
+        var added = new ConnectionPool(new NpgsqlDataSourceBuilder($"{connectionString};{overrides}")
+            .UsePhysicalConnectionInitializer(settings.Initialise, settings.InitialiseAsync).Build());
         lock (pools)
             pools.Add(added);
         return added;

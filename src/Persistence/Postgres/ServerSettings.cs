@@ -19,15 +19,15 @@ internal sealed class ServerSettings(int idleSeconds)
     /// <summary>Call once for each new connection.</summary>
     public async Task InitialiseAsync(NpgsqlConnection connection)
     {
-        // A pooler makes up the process id that it gives its client, so it differs from the one that the server reports.
-        // The keepalives free the locks of a machine that died in the middle of a statement. The operator's own options come first.
-        await using var command = new NpgsqlCommand(FormattableString.Invariant($"""
-            SELECT pg_backend_pid() <> {connection.ProcessID}, count(set_config(name, value, false))
-            FROM (VALUES {forStatements}, ('tcp_keepalives_idle', '30'), ('tcp_keepalives_interval', '10'), ('tcp_keepalives_count', '3'))
-                AS wanted (name, value) JOIN pg_settings USING (name)
-            WHERE source <> 'client' AND pg_backend_pid() = {connection.ProcessID}
-            """), connection);
+        await using var command = SetUnlessPooled(connection);
         IsBehindPooler = await command.ExecuteScalarAsync() is true;
+    }
+
+    /// <inheritdoc cref="InitialiseAsync"/>
+    public void Initialise(NpgsqlConnection connection)
+    {
+        using var command = SetUnlessPooled(connection);
+        IsBehindPooler = command.ExecuteScalar() is true;
     }
 
     /// <summary>Call at the start of each transaction.</summary>
@@ -39,4 +39,15 @@ internal sealed class ServerSettings(int idleSeconds)
             $"SELECT count(set_config(name, value, true)) FROM (VALUES {forStatements}) AS wanted (name, value)", connection);
         await command.ExecuteNonQueryAsync(cancellation);
     }
+
+    /// <summary>
+    /// A pooler makes up the process id that it gives its client, so that id differs from the one that the server reports. The
+    /// keepalives free the locks of a client that was cut off in the middle of a statement. The operator's own options come first.
+    /// </summary>
+    private NpgsqlCommand SetUnlessPooled(NpgsqlConnection connection) => new(FormattableString.Invariant($"""
+        SELECT pg_backend_pid() <> {connection.ProcessID}, count(set_config(name, value, false))
+        FROM (VALUES {forStatements}, ('tcp_keepalives_idle', '{idleSeconds}'), ('tcp_keepalives_interval', '3'), ('tcp_keepalives_count', '3'))
+            AS wanted (name, value) JOIN pg_settings USING (name)
+        WHERE source <> 'client' AND pg_backend_pid() = {connection.ProcessID}
+        """), connection);
 }

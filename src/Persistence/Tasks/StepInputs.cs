@@ -5,6 +5,9 @@ namespace Coppice.Persistence.Tasks;
 /// <summary>Reads what a claimed step needs besides its instance and its own state.</summary>
 internal sealed class StepInputs(Database database)
 {
+    /// <summary>More unfinished batches than this leave a job one slot in any cluster, so they are not counted.</summary>
+    private const int MostBatches = 10_000;
+
     /// <summary>What the task's round shares; and for a join, its branches' outputs in order.</summary>
     public async Task<(byte[] Shared, List<byte[]> Outputs)> RoundStateAsync(ClaimedTask task, CancellationToken cancellation)
     {
@@ -19,16 +22,15 @@ internal sealed class StepInputs(Database database)
     }
 
     /// <summary>The live slots, divided among the jobs that are running or ready to.</summary>
-    public async Task<int> FairWidthAsync(CancellationToken cancellation) => await database.ReadAsync(async session =>
+    public async Task<int> FairWidthAsync(CancellationToken cancellation)
     {
-        long slots = await session.NumberAsync($"SELECT coalesce(sum(slots), 0) FROM workers WHERE expires_at > {Sql.Now}");
-        long jobs = await session.NumberAsync($"""
-            SELECT count(*) FROM (
-                SELECT job_id FROM (SELECT job_id FROM tasks WHERE state = 'pending' ORDER BY lane LIMIT {8 * slots}) AS ready
-                UNION
-                SELECT job_id FROM (SELECT job_id FROM tasks WHERE state IN ('sent', 'running')
-                    ORDER BY share DESC LIMIT {8 * slots}) AS busy) AS live
-            """);
+        // The jobs come from the batches' counts, since counting thousands of tasks for every plan and join would saturate the database.
+        var (slots, jobs) = (await database.QueryAsync($"""
+            SELECT (SELECT coalesce(sum(slots), 0) FROM workers WHERE expires_at > {Sql.Now}),
+                (SELECT coalesce(sum(queued + running), 0) FROM (
+                    SELECT queued, running FROM batches WHERE finished_at IS NULL AND coalesce(start_at, 0) <= {Sql.Now} LIMIT {MostBatches}) AS live)
+                + (SELECT coalesce(sum(queued + running), 0) FROM tallies)
+            """, row => (row.Long(), row.Long()), cancellation)).Single();
         return (int)Math.Max(1, slots / Math.Max(1, jobs));
-    }, cancellation);
+    }
 }

@@ -29,6 +29,6 @@ internal static class JobEstimates
     /// <summary>The instance, and as much again for the covers that a step builds.</summary>
     public static long Memory(InstanceHeader instance) => instance.Memory + 600L * instance.Sites;
 
-    /// <summary>What no solve can do with less: the blob and the decoded instance side by side, and one cover with its spanning tree.</summary>
-    public static long LeastMemory(InstanceHeader instance) => 2 * instance.Size + 100L * instance.Sites;
+    /// <summary>What no solve can do with less: the blob and the decoded instance side by side, and one cover.</summary>
+    public static long LeastMemory(InstanceHeader instance) => 2 * instance.Size + 40L * instance.Sites;
 }

@@ -24,7 +24,8 @@ public sealed class RollingUpgradeTests(Servers servers)
         var api = scheduler.Api;
 
         // The old scheduler offers the new job to the old worker, even after it has retried the job, and the database refuses the claim.
-        string job = await api.SubmitAsync(await api.UploadAsync(points), Samples.Json(new { shape = "tour", parts = 3, iterations = 100 }));
+        var newOptions = Samples.Json(new { shape = "tour", parts = 3, minimise = "total", iterations = 100 });
+        string job = await api.SubmitAsync(await api.UploadAsync(points), newOptions);
         await api.PostAsync<Changed>($"jobs/{job}/cancel");
         await oldScheduler.Api.PostAsync<Changed>($"jobs/{job}/retry");
         await Wait.UntilAsync(() => oldWorker.Child.Output.Contains("ck_tasks_need_a_newer_worker", StringComparison.Ordinal));
@@ -39,7 +40,7 @@ public sealed class RollingUpgradeTests(Servers servers)
         Assert.Equal(0L, await SqlAsync($"SELECT sum(attempt + failures) FROM tasks WHERE job_id = {Ids.ParseJob(job)}"));
 
         await using var worker = new CoppiceProcess("worker", Settings);
-        Assert.True(await api.JobEndAsync(job) is { State: JobState.Succeeded, Summary: { TotalWeight: > 0, Objective: "maxWeight" } });
+        Assert.True(await api.JobEndAsync(job) is { State: JobState.Succeeded, Summary: { TotalWeight: > 0, Objective: "totalWeight" } });
         Assert.All((await api.TasksAsync(job)).Skip(1), task => Assert.Contains($"-{worker.Child.Id}-", task.Worker, StringComparison.Ordinal));
         Assert.False(oldWorker.Child.HasExited);
     }

@@ -33,6 +33,16 @@ public sealed class PostgresDatabaseTests(SharedPostgres postgres)
         Assert.Equal(("on 20s", false), await SettingsAsync($"{direct};Options=-c enable_bitmapscan=on"));
     }
 
+    [Fact]
+    public async Task The_server_also_ends_a_transaction_that_a_librarys_connection_has_left_open()
+    {
+        await using var database = Open(await postgres.Server.CreateDatabaseAsync());
+        await using var connection = database.AddPool("Maximum Pool Size=1").Open();
+        await using var command = new Npgsql.NpgsqlCommand("SHOW idle_in_transaction_session_timeout", connection);
+
+        Assert.Equal("20s", await command.ExecuteScalarAsync(Token));
+    }
+
     private static PostgresDatabase Open(string connectionString) => new(connectionString, poolSize: 3, lease: TimeSpan.FromMinutes(1));
 
     private static async Task<(string Values, bool IsBehindPooler)> SettingsAsync(string connectionString)

@@ -49,6 +49,30 @@ public sealed class LeasesTests(SharedPostgres postgres) : StoreTest(postgres)
     }
 
     [Theory, MemberData(nameof(Engines))]
+    public async Task A_lease_that_is_renewed_after_the_reaper_saw_it_overdue_is_spared(Engine engine)
+    {
+        await OpenAsync(engine);
+        var task = Assert.Single(await ClaimAllAsync());
+        var seenOverdue = new FailedAttempt(task.Lease, FailureKind.LeaseExpired, "It fell silent.") { IsOverdue = true };
+
+        Assert.Equal(0, await Store.Get<FailureRecorder>().RecordAsync([seenOverdue], Token));
+
+        Assert.Equal(1, await FinishAsync(Solved(task)));
+    }
+
+    [Theory, MemberData(nameof(Engines))]
+    public async Task A_message_that_is_taken_back_after_it_was_claimed_leaves_its_task_running(Engine engine)
+    {
+        await OpenAsync(engine);
+        var task = Assert.Single(await ClaimAllAsync());
+
+        await Store.Get<Outbox>().ReturnAsync([task.Lease], Token);
+
+        Assert.Empty(await Store.DispatchAsync());
+        Assert.Equal(1, await FinishAsync(Solved(task)));
+    }
+
+    [Theory, MemberData(nameof(Engines))]
     public async Task A_job_may_expect_all_the_slots_when_alone_and_one_behind_a_backlog(Engine engine)
     {
         await OpenAsync(engine);
@@ -56,6 +80,7 @@ public sealed class LeasesTests(SharedPostgres postgres) : StoreTest(postgres)
         await ClaimAllAsync();
         Assert.Equal(6, await Store.Get<StepInputs>().FairWidthAsync(Token));
 
+        await Store.AddAsync(Batch(100) with { StartAt = DateTimeOffset.UtcNow.AddDays(1) });
         await Store.AddAsync(Batch(1));
         Assert.Equal(3, await Store.Get<StepInputs>().FairWidthAsync(Token));
 

@@ -30,14 +30,15 @@ public sealed class FairQueueTests
     [Theory]
     [InlineData(100, GroupReader.MostTasks)]
     [InlineData(10_000, 5)]
-    public async Task Small_jobs_fill_two_messages_for_each_slot_up_to_a_count_and_a_time(int micros, int together)
+    public async Task Small_jobs_fill_two_messages_for_each_slot_up_to_a_count_and_a_time_and_the_second_is_larger(int micros, int together)
     {
-        Add(batch: 1, tasks: 1_000, micros);
+        int larger = GroupReader.BacklogFactor * together;
+        Add(batch: 1, tasks: 2_000, micros);
 
         var messages = await ChooseAsync(slots: 2);
 
-        Assert.Equal(Enumerable.Repeat(together, 4), messages.Select(message => message.Tasks.Count));
-        Assert.Equal(Enumerable.Range(0, 4 * together), messages.SelectMany(message => message.Tasks).Select(task => task.Lease.Task));
+        Assert.Equal([together, together, larger, larger], messages.Select(message => message.Tasks.Count));
+        Assert.Equal(Enumerable.Range(0, 2 * (together + larger)), messages.SelectMany(message => message.Tasks).Select(task => task.Lease.Task));
     }
 
     [Fact]

@@ -79,6 +79,7 @@ public sealed class BatchRoutesTests(OpenServer server)
 
     [Theory]
     [InlineData("""{"shape": "tour", "bounds": 1e6}""", "count", "Fewest tours proved")]
+    [InlineData("""{"parts": 1, "minimise": "total"}""", "totalWeight", "Least total proved")]
     [InlineData("""{"parts": 50}""", "maxWeight", "Lightest heaviest part proved")]
     public async Task The_summary_the_csv_and_the_list_give_the_results_total_and_say_what_is_proved(string problem, string objective, string proof)
     {

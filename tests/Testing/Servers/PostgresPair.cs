@@ -46,15 +46,16 @@ internal sealed class PostgresPair : IServerProcess
     /// <summary>Of the primary.</summary>
     public Task KillAsync() => Primary.KillAsync();
 
-    /// <summary>Makes the primary read-only, with its connections kept, and waits until its last write has ended.</summary>
+    /// <summary>Makes the primary read-only. It keeps its connections, but for those in a transaction that might still write.</summary>
     public async Task DemoteAsync()
     {
         await SqlAsync(Primary, "ALTER SYSTEM SET default_transaction_read_only = on");
         await SqlAsync(Primary, "SELECT pg_reload_conf()");
         await Wait.UntilAsync(async () => await SqlAsync(Primary, "SHOW transaction_read_only") is "on");
         object? now = await SqlAsync(Primary, "SELECT CAST(now() AS text)");
-        await Wait.UntilAsync(async () => await SqlAsync(
-            Primary, $"SELECT count(*) FROM pg_stat_activity WHERE backend_type = 'client backend' AND xact_start < '{now}'") is 0L);
+        await Wait.UntilAsync(async () => await SqlAsync(Primary, $"""
+            SELECT count(pg_terminate_backend(pid)) FROM pg_stat_activity WHERE backend_type = 'client backend' AND xact_start < '{now}'
+            """) is 0L);
     }
 
     /// <summary>Promotes the standby once it has every commit of the demoted primary, which stays up.</summary>

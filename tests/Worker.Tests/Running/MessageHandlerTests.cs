@@ -101,7 +101,7 @@ public sealed class MessageHandlerTests : WorkerTest
     }
 
     [Fact]
-    public async Task The_heartbeat_stops_a_cancelled_step_and_the_others_in_its_message_go_on()
+    public async Task The_heartbeat_renews_leases_and_stops_a_cancelled_step_and_the_others_in_its_message_go_on()
     {
         using var beating = new CancellationTokenSource();
         odd = context => context.Stop.WaitHandle.WaitOne();
@@ -109,6 +109,8 @@ public sealed class MessageHandlerTests : WorkerTest
         var heartbeat = Store.Get<Heartbeat>().RunAsync(beating.Token);
         var run = RunAsync(await Store.DispatchAsync(), Token);
         await oddStarted.Task;
+        await Store.PassTimeAsync();
+        await Wait.UntilAsync(async () => await Store.NumberAsync($"SELECT min(due_at) FROM tasks") > 0);
 
         await Store.Get<JobControl>().CancelAsync(JobRange.OfJob(jobs.First));
         await run.WaitAsync(Wait.Limit, Token);
