@@ -50,7 +50,8 @@ internal static class Recovery
     {
         string key = Guid.NewGuid().ToString();
         var batch = new BatchRequest { Jobs = [job] };
-        (await Wait.ForAsync(() => api.SendAsync(HttpMethod.Post, "batches", batch, (Api.IdempotencyHeader, key)), answer => answer.IsSuccessStatusCode))
+        (await Wait.ForAsync(
+            () => api.SendAsync(HttpMethod.Post, "batches", batch, (Api.IdempotencyHeader, key)), answer => answer.IsSuccessStatusCode))
             .Dispose();
         SmallJobs.Require(await api.BatchEndAsync(await api.SubmitAsync(batch, key)), 1);
     }

@@ -40,7 +40,8 @@ internal static class Stopping
             });
             Report.Target("  a cancel has freed both slots after", $"{freed:F1} s", freed <= 2, "2 s or less");
             var after = (await api.JobAsync(job)).Summary;
-            Report.Figure("  parts and total, before and after", $"{before?.Count}, {before?.TotalWeight:N0}; {after?.Count}, {after?.TotalWeight:N0}");
+            Report.Figure(
+                "  parts and total, before and after", $"{before?.Count}, {before?.TotalWeight:N0}; {after?.Count}, {after?.TotalWeight:N0}");
         }
     }
 }

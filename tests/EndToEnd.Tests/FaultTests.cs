@@ -79,6 +79,28 @@ public sealed class FaultTests(SharedCluster shared)
         await Cluster.ReadyAsync();
     }
 
+    [Fact]
+    public async Task A_scheduler_that_gets_sigterm_in_the_middle_of_a_send_exits_cleanly()
+    {
+        var (scheduler, other) = (Cluster.Schedulers[0], Cluster.Schedulers[1]);
+        string instance = await Api.UploadAsync(Samples.Points(50));
+        await other.Child.KillAsync();
+        Cluster.Networks[scheduler].Broker.Cut();
+        string job = await Api.SubmitAsync(instance, Samples.PathMinK(500));
+        await Wait.UntilAsync(
+            async () => await Cluster.SqlAsync($"SELECT state FROM tasks WHERE job_id = {Persistence.Ids.ParseJob(job)}") is "sent");
+
+        await scheduler.Child.SignalAsync("TERM");
+        int exitCode = await scheduler.Child.ExitAsync();
+        string output = scheduler.Child.Output;
+
+        Cluster.Networks[scheduler].Broker.Heal();
+        await Task.WhenAll(scheduler.RestartAsync(), other.RestartAsync());
+        await Cluster.ReadyAsync();
+        Assert.True(exitCode == 0, output);
+        Assert.Equal(JobState.Succeeded, (await Api.JobEndAsync(job)).State);
+    }
+
     /// <summary>No input is known to kill a process, so the test does that whenever this job runs.</summary>
     [Fact]
     public async Task A_job_that_keeps_killing_its_process_fails_alone_with_the_reason()

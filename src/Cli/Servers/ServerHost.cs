@@ -37,10 +37,15 @@ internal static partial class ServerHost
             }
             await app.StartAsync(cancellation);
             Metrics.Announce();
-            await app.WaitForShutdownAsync(cancellation);
-            // The host stops when one of its services fails, but does not say so.
-            await Task.WhenAll(app.Services.GetServices<IHostedService>().OfType<BackgroundService>()
-                .Select(service => service.ExecuteTask).OfType<Task>().Where(task => task.IsFaulted));
+            var stopping = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+            await using (app.Lifetime.ApplicationStopping.Register(stopping.SetResult))
+            await using (cancellation.Register(app.Lifetime.StopApplication))
+                await stopping.Task;
+            // The host stops when one of its services fails, but does not say so. A call that fails later was cut short by the stop.
+            Task[] failed = [.. app.Services.GetServices<IHostedService>().OfType<BackgroundService>()
+                .Select(service => service.ExecuteTask).OfType<Task>().Where(task => task.IsFaulted)];
+            await app.StopAsync(CancellationToken.None);
+            await Task.WhenAll(failed);
             return 0;
         }
         catch (SetupException error)
