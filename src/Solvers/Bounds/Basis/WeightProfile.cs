@@ -11,7 +11,8 @@ internal sealed class WeightProfile
 
     /// <param name="model">Undirected, with no choice of arcs.</param>
     /// <param name="index">The weight's position in the model.</param>
-    public WeightProfile(Model model, int index, Reachability reachability, int threads)
+    /// <param name="asked">The problem that the model relaxes. The way to a single site is worked out on that, with its directions.</param>
+    public WeightProfile(Model model, int index, Model asked, int threads)
     {
         this.threads = threads;
         Model = model;
@@ -21,7 +22,7 @@ internal sealed class WeightProfile
             SumAtSites = amounts.Sum();
             LeastAtSite = model.Sites.Min(site => amounts[site]);
         }
-        if (model.HasDepot || Weight.AtSites is not null)
+        if ((model.HasDepot || Weight.AtSites is not null) && Reachability.Of(asked) is var reachability)
             HeaviestAlone = model.Sites.Max(site => reachability.Alone(index, site));
     }
 

@@ -28,9 +28,8 @@ internal sealed class QuickBounds
     {
         Asked = asked;
         Model = Relaxations.Undirected(asked);
-        var reachability = Reachability.Of(asked);
         Profiles = [.. Model.Weights.Index().Where(each => !each.Item.CountsSites)
-            .Select(each => new WeightProfile(Model, each.Index, reachability, threads))];
+            .Select(each => new WeightProfile(Model, each.Index, asked, threads))];
         MostSites = !Model.IsWeak && Model.SiteCap is { } cap ? (int)Math.Min(cap.Bound, int.MaxValue) : int.MaxValue;
         onMain = ArgumentsOn(Main);
         countByOthers = Profiles.Skip(1).Select(profile => Count(profile, ArgumentsOn(profile), LimitsOf(profile)))

@@ -10,9 +10,13 @@ internal sealed class MoatSet(int id, List<int> members, double[] row, double po
 
     public int Size { get; } = members.Count;
 
-    /// <summary>For each vertex outside, the least of an edge's cost less its inner end's start, plus <see cref="Shift"/>.</summary>
+    /// <summary>
+    /// For a vertex v outside the set, <c>Row[v] - Shift</c> is the least of <c>cost(u, v) - start[u]</c> over the members u, where
+    /// the duals round u add up to <c>start[u] + rate * time</c>. It tells when the set's first edge to v goes tight.
+    /// </summary>
     public double[] Row => row;
 
+    /// <summary>All the members' starts change together when the set stops or starts growing. This takes that up, so the row need not.</summary>
     public double Shift { get; set; }
 
     /// <summary>Its prizes, less the duals of the sets inside it.</summary>

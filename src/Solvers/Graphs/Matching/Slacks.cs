@@ -12,10 +12,13 @@ internal sealed class Slacks
     private readonly int size;
 
     /// <summary>
-    /// By blossom: its least cost to each vertex, less how far the inner end's dual is above its anchor's. A vertex's are its
-    /// costs.
+    /// <c>rows[b][v]</c> is the least of <c>cost(u, v) - (dual[u] - dual[anchor(b)])</c> over the vertices u in blossom b. All duals
+    /// in a blossom change together, so that difference never does, and a row stays right for as long as its blossom lasts. For a
+    /// single vertex the row is just its costs.
     /// </summary>
     private readonly long[][] rows;
+
+    /// <summary>By blossom: one of its vertices, against whose dual the others' are measured.</summary>
     private readonly int[] anchors;
 
     public Slacks(int size, Func<int, int, double> cost)
@@ -54,7 +57,7 @@ internal sealed class Slacks
         MatchGreedily(best, mates);
     }
 
-    /// <summary>A blossom's least slack to a vertex is the row's entry plus the offset, less that vertex's dual.</summary>
+    /// <summary>The least slack from the blossom to a vertex v is <c>Row[v] + Offset - Duals[v]</c>.</summary>
     public (long[] Row, long Offset) From(int blossom) => (rows[blossom], -Duals[anchors[blossom]]);
 
     /// <summary>The one of these vertices with the least slack to another.</summary>

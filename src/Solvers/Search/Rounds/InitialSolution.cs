@@ -14,6 +14,9 @@ internal sealed class InitialSolution
     /// <summary>Above this many nodes, the named algorithms are left out where Path_Min_k's ratio is already certain.</summary>
     private const int AlwaysBuiltUpTo = 20_000;
 
+    /// <summary>A construction that makes short parts gains more than the search would in its time, so it may take this many times as long.</summary>
+    private const double ForShortParts = 4;
+
     private readonly Model model;
     private readonly int threads;
     private readonly double lowerBound, spareSeconds;
@@ -76,10 +79,11 @@ internal sealed class InitialSolution
         {
             var tour = new GiantTour(closure, model.Sites, threads);
             yield return new GreedySplit(closure, tour);
-            if (model.IsWithin(OptimalSplit.Supports) && OptimalSplit.EstimatedSeconds(model, Parts.Count) <= spareSeconds)
+            if (model.IsWithin(OptimalSplit.Supports) && OptimalSplit.EstimatedSeconds(model, Parts.Count) <= ForShortParts * spareSeconds)
                 yield return new OptimalSplit(closure, tour);
         }
-        if (model.IsWithin(SavingsConstruction.Supports) && model.HasDepot && SavingsConstruction.EstimatedSeconds(model) <= 4 * spareSeconds)
+        if (model.IsWithin(SavingsConstruction.Supports) && model.HasDepot
+            && SavingsConstruction.EstimatedSeconds(model) <= ForShortParts * spareSeconds)
             yield return new SavingsConstruction(closure, threads);
 
         // A sweep tries many long links, which on a network are slow to find.

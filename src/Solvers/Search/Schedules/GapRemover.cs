@@ -22,17 +22,21 @@ internal sealed class GapRemover<TLoad>(Annealer<TLoad> annealer, Incumbent<TLoa
 
     public void Run(PhaseBudget budget)
     {
-        while (budget.Spent < 1 && best.Value.Violation == 0 && solution.PartCount > 1 && Widest() is { } gap)
+        if (best.Value.Violation > 0)
+            return;
+        for (int inVain = 0; inVain < GapTriesInARow && budget.Spent < 1 && solution.PartCount > 1 && Widest() is { } gap;)
         {
             int count = solution.PartCount, part = solution.PartOf(gap);
             var before = best.Value;
             if (annealer.Restructuring.Split(other => other == part ? 1 : 0) && chooser.Eliminate(1) == 1)
             {
                 double moves = GapRepairMoves * annealer.SiteCount / Math.Sqrt(count);
-                Repair(budget.Share(Math.Min(0.2, moves / (budget.MovesLeft + 1))));
+                Repair(budget.Share(Math.Min(GapRepairShare, moves / (budget.MovesLeft + 1))));
             }
             budget.Count(annealer.SiteCount);
-            failures[gap] += best.Value.Beats(before) ? 0 : 1;
+            bool gained = best.Value.Beats(before);
+            failures[gap] += gained ? 0 : 1;
+            inVain = gained ? 0 : inVain + 1;
             best.Restore(SearchParameters.Penalties.Firm);
         }
     }
