@@ -1,6 +1,7 @@
 using System.Globalization;
 using Coppice.Formats.Problems;
 using Coppice.Solvers;
+using Coppice.Solvers.Problems;
 
 namespace Coppice.SolverBenchmarks;
 

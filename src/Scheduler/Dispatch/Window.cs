@@ -4,7 +4,7 @@ namespace Coppice.Scheduler.Dispatch;
 
 /// <summary>
 /// The window limits the messages that are in flight, which means in the broker or running. It is counted in credits, two for each
-/// slot of a live worker. A single task takes both, so it is sent only when a slot is free and never waits in the broker. A packed
+/// slot of a live worker. A single task takes both, so in the broker it waits at most behind a packed message. A packed
 /// message is over in a moment and takes one, so that a slot has the next at hand when it ends one. An express message takes none.
 /// During an upgrade, tasks that the oldest workers cannot read also have to fit the slots of the newest.
 /// </summary>

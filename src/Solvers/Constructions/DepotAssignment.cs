@@ -20,34 +20,22 @@ internal static class DepotAssignment
             room[part.DepotNode]--;
         List<int> open = [.. model.Depots.Where(depot => room[depot] > 0)];
 
-        // A part's best depot may fill up while it waits, and it then waits again with the next best.
-        var waiting = new PriorityQueue<(int Part, int Depot), double>();
-        for (int part = 0; part < parts.Count; part++)
-            Offer(part);
-        while (waiting.TryDequeue(out var move, out _))
+        // The order is fixed once, so that the work is the parts times the depots. A depot may be full by a part's turn.
+        int[] leastLossFirst = [.. Enumerable.Range(0, parts.Count).Where(MayMove).OrderBy(index => Loss(parts[index]))];
+        foreach (int index in leastLossFirst.Where(MayMove))
         {
-            int from = parts[move.Part].DepotNode;
-            if (room[from] >= 0 || room[move.Depot] <= 0)
-            {
-                Offer(move.Part);
-                continue;
-            }
-            parts[move.Part] = From(parts[move.Part], move.Depot);
-            room[from]++;
-            if (--room[move.Depot] == 0)
-                open.Remove(move.Depot);
+            int depot = BestOpen(parts[index]);
+            room[parts[index].DepotNode]++;
+            parts[index] = From(parts[index], depot);
+            if (--room[depot] == 0)
+                open.Remove(depot);
         }
         return parts;
 
-        void Offer(int index)
-        {
-            var part = parts[index];
-            if (room[part.DepotNode] >= 0 || open.Count == 0)
-                return;
-            double CostFrom(int depot) => Math.Min(double.MaxValue, closure.DepotCost(depot, part.Sites[0], part.Sites[^1]));
-            int best = open.MinBy(CostFrom);
-            waiting.Enqueue((index, best), CostFrom(best) - CostFrom(part.DepotNode));
-        }
+        bool MayMove(int index) => room[parts[index].DepotNode] < 0 && open.Count > 0;
+        double Cost(Part part, int depot) => Math.Min(double.MaxValue, closure.DepotCost(depot, part.Sites[0], part.Sites[^1]));
+        int BestOpen(Part part) => open.MinBy(depot => Cost(part, depot));
+        double Loss(Part part) => Cost(part, BestOpen(part)) - Cost(part, part.DepotNode);
     }
 
     /// <summary>A part made of links, with another depot at the end of each link that led to its own.</summary>

@@ -17,10 +17,10 @@ internal sealed class OptimalSplit(MetricClosure closure, GiantTour tour) : ICon
     private readonly Model model = closure.Model;
     private readonly int[] order = tour.Order;
 
-    /// <summary>About how long it takes to cut into so many parts; infinite where each tour would take a search of a network to close.</summary>
-    public static double EstimatedSeconds(Model model, int parts) => model is { Shape: Shape.Tour, HasDepot: false, Instance: NetworkInstance }
+    /// <summary>About how long it takes to cut into parts like these; infinite where each tour would take a search of a network to close.</summary>
+    public static double EstimatedSeconds(Model model, List<Part> like) => model is { Shape: Shape.Tour, HasDepot: false, Instance: NetworkInstance }
         ? double.PositiveInfinity
-        : 2e-8 * model.Weights.Length * model.SiteCount * model.SiteCount / parts;
+        : 2e-8 * model.Weights.Length * like.Sum(part => Math.Pow(part.Sites.Length, 2));
 
     public List<Part> Cut(PartLimits limits)
     {

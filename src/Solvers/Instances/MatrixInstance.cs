@@ -27,7 +27,7 @@ internal sealed class MatrixInstance : Instance
 
     internal override bool IsDirected => Matrices == AsWritten;
 
-    internal override bool DirectionsDiffer => AsWritten is not null;
+    internal override bool DirectionsDiffer => AsWritten is not null || HasLostDirections;
 
     /// <summary>An instance in which the larger direction counts. Its warnings are the reader's own, followed by those on that.</summary>
     /// <param name="matrices">As the input gives them. The instance takes them over.</param>
@@ -72,8 +72,12 @@ internal sealed class MatrixInstance : Instance
 
     internal override double Weigh(int column, int a, int b) => Matrices[column][a * NodeCount + b];
 
-    internal override Instance Reading(Directions wanted) => AsWritten is null ? this : Derive(
-        wanted, () => new MatrixInstance(this, wanted == Directions.AsWritten ? AsWritten : Symmetric(AsWritten, NodeCount, wanted)));
+    /// <summary>A lighter direction that was lost may have been anything down to zero, so zero is all that a proof may assume.</summary>
+    internal override Instance Reading(Directions wanted) => !DirectionsDiffer ? this : Derive(wanted, () => new MatrixInstance(
+        this,
+        AsWritten is null ? Array.ConvertAll(Matrices, matrix => new double[matrix.Length])
+        : wanted == Directions.AsWritten ? AsWritten
+        : Symmetric(AsWritten, NodeCount, wanted)));
 
     /// <summary>Zeroes the diagonal, and takes every weight from a cell that lacks one.</summary>
     private static void Normalise(double[][] matrices, int size)

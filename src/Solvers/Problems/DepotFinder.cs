@@ -14,7 +14,9 @@ internal static class DepotFinder
     {
         var names = problem.AllDepots;
         string option = problem.Depots.Count > 0 ? "depots" : "depot";
-        int[] nodes = [.. instance.NodeIds.PositionsOf(names).Zip(names, (node, name) => node >= 0 ? node : ByName(instance, name, option))];
+        var named = new Lazy<NamedNodes[]>(() => NodesNamed(instance, names));
+        int[] nodes = [.. instance.NodeIds.PositionsOf(names)
+            .Zip(names, (node, name) => node >= 0 ? node : ByName(instance, named.Value, name, option))];
         string[] ids = Array.ConvertAll(nodes, node => instance.Ids[node]);
         if (ids.CountBy(id => id).FirstOrDefault(id => id.Value > 1).Key is { } repeated)
             throw Refuse(option, $"The depot '{repeated}' is given twice.");
@@ -32,11 +34,19 @@ internal static class DepotFinder
             : throw Refuse("perDepot", "--per-depot must allow at least 1 part from some depot.");
     }
 
-    private static int ByName(Instance instance, string name, string option)
+    /// <summary>Reads each column once, however many depots there are.</summary>
+    private static NamedNodes[] NodesNamed(Instance instance, IEnumerable<string> names)
     {
-        foreach (var column in NameColumns.Select(column => SiteColumns.Find(instance, column)).OfType<SiteColumn>())
+        var wanted = names.ToHashSet();
+        return [.. NameColumns.Select(column => SiteColumns.Find(instance, column)).OfType<SiteColumn>().Select(column => new NamedNodes(
+            column, column.Values.Index().Where(cell => wanted.Contains(cell.Item)).ToLookup(cell => cell.Item, cell => cell.Index)))];
+    }
+
+    private static int ByName(Instance instance, NamedNodes[] named, string name, string option)
+    {
+        foreach (var (column, nodesByName) in named)
         {
-            int[] nodes = [.. column.Values.Index().Where(cell => cell.Item == name).Select(cell => cell.Index)];
+            int[] nodes = [.. nodesByName[name]];
             if (nodes.Length > 1)
             {
                 throw Refuse(option, $"The depot '{name}' is the {column.Name} of {Words.Count(nodes.Length, "site")}: "
@@ -58,4 +68,6 @@ internal static class DepotFinder
             ? (int)Math.Min(most, int.MaxValue)
             : throw SiteColumns.BadCell(instance, column, depot, "perDepot", "--per-depot needs a whole number from 0"));
     }
+
+    private sealed record NamedNodes(SiteColumn Column, ILookup<string, int> NodesByName);
 }

@@ -6,13 +6,15 @@ namespace Coppice.Solvers.Problems;
 /// <summary>Applies a problem to an instance, and refuses in one line whatever has no meaning.</summary>
 internal static class ModelBuilder
 {
+    private const string LostDirections = "This matrix was stored by Coppice 1.0.0, which kept only the larger direction";
+
     public static Model Build(Instance instance, Problem asked)
     {
         var problem = StatedProblems.Apply(instance, asked);
         ProblemChecks.Check(problem);
         instance = Degrees.Settle(instance, problem);
         if (problem.Directed && instance is MatrixInstance { HasLostDirections: true })
-            throw Refuse("directed", "This matrix was stored by Coppice 1.0.0, which kept only the larger direction: upload its file again.");
+            throw Refuse("directed", $"{LostDirections}: upload its file again.");
 
         var depots = DepotFinder.Find(instance, problem);
         var weights = new WeightResolver(instance, depots.Roles).Resolve(problem);
@@ -45,6 +47,8 @@ internal static class ModelBuilder
             yield return warning;
         foreach (string warning in StatedProblems.NotApplied(instance, problem))
             yield return warning;
+        if (instance is MatrixInstance { HasLostDirections: true } && problem.Shape != Shape.Tree)
+            yield return $"{LostDirections}, so lower bounds leave travel out: upload its file again.";
         if (problem is { Minimise: Objective.Total, AllDepots.Count: 0, Parts: null, Fleet.Count: 0 })
             yield return "With no depot and no limit on the parts, the total is least with each site alone: give --depot or --parts.";
 

@@ -69,7 +69,7 @@ public class BlobTests
     }
 
     [Fact]
-    public void A_matrix_of_version_1_that_lost_its_directions_is_solved_as_before_but_not_as_directed()
+    public void A_matrix_of_version_1_that_lost_its_directions_is_solved_as_before_with_no_proof_that_needs_them()
     {
         var blob = new BlobWriter('I', 1);
         // Two sites, whose ids are a byte each.
@@ -84,6 +84,13 @@ public class BlobTests
         var (instance, problem) = (InstanceBlob.Read(blob.ToArray()), Bounded(9, Shape.Path, "exact"));
 
         Assert.Equal(8, Solve(instance, problem).TotalWeight);
+        Assert.All(["exact", "auto"], algorithm =>
+        {
+            var apart = Solve(instance, Bounded(7, Shape.Path, algorithm));
+            Assert.Equal((Status.Feasible, 2, 1.0), (apart.Status, apart.Count, apart.LowerBound));
+            Assert.Contains(apart.Warnings, warning => warning.Contains("lower bounds leave travel out", StringComparison.Ordinal));
+            Assert.Equal(Status.Unsolved, Solve(instance, Bounded(7, Shape.Path, algorithm) with { Depot = "a" }).Status);
+        });
         var refusal = Assert.Throws<InputException>(() => Solve(instance, problem with { Directed = true }));
         Assert.EndsWith("kept only the larger direction: upload its file again.", refusal.Message, StringComparison.Ordinal);
     }

@@ -34,6 +34,13 @@ public class LowerBoundsTests
         Assert.Equal(15, Quick(Instance.FromPoints(line), Bounded(9)));
     }
 
+    /// <summary>Both loads sum to less than four vans. No two 6s share a van, and no 5 fits beside a 7.</summary>
+    [Theory]
+    [InlineData(new[] { 6.0, 6, 6, 6, 6 })]
+    [InlineData(new[] { 7.0, 7, 7, 5, 5, 5 })]
+    public void Loads_that_cannot_share_a_van_need_more_than_their_sum_says(double[] demands) => Assert.Equal(
+        5, Quick(Samples.Line(demands).WithColumn("demand", demands), new Problem { Capacities = Samples.Bounds(("demand", 10)) }));
+
     [Fact]
     public void A_tour_pays_for_coming_back() => Assert.Equal(
         (1, 2), (Quick(Samples.Line(0, 4, 8), Bounded(10)), Quick(Samples.Line(0, 4, 8), Bounded(10) with { Shape = Shape.Tour })));

@@ -82,6 +82,21 @@ public class TotalTests
         Assert.Equal((Status.Optimal, 5 * size + tolls.Sum(toll => toll / 20)), (result.Status, (int)result.TotalWeight));
     }
 
+    /// <summary>Every other node charges 100 for leaving it, which a bound that takes the lighter direction never pays.</summary>
+    [Fact]
+    public void The_bound_on_a_directed_tour_pays_for_the_way_that_its_arcs_go()
+    {
+        const int size = 60;
+        double[,] matrix = new double[size, size];
+        for (int cell = 0; cell < matrix.Length; cell++)
+            matrix[cell / size, cell % size] = 1 + cell / size % 2 * 100;
+        var instance = Instance.FromMatrices(new Dictionary<string, double[,]> { ["distance"] = matrix });
+
+        var result = Solve(instance, new Problem { Shape = Shape.Tour, Parts = 1, Directed = true, Iterations = Iterations });
+
+        Assert.Equal((Status.Optimal, 51.0 * size), (result.Status, result.TotalWeight));
+    }
+
     /// <summary>One far site fixes the heaviest tour, which leaves the others free to wander unless the total is lowered too.</summary>
     [Fact]
     public void With_the_heaviest_part_proved_the_other_parts_are_short_too()

@@ -22,8 +22,9 @@ namespace Coppice.Solvers.Bounds.Basis;
 /// <para>
 /// Take a part, and let t be the least t(L) among the L that it meets, so that no rate is above 1 / (B + t). If it meets m(x)
 /// clusters at level x, it has at least m(x) - 1 edges longer than x, so its edges weigh at least the integral of m(x) - 1. Below
-/// level t it collects for m(x) clusters; above t for at most m(x) - 1, since one lies above its L and has no prize. That is at most
-/// its weight plus t, so it collects at most (B + t) / (B + t) = 1. A tour has m(x) such edges whenever m(x) is above 1, which saves the t.
+/// level t it collects for m(x) clusters; above t for at most m(x) - 1, since one of them strictly contains the L with the least
+/// t(L), and so has no prize. That is at most its weight plus t, so it collects at most (B + t) / (B + t) = 1. A tour has m(x) such
+/// edges whenever m(x) is above 1, which saves the t.
 /// </para>
 /// </remarks>
 internal sealed class ClusterHierarchy
@@ -89,8 +90,8 @@ internal sealed class ClusterHierarchy
     /// <param name="degrees">Set to each node's degree among the edges that the sum pays for. An edge that is some t(L) counts in part.</param>
     public double Sum(double[] loads, double bound, double[] degrees)
     {
-        double[] shares = new double[2 * merges.Length];
-        Choose(loads, bound, merges.Length, shares);
+        double[] exitEdgeUse = new double[2 * merges.Length];
+        Choose(loads, bound, merges.Length, exitEdgeUse);
 
         // Undoing the merges from the last, a cluster is within a chosen L as soon as it or one round it was chosen.
         bool[] within = new bool[clusters.Length];
@@ -99,9 +100,9 @@ internal sealed class ClusterHierarchy
         {
             var (first, second) = merges[index];
             bool inside = within[first];
-            double use = inside ? 1 : Math.Max(0, shares[2 * index]) + Math.Max(0, shares[2 * index + 1]);
-            within[first] = inside || shares[2 * index] != NotChosen;
-            within[second] = inside || shares[2 * index + 1] != NotChosen;
+            double use = inside ? 1 : Math.Max(0, exitEdgeUse[2 * index]) + Math.Max(0, exitEdgeUse[2 * index + 1]);
+            within[first] = inside || exitEdgeUse[2 * index] != NotChosen;
+            within[second] = inside || exitEdgeUse[2 * index + 1] != NotChosen;
             degrees[forest.Edges[index].From] += use;
             degrees[forest.Edges[index].To] += use;
         }
@@ -112,22 +113,23 @@ internal sealed class ClusterHierarchy
 
     /// <summary>Finds the best choice of clusters from the bottom up: each is taken whole if that beats the best choice within it.</summary>
     /// <param name="usable">How many of the merges to make.</param>
-    /// <param name="shares">Set, for both sides of each merge, to what <see cref="End"/> returns.</param>
-    private void Choose(double[]? loads, double bound, int usable, double[]? shares)
+    /// <param name="exitEdgeUse">Set, for both sides of each merge, to what <see cref="ChooseIfBetter"/> returns.</param>
+    private void Choose(double[]? loads, double bound, int usable, double[]? exitEdgeUse)
     {
         for (int node = 0; node < clusters.Length; node++)
         {
             double load = loads?[node] ?? 0;
-            clusters[node] = new Cluster { Sites = IsSite(node) ? 1 : 0, Load = load, Debt = -load, Prize = double.NegativeInfinity };
+            clusters[node] = new Cluster { Sites = IsSite(node) ? 1 : 0, Weight = load, Debt = -load, Prize = double.NegativeInfinity };
         }
         for (int index = 0; index < usable; index++)
         {
             ref Cluster first = ref clusters[merges[index].From], second = ref clusters[merges[index].To];
-            double level = forest.Lengths[index], one = End(ref first, level, bound), other = End(ref second, level, bound);
-            if (shares is not null)
-                (shares[2 * index], shares[2 * index + 1]) = (one, other);
+            double level = forest.Lengths[index];
+            double one = ChooseIfBetter(ref first, level, bound), other = ChooseIfBetter(ref second, level, bound);
+            if (exitEdgeUse is not null)
+                (exitEdgeUse[2 * index], exitEdgeUse[2 * index + 1]) = (one, other);
             first.Sites += second.Sites;
-            first.Load += second.Load + level;
+            first.Weight += second.Weight + level;
             first.Debt += second.Debt + level;
             first.Prize += second.Prize;
             second.Sites = 0;
@@ -136,10 +138,10 @@ internal sealed class ClusterHierarchy
 
     /// <summary>Takes a cluster as one L with t(L) at this level, if that is worth more than the best choice within it.</summary>
     /// <returns>How much of the edge t(L) the term pays for, against an edge within L; or <see cref="NotChosen"/>.</returns>
-    private double End(ref Cluster cluster, double level, double bound)
+    private double ChooseIfBetter(ref Cluster cluster, double level, double bound)
     {
         cluster.Debt = double.MaxNative(0, cluster.Debt - level);
-        double numerator = cluster.Load + level + cluster.Debt;
+        double numerator = cluster.Weight + level + cluster.Debt;
         double term = numerator <= 0 ? 0 : closed ? double.MinNative(1, numerator / bound) : numerator / (bound + level);
         double prize = cluster.Debt > 0 ? term - cluster.Debt / bound : term;
         if (prize < cluster.Prize)
@@ -154,12 +156,12 @@ internal sealed class ClusterHierarchy
         public int Sites;
 
         /// <summary>w(L): its tree and the loads at its nodes.</summary>
-        public double Load;
+        public double Weight;
 
         /// <summary>
-        /// Lagrangian multipliers make some loads negative. A negative load is first set against the prizes of the clusters round its
-        /// node; this is what those have not yet made up for, plus the level at which the cluster formed. A part may collect the rest
-        /// beside prizes of any rate, so it is taken off at the highest rate, 1 / B.
+        /// Lagrangian multipliers make some loads negative. A node's debt starts at -load, and each cluster C round it pays off
+        /// t(C) - f(C), down to zero. It is stored plus f(C), so that paying is subtracting t(C). A part may collect what is unpaid
+        /// beside prizes of any rate, so that is taken off at the highest rate, 1 / B.
         /// </summary>
         public double Debt;
 

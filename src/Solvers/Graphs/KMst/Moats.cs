@@ -128,8 +128,8 @@ internal sealed class Moats
     }
 
     /// <summary>
-    /// Queues the set's first event as things stand. Of any two sets, the one that changed last has looked at the other, so
-    /// no event is missed; one whose partner has changed since is looked at again when it comes up.
+    /// Queues the set's first event as things stand. Of any two sets, the one that changed later has computed when they meet, so
+    /// no event is missed. An event whose partner has changed since is computed again when it leaves the queue.
     /// </summary>
     private void Schedule(MoatSet set)
     {

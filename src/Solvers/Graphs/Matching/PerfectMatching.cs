@@ -17,8 +17,8 @@ internal sealed class PerfectMatching
     private readonly Edge[] entries;
 
     /// <summary>
-    /// For a vertex that is not outer, its nearest outer blossom. The key is their slack plus its dual and
-    /// <see cref="raised"/>.
+    /// For a vertex that is not outer, its nearest outer blossom. The key is
+    /// <c>slack(vertex, blossom) + dual(vertex) + raised</c>, which stays the same as the duals move.
     /// </summary>
     private readonly (long Key, int Blossom)[] nearest;
 

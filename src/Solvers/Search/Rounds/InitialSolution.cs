@@ -79,7 +79,7 @@ internal sealed class InitialSolution
         {
             var tour = new GiantTour(closure, model.Sites, threads);
             yield return new GreedySplit(closure, tour);
-            if (model.IsWithin(OptimalSplit.Supports) && OptimalSplit.EstimatedSeconds(model, Parts.Count) <= ForShortParts * spareSeconds)
+            if (model.IsWithin(OptimalSplit.Supports) && OptimalSplit.EstimatedSeconds(model, Parts) <= ForShortParts * spareSeconds)
                 yield return new OptimalSplit(closure, tour);
         }
         if (model.IsWithin(SavingsConstruction.Supports) && model.HasDepot

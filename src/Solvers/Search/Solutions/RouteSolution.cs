@@ -49,7 +49,7 @@ internal sealed class RouteSolution<TLoad> : SolutionState<TLoad>
     public bool IsSelfAnchored { get; }
 
     /// <summary>The lowest position at which a move may leave a route's last stop.</summary>
-    public int LeastLast => IsSelfAnchored || MayClose ? 1 : 2;
+    public int FewestLinks => IsSelfAnchored || MayClose ? 1 : 2;
 
     public Route<TLoad> this[int part] => routes[part];
 

@@ -16,7 +16,7 @@ internal readonly struct CrossedTwoOptStar<TLoad>(RouteSolution<TLoad> routes, i
     {
         Route<TLoad> a = routes[partA], b = routes[partB];
         int lastA = cutA + cutB + 1;
-        if ((cutA | cutB) < 0 || Math.Min(lastA, a.Last + b.Last - lastA) < routes.LeastLast)
+        if ((cutA | cutB) < 0 || Math.Min(lastA, a.Last + b.Last - lastA) < routes.FewestLinks)
             return double.PositiveInfinity;
 
         // Where the anchors are the same stop, the reversed head and tail bring the right one with them.

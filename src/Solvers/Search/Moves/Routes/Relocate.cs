@@ -18,7 +18,7 @@ internal readonly struct Relocate<TLoad>(RouteSolution<TLoad> routes, int source
     public double Change(double threshold)
     {
         Route<TLoad> a = routes[source], b = routes[target];
-        if (low < 1 || high >= a.Last || gap < 0 || a.Last - (high - low + 1) < routes.LeastLast)
+        if (low < 1 || high >= a.Last || gap < 0 || a.Last - (high - low + 1) < routes.FewestLinks)
             return double.PositiveInfinity;
         return routes.Costs.Change(source, routes.Join(a.Head(low - 1), a.Tail(high + 1)).Load)
             + routes.Costs.Change(target, routes.Join(b.Head(gap), a.Segment(first, last), b.Tail(gap + 1)).Load);

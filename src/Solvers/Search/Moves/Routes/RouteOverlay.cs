@@ -119,7 +119,7 @@ internal sealed class RouteOverlay<TLoad>(RouteSolution<TLoad> routes)
         double change = 0;
         foreach (int part in touched)
         {
-            bool emptied = routes.LeastLast > 1 && this[Head(part)].Next == Head(part) + 1;
+            bool emptied = routes.FewestLinks > 1 && this[Head(part)].Next == Head(part) + 1;
             change += emptied ? double.PositiveInfinity : trials[part].Penalised - costs[part].Penalised;
         }
         return change;

@@ -6,7 +6,7 @@ namespace Coppice.Solvers.Search.Moves.Routes;
 
 /// <summary>
 /// 2-opt* (Potvin and Rousseau, 1995): cuts two routes after the given positions, and gives each the other's tail.
-/// So <c>a b | c d</c> and <c>w x | y z</c> become <c>a b y z</c> and <c>w x c d</c>. Each route keeps its own anchors.
+/// So <c>a b | c d</c> and <c>w x | y z</c> become <c>a b y z</c> and <c>w x c d</c>. Each route keeps its own anchors (depot or open end).
 /// </summary>
 internal readonly struct TwoOptStar<TLoad>(RouteSolution<TLoad> routes, int partA, int cutA, int partB, int cutB) : IMove
     where TLoad : unmanaged, ILoad<TLoad>
@@ -15,7 +15,7 @@ internal readonly struct TwoOptStar<TLoad>(RouteSolution<TLoad> routes, int part
     public double Change(double threshold)
     {
         Route<TLoad> a = routes[partA], b = routes[partB];
-        if ((cutA | cutB) < 0 || Math.Min(cutA + b.Last - cutB, cutB + a.Last - cutA) < routes.LeastLast)
+        if (cutA < 0 || cutB < 0 || Math.Min(cutA + b.Last - cutB, cutB + a.Last - cutA) < routes.FewestLinks)
             return double.PositiveInfinity;
         return routes.Costs.Change(partA, routes.Join(a.Head(cutA), TailEndingAt(b, cutB + 1, a.End)).Load)
             + routes.Costs.Change(partB, routes.Join(b.Head(cutB), TailEndingAt(a, cutA + 1, b.End)).Load);
