@@ -1,6 +1,5 @@
 using Coppice.Solvers.Bounds.Quick;
 using Coppice.Solvers.Problems;
-using Coppice.Solvers.Running;
 using Google.OrTools.ConstraintSolver;
 using Google.Protobuf.WellKnownTypes;
 
