@@ -67,7 +67,7 @@ def wkt(count):
 
 def pairs(count):
     yield "id,position\n"
-    yield from (f'{name},"{y}, {x}"\n' for name, x, y in places(count))
+    yield from (f'{name},"{y:.6f}, {x:.6f}"\n' for name, x, y in places(count))
 
 
 def dms(count):

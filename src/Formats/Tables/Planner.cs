@@ -41,7 +41,8 @@ internal sealed class Planner
                 continue;
             if (seen is { Loosely: true, Pair: Pair.FromTo } && !IsLastHeader(rows, index))
                 continue;
-            Regroup(table, index);
+            if (table.Delimiter == ' ')
+                Regroup(table, index);
             if (Match(rows[index]) is not { } candidate)
                 continue;
             var header = new Header(rows[index]);
@@ -143,7 +144,7 @@ internal sealed class Planner
     {
         var row = table.Preview[index];
         int width = table.Preview.Skip(index + 1).Select(below => below.Filled).DefaultIfEmpty(row.Filled).Max();
-        if (table.Delimiter != ' ' || SpacedHeader.Mend(row, width) || Match(row) is not { } match)
+        if (SpacedHeader.Mend(row, width) || Match(row) is not { } match)
             return;
         var header = new Header(row);
         int last = Math.Max(match.First.Find(header, match.Loosely)[0], match.Second.Find(header, match.Loosely)[0]);
