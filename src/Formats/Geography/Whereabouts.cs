@@ -9,21 +9,25 @@ internal static class Whereabouts
     private const double CoastKilometres = 10;
 
     private const double OffshoreKilometres = 250;
-    private const int Described = 200, Judged = 9;
+    private const int Described = 50, Judged = 9;
 
     /// <summary>"in Belgium and France", "at sea off Denmark".</summary>
     public static string Describe(double[] longitudes, double[] latitudes)
     {
-        var places = Sample(longitudes.Length, Described)
-            .Select(site => Countries.Find(longitudes[site], latitudes[site], OffshoreKilometres))
-            .CountBy(found => (AtSea: found is not { Kilometres: <= CoastKilometres }, found?.Name))
-            .OrderByDescending(place => place.Value)
-            .Select(place => place.Key)
-            .ToList();
-        string land = Words.List(places.Where(place => !place.AtSea).Select(place => place.Name!), most: 4);
-        string coasts = Words.List(places.Where(place => place.AtSea).Select(place => place.Name).OfType<string>(), most: 4);
-        string sea = coasts.Length > 0 ? $"at sea off {coasts}" : "at sea";
-        return land.Length == 0 ? sea : places.Exists(place => place.AtSea) ? $"in {land}, and {sea}" : $"in {land}";
+        List<string> countries = [], coasts = [];
+        bool anyAtSea = false;
+        foreach (int site in Sample(longitudes.Length, Described))
+        {
+            var found = Countries.Find(longitudes[site], latitudes[site], OffshoreKilometres);
+            bool isAtSea = found is not { Kilometres: <= CoastKilometres };
+            anyAtSea |= isAtSea;
+            var names = isAtSea ? coasts : countries;
+            if (found is { Name: var name } && !names.Contains(name))
+                names.Add(name);
+        }
+        string land = $"in {Words.List(countries, most: 4)}";
+        string sea = coasts.Count > 0 ? $"at sea off {Words.List(coasts, most: 4)}" : "at sea";
+        return countries.Count == 0 ? sea : anyAtSea ? $"{land}, and {sea}" : land;
     }
 
     /// <summary>Whether three quarters of the sites are on land where people live.</summary>

@@ -7,7 +7,7 @@ internal sealed class BadRows(Input input)
 {
     private const int MostNamed = 20;
 
-    private readonly List<(long Line, string Cause)> named = [];
+    private readonly List<BadRow> named = [];
     private bool offered;
 
     /// <summary>How many have been left out so far.</summary>
@@ -32,7 +32,7 @@ internal sealed class BadRows(Input input)
         if (!AreSkipped)
             throw input.Error(line, cause + Advice);
         if (Count++ < MostNamed)
-            named.Add((line, cause));
+            named.Add(new BadRow(line, cause));
     }
 
     /// <summary>Gives the warning, once all rows have been seen.</summary>
@@ -47,4 +47,6 @@ internal sealed class BadRows(Input input)
         string more = Count > MostNamed ? $" There are {Words.Figure(Count - MostNamed)} more." : "";
         input.Warnings.Add($"Left out {Words.Count(Count, "bad row")}. On {string.Join(" On ", causes)}{more}");
     }
+
+    private sealed record BadRow(long Line, string Cause);
 }
