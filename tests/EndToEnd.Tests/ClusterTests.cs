@@ -23,7 +23,10 @@ public sealed class ClusterTests(SharedCluster shared)
         {
             string job = await Api.SubmitAsync(instance, Samples.Search(400, seconds: 3_600));
             string rounds = $"SELECT count(*) FROM progress WHERE job_id = {Ids.ParseJob(job)}";
-            object? roundsBefore = await Wait.ForAsync(() => Cluster.SqlAsync(rounds), count => count is > 2L);
+            await Wait.ForAsync(() => Api.TasksAsync(job), tasks => tasks.Any(task =>
+                task is { State: JobState.Running, Kind: not ("plan" or "join") }
+                && DateTimeOffset.UtcNow - task.StartedAt > TimeSpan.FromSeconds(2)));
+            object? roundsBefore = await Cluster.SqlAsync(rounds);
             long before = await IterationsAsync(job);
 
             await Cluster.Schedulers[1].Api.PostAsync<Changed>($"jobs/{job}/cancel");
