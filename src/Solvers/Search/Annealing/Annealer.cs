@@ -47,9 +47,6 @@ internal sealed class Annealer<TLoad>
 
     public int PartCount => Solution.PartCount;
 
-    /// <inheritdoc cref="TemperatureScale{TLoad}.TypicalLink"/>
-    public double TypicalLink => scale.TypicalLink;
-
     public ref SplitMix64 Random => ref random;
 
     /// <summary>Tries a move at each of the next sites in turn.</summary>

@@ -20,14 +20,6 @@ internal sealed class TotalMinimiser<TLoad>(Annealer<TLoad> annealer, Incumbent<
     public void Run(PhaseBudget budget)
     {
         annealer.CostByTravel();
-        Restart(SearchParameters.Penalties.Firm);
-
-        // Where a part may simply be split at a gap, an ordinary move does that.
-        if (!annealer.Solution.MayOpen)
-        {
-            annealer.AllowParts(0);
-            new GapRemover<TLoad>(annealer, best).Run(budget.Share(GapShare));
-        }
         var coolings = budget.Share(1 - Math.Min(DescentShare, DescentMoves * annealer.SiteCount / (budget.MovesLeft + 1)));
         while (coolings.Spent < 1)
             Cool(coolings.Share(1 / Math.Max(1, Math.Round(coolings.MovesLeft / annealer.SiteCount / MostMoves))));

@@ -81,8 +81,8 @@ internal sealed class RouteSolution<TLoad> : SolutionState<TLoad>
 
     public override void AddSites(int part, List<int> sites) => sites.AddRange(SitesOf(part));
 
-    /// <summary>The site is the one that the link leads to.</summary>
-    public override (int Site, double Cost) LongestLink(int part)
+    /// <summary>The cost of a part's dearest link between two of its sites, and the site that it leads to; or zero, and its only site.</summary>
+    public (int Site, double Cost) LongestLink(int part)
     {
         var route = routes[part];
         var longest = (Site: SitesOf(part)[0], Cost: 0.0);

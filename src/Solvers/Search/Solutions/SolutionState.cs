@@ -32,9 +32,6 @@ internal abstract class SolutionState<TLoad>(SearchContext<TLoad> context)
     /// <summary>Appends a part's sites to a list.</summary>
     public abstract void AddSites(int part, List<int> sites);
 
-    /// <summary>The cost of a part's dearest link between two of its sites, and one of those; or zero, and its only site.</summary>
-    public abstract (int Site, double Cost) LongestLink(int part);
-
     /// <summary>What a part would weigh with another depot in the place of its own.</summary>
     public abstract TLoad LoadFrom(int part, int depot);
 

@@ -49,9 +49,6 @@ internal sealed class TreeSolution<TLoad> : SolutionState<TLoad>
     /// <summary>The load of the link from a site to a depot, or -1.</summary>
     public TLoad DepotLink(int site, int depot) => depot < 0 ? default : travel.Link(site, depot);
 
-    public override (int Site, double Cost) LongestLink(int part) => Subtree(TopOf(part)).Skip(1)
-        .Select(site => (Site: site, Cost: Nodes[site].Parent < SiteCount ? Costs.Cost(Nodes[site].Up) : 0)).MaxBy(link => link.Cost);
-
     public override TLoad LoadFrom(int part, int depot)
     {
         var load = Costs[part].Load;

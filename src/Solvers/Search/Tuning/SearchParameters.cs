@@ -127,18 +127,6 @@ internal static class SearchParameters
 
         /// <summary>The last descent takes this many moves a site, but no more than this share of the time.</summary>
         public const double DescentMoves = 150, DescentShare = 0.15;
-
-        /// <summary>A link of this many typical ones crosses a gap.</summary>
-        public const double WideGap = 15;
-
-        /// <summary>The most of the time that goes to gaps, and the most of that for one of them.</summary>
-        public const double GapShare = 0.3, GapRepairShare = 0.2;
-
-        /// <summary>How often one gap may be tried in vain, and how many tries in a row. Many gaps have to be crossed.</summary>
-        public const int GapTries = 3, GapTriesInARow = 6;
-
-        /// <summary>The repair after a gap is cut: its moves a site where there is one part, and its temperature.</summary>
-        public const double GapRepairMoves = 3000, GapTemperature = 0.08;
     }
 
     public static class Rounds
