@@ -70,12 +70,14 @@ internal static class ProblemText
             : throw Refuse(option, $"The time limit must be a time from 0 to a year, not {Cell.Quote(text)}.");
     }
 
-    public static long Whole(string text, string option, long most = long.MaxValue) =>
-        decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value)
-        && decimal.IsInteger(value) && value <= most && value >= -most - 1
-            ? (long)value
-            : throw Refuse(
-                option, $"The {(option == "seed" ? "" : "number of ")}{option} must be a whole number, not {Cell.Quote(text)}.");
+    public static long Whole(string text, string option, long most = long.MaxValue)
+    {
+        bool isWhole = decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value) && decimal.IsInteger(value);
+        if (isWhole && value <= most && value >= -most - 1)
+            return (long)value;
+        string wanted = isWhole && value > most ? string.Create(CultureInfo.InvariantCulture, $"at most {most:N0}") : "a whole number";
+        throw Refuse(option, $"The {(option == "seed" ? "" : "number of ")}{option} must be {wanted}, not {Cell.Quote(text)}.");
+    }
 
     public static void AddOnce<T>(OrderedDictionary<string, T> values, string name, T value, string option)
     {

@@ -58,6 +58,7 @@ public class ProblemJsonTests
     [InlineData("""{"bounds": 1e999}""", "bounds", "'1e999' is not a bound")]
     [InlineData("""{"fleet": [{"bound": 5, "n": 2}]}""", "fleet", "Each entry of the fleet needs 'bound'")]
     [InlineData("""{"parts": 2.5}""", "parts", "The number of parts must be a whole number")]
+    [InlineData("""{"parts": 3000000000}""", "parts", "The number of parts must be at most 2,147,483,647")]
     [InlineData("""{"any": "yes"}""", "any", "'any' must be true or false.")]
     [InlineData("""{"timeLimitSeconds": -1}""", "timeLimitSeconds", "The time limit must be a time from 0 to a year")]
     [InlineData("""{"timeLimitSeconds": "5km"}""", "timeLimitSeconds", "The time limit must be a time")]
