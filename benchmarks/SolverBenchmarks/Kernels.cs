@@ -7,7 +7,6 @@ using Coppice.Solvers.Problems;
 using Coppice.Solvers.Search.Annealing;
 using Coppice.Solvers.Search.Evaluation;
 using Coppice.Solvers.Search.Loads;
-using Coppice.Solvers.Search.Moves;
 using Coppice.Solvers.Search.Rounds;
 using Coppice.Solvers.Travel;
 
