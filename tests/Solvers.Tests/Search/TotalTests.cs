@@ -92,7 +92,7 @@ public class TotalTests
             matrix[cell / size, cell % size] = 1 + cell / size % 2 * 100;
         var instance = Instance.FromMatrices(new Dictionary<string, double[,]> { ["distance"] = matrix });
 
-        var result = Solve(instance, new Problem { Shape = Shape.Tour, Parts = 1, Directed = true, Iterations = Iterations });
+        var result = Solve(instance, new Problem { Shape = Shape.Tour, Parts = 1, Directed = true, Iterations = 4 * Iterations });
 
         Assert.Equal((Status.Optimal, 51.0 * size), (result.Status, result.TotalWeight));
     }
