@@ -36,15 +36,17 @@ internal static class LowerBounds
     private static double RoundedUp(Model model, double bound)
     {
         var main = model.Main;
-        bool whole = model.Objective != Objective.Count
-            && main.Factor == 1 && AreWhole(main.AtSites ?? []) && (!main.IsOnEdges || model.Instance switch
-        {
-            PointInstance points => points.Metric is not (Metric.Plane or Metric.Sphere),
-            MatrixInstance matrix => AreWhole((matrix.AsWritten ?? matrix.Matrices)[main.Column]),
-            _ => AreWhole(((NetworkInstance)model.Instance).Arcs.Weights[main.Column]),
-        });
+        bool whole = model.Objective != Objective.Count && main.Factor == 1 && AreWhole(main.AtSites ?? [])
+            && (!main.IsOnEdges || HasWholeEdges(model.Instance, main.Column));
         return whole && bound > 0 ? Math.Ceiling(bound / Tolerance.Generous) : bound;
     }
+
+    private static bool HasWholeEdges(Instance instance, int column) => instance switch
+    {
+        PointInstance points => points.Metric is not (Metric.Plane or Metric.Sphere),
+        MatrixInstance matrix => AreWhole((matrix.AsWritten ?? matrix.Matrices)[column]),
+        _ => AreWhole(((NetworkInstance)instance).Arcs.Weights[column]),
+    };
 
     private static bool AreWhole(double[] values)
     {

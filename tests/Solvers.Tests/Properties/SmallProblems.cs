@@ -81,9 +81,10 @@ internal static class SmallProblems
             string[] depots = [.. instance.Ids.OrderBy(_ => random.Next()).Take(random.Next(1, Math.Min(4, nodes - 1) + 1))];
             problem = problem with { Depot = null, Depots = depots };
             if (random.Next(3) == 0)
-                problem = problem with { PerDepot = random.Next(2) == 0
-                    ? DepotLimit.FromColumn("vans")
-                    : DepotLimit.Of(random.Next(1, 2 + nodes / 4)) };
+            {
+                var limit = random.Next(2) == 0 ? DepotLimit.FromColumn("vans") : DepotLimit.Of(random.Next(1, 2 + nodes / 4));
+                problem = problem with { PerDepot = limit };
+            }
         }
         if (random.Next(2) == 0)
         {
