@@ -36,7 +36,7 @@ internal sealed class CountMinimiser<TLoad>(Annealer<TLoad> annealer, Incumbent<
     {
         double stallMoves = StallMoves * annealer.SiteCount / annealer.PartCount;
 
-        // The excess when it last fell by a tenth, and when that was.
+        // The excess when it last made progress, and when that was.
         double least = double.PositiveInfinity, sinceTime = 0;
         long sinceMoves = 0;
         int overloaded = annealer.PartCount;
@@ -44,13 +44,13 @@ internal sealed class CountMinimiser<TLoad>(Annealer<TLoad> annealer, Incumbent<
         {
             // Most moves go to the overloaded parts, and the rest make room elsewhere.
             double temperature = RepairHottest - RepairCooling * time;
-            int moves = annealer.TryMovesWhereOverloaded(8, temperature, budget);
-            annealer.TryMoves(Math.Max(256, moves * 2 / 5), temperature, budget);
+            int moves = annealer.TryMovesWhereOverloaded(FocusedMoves, temperature, budget);
+            annealer.TryMoves(Math.Max(FewestOtherMoves, moves * OtherMovesPercent / 100), temperature, budget);
             (overloaded, double excess) = Update(Firm, Math.Max(2 * Firm, RepairPenalty / (overloaded + 1)));
 
             // With two or more parts in hand there must be time to split back to a cover that is still a gain.
-            bool late = annealer.PartCount < best.Value.Count - 1 && time - sinceTime > (1 - time) / (6 + 2 * excess);
-            bool progress = overloaded > 0 && excess < 0.9 * least;
+            bool late = annealer.PartCount < best.Value.Count - 1 && time - sinceTime > (1 - time) / (SplitsInHand + SplitsPerExcess * excess);
+            bool progress = overloaded > 0 && excess < ProgressShare * least;
             if (overloaded == 0)
             {
                 if (annealer.PartCount > floor && chooser.Eliminate(1) == 0)
@@ -72,21 +72,21 @@ internal sealed class CountMinimiser<TLoad>(Annealer<TLoad> annealer, Incumbent<
     {
         var cooling = new CoolingSchedule(budget.MovesLeft / annealer.SiteCount);
 
-        // The share of the parts that are overloaded, smoothed over about a fiftieth of the time.
-        double overloadedShare = 1, last = 0, nextLook = 0.1;
+        // The share of the parts that are overloaded, smoothed.
+        double overloadedShare = 1, last = 0, nextLook = FirstLook;
         for (double time; (time = budget.Spent) < 1 && !IsDone; last = time)
         {
             annealer.TryMoves(cooling.Stride(annealer.SiteCount), cooling.Temperature(time), budget);
             var (overloaded, excess) = Update(CoolingSchedule.LeastPenalty(time), CoolingSchedule.MostPenalty(time));
-            overloadedShare += Math.Min(1, (time - last) * 50) * ((double)overloaded / annealer.PartCount - overloadedShare);
-            if (time > nextLook && time < 0.9)
+            overloadedShare += Math.Min(1, (time - last) * Smoothing) * ((double)overloaded / annealer.PartCount - overloadedShare);
+            if (time > nextLook && time < LastLook)
             {
-                nextLook = time + 0.02;
-                if (SplitStuck(0.1 + 3 * excess / annealer.PartCount, 0.95 * CoolingSchedule.MostPenalty(time)))
+                nextLook = time + LookInterval;
+                if (SplitStuck(StuckExcess + StuckTimesMean * excess / annealer.PartCount, StuckPenaltyShare * CoolingSchedule.MostPenalty(time)))
                     overloadedShare -= 1.0 / annealer.PartCount;
             }
-            double room = BearableShare * (1 - Math.Pow(time, 4)) - overloadedShare;
-            if (time < 0.8 && room > 0 && annealer.PartCount > floor)
+            double room = BearableShare * (1 - Math.Pow(time, BearableDecline)) - overloadedShare;
+            if (time < LastElimination && room > 0 && annealer.PartCount > floor)
             {
                 int count = Math.Min(annealer.PartCount - floor, 1 + (int)(room * annealer.PartCount / (2 * PartsDisturbed)));
                 chooser.Eliminate(count);

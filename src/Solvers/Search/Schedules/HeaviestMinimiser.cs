@@ -30,21 +30,21 @@ internal sealed class HeaviestMinimiser<TLoad>(Annealer<TLoad> annealer, Incumbe
     {
         UseEveryPart();
         var cooling = new CoolingSchedule(budget.MovesLeft / annealer.SiteCount);
-        double nextLook = 0.02;
+        double nextLook = LookInterval;
         for (double spent; (spent = budget.Spent) < 1 && !IsDone;)
         {
             // The last fifth goes on cooling, with penalty weights that rise tenfold and so even the parts out.
-            double time = spent / 0.8, steep = Math.Pow(10, Math.Max(0, time - 1) * 4);
+            double time = spent / ColdAt, steep = Math.Pow(10, Math.Max(0, time - 1) * Steepening);
             var (lightest, mean, heaviest) = Loads();
             annealer.Penalties.AimAt(Math.Max(floor, mean + (heaviest - mean) * spent / 2));
-            annealer.TryMoves(cooling.Stride(annealer.SiteCount) / 4, cooling.Temperature(time), budget);
+            annealer.TryMoves(cooling.Stride(annealer.SiteCount) / UpdatesPerStride, cooling.Temperature(time), budget);
             annealer.Penalties.UpdateWhilePacking(CoolingSchedule.LeastPenalty(Math.Min(1, time)) * steep, CoolingSchedule.MostPenalty(time) * steep);
             best.Offer();
 
             // Load does not flow across wide gaps. Where it has left a part light, that part is of more use by the heaviest.
-            if (spent > nextLook && spent < 0.5 && lightest < LightShare * heaviest && heaviest > 1.02 * floor)
+            if (spent > nextLook && spent < LastLook && lightest < LightShare * heaviest && heaviest > NearFloor * floor)
             {
-                nextLook = spent + 0.02;
+                nextLook = spent + LookInterval;
                 chooser.Eliminate(1);
                 UseEveryPart();
             }
@@ -59,12 +59,12 @@ internal sealed class HeaviestMinimiser<TLoad>(Annealer<TLoad> annealer, Incumbe
             best.Restore(SearchParameters.Penalties.Firm);
             annealer.Penalties.AimAt(Math.Max(floor, best.Value.Heaviest * (1 - step)));
             var within = new CountMinimiser<TLoad>(annealer, new Incumbent<TLoad>(annealer, new Goal(Objective.Count, parts)), parts);
-            var attempt = budget.Share(Math.Max(0.3, 0.1 / (1 - budget.Spent)));
+            var attempt = budget.Share(Math.Max(AttemptShareOfRest, LeastAttemptShare / (1 - budget.Spent)));
             within.Repair(attempt);
             best.Offer();
             if (attempt.Moves == 0)
                 return;
-            step = within.IsDone ? Math.Min(1.5 * step, LongestStep) : step / 2;
+            step = within.IsDone ? Math.Min(StepGrowth * step, LongestStep) : step / 2;
         }
     }
 

@@ -54,6 +54,15 @@ internal static class SearchParameters
 
     public static class Cooling
     {
+        /// <summary>A short cooling starts cooler, by this power of its share of the ample moves, down to this share of the heat.</summary>
+        public const double HeatExponent = 0.25, LeastHeat = 0.3;
+
+        /// <summary>The least penalty weight rises with this power of the time.</summary>
+        public const double Hardening = 4;
+
+        /// <summary>The most moves a site between two updates of the penalty weights.</summary>
+        public const double LongestStride = 8;
+
         public const double Hottest = 0.38, Coolest = 0.11;
 
         /// <summary>The least penalty weight at the start, and the most at the end. Low weights let load flow between parts.</summary>
@@ -86,6 +95,24 @@ internal static class SearchParameters
         /// <summary>The most penalty weight in a repair. The overloaded parts share it, since so much on each would freeze the search.</summary>
         public const double RepairPenalty = 300;
         public const double RepairHottest = 0.15, RepairCooling = 0.05;
+
+        /// <summary>A repair's effort on the overloaded parts at each turn; and on the others, as a percentage of those moves and at least.</summary>
+        public const int FocusedMoves = 8, OtherMovesPercent = 40, FewestOtherMoves = 256;
+
+        /// <summary>A repair makes progress when the excess falls to this share of what it was.</summary>
+        public const double ProgressShare = 0.9;
+
+        /// <summary>A repair that is parts ahead leaves time for this many stalls and splits, and more for each unit of excess.</summary>
+        public const double SplitsInHand = 6, SplitsPerExcess = 2;
+
+        /// <summary>When a cooling looks for a part that is stuck, and until when it eliminates parts, as shares of its time.</summary>
+        public const double FirstLook = 0.1, LookInterval = 0.02, LastLook = 0.9, LastElimination = 0.8;
+
+        /// <summary>A part is stuck with this excess plus so many times the mean, at this share of the top penalty weight.</summary>
+        public const double StuckExcess = 0.1, StuckTimesMean = 3, StuckPenaltyShare = 0.95;
+
+        /// <summary>The overloaded share is smoothed over 1 / Smoothing of the time. What is bearable falls as 1 - time^BearableDecline.</summary>
+        public const double Smoothing = 50, BearableDecline = 4;
     }
 
     public static class Heaviest
@@ -97,6 +124,18 @@ internal static class SearchParameters
 
         /// <summary>A part below this share of the heaviest is of more use beside that.</summary>
         public const double LightShare = 0.7;
+
+        /// <summary>When a cooling looks for such a part, as shares of its time; it does not within this factor of the lower bound.</summary>
+        public const double LookInterval = 0.02, LastLook = 0.5, NearFloor = 1.02;
+
+        /// <summary>A cooling is cold at this share of its time. Penalty weights then grow by 10^(Steepening * the share overrun).</summary>
+        public const double ColdAt = 0.8, Steepening = 4;
+
+        /// <summary>The ceiling moves this many times as often as a cooling for the count updates its penalty weights.</summary>
+        public const int UpdatesPerStride = 4;
+
+        /// <summary>An attempt takes a share of the time that is left, but at least a share of all of it. A success lengthens the step.</summary>
+        public const double AttemptShareOfRest = 0.3, LeastAttemptShare = 0.1, StepGrowth = 1.5;
     }
 
     public static class Total
