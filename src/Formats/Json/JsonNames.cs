@@ -5,7 +5,7 @@ namespace Coppice.Formats.Json;
 /// <summary>How shapes, objectives and statuses are spelled.</summary>
 internal static class JsonNames
 {
-    private static readonly string[] Shapes = ["tree", "path", "tour"];
+    private static readonly string[] Shapes = ["tree", "path", "tour", "district"];
     private static readonly string[] Objectives = ["count", "heaviest", "total"], Figures = ["count", "maxWeight", "totalWeight"];
     private static readonly string[] Statuses = ["optimal", "feasible", "infeasible", "unsolved"];
 

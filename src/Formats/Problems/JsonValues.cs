@@ -17,6 +17,10 @@ internal static class JsonValues
         ? [.. value.EnumerateArray().Select(item => Scalar(item, option))]
         : throw Refuse(option, $"'{option}' needs a list where it has {Cell.Quote(value.GetRawText())}.");
 
+    /// <summary>An empty list is refused, since it would be taken for the option's default, which is every id.</summary>
+    public static string[] Ids(JsonElement value, string option) =>
+        Texts(value, option) is { Length: > 0 } ids ? ids : throw Refuse(option, $"'{option}' lists no id.");
+
     /// <summary>An object by name, or a bare value for the usual name.</summary>
     public static OrderedDictionary<string, T> ByName<T>(JsonElement value, string option, Func<string, T> parse, string usual = Problem.MainWeight)
     {

@@ -15,7 +15,7 @@ internal static class ProblemOptionList
         new("shape", JsonKinds.String, "What a part is. Default: tree.")
         {
             Flags = ["--shape"],
-            ValueName = "tree|path|tour",
+            ValueName = "tree|path|tour|district",
             Parse = (problem, texts) => problem with { Shape = Shape(texts[0]) },
             Show = problem => problem.Shape == Solvers.Shape.Tree ? [] : [problem.Shape.Name()],
             Write = (json, problem) => json.Text(problem.Shape == Solvers.Shape.Tree ? null : problem.Shape.Name()),
@@ -113,6 +113,25 @@ internal static class ProblemOptionList
             problem => problem.Directed, (problem, on) => problem with { Directed = on }),
         Switch("skipUnreachable", "--skip-unreachable", "Cover the sites that some part can serve, and list the others.",
             problem => problem.SkipUnreachable, (problem, on) => problem with { SkipUnreachable = on }),
+        new("visit", JsonKinds.Array, "Only these nodes are sites, and the others may be passed: a table with a column id, or in JSON the ids.")
+        {
+            Flags = ["--visit"],
+            ValueName = "FILE",
+            Read = (problem, value) => problem with { Visit = JsonValues.Ids(value, "visit") },
+            Write = (json, problem) => json.Texts(problem.Visit),
+        },
+        new("cover", JsonKinds.String, "What is to be covered. With edges, every street of a network. Default: sites.")
+        {
+            Flags = ["--cover"],
+            ValueName = "sites|edges",
+            Parse = (problem, texts) => problem with { CoverEdges = CoversEdges(texts[0]) },
+            Show = problem => problem.CoverEdges ? ["edges"] : [],
+            Write = (json, problem) => json.Text(problem.CoverEdges ? "edges" : null),
+        },
+        Text("required", "--required", "COLUMN", "Cover only the nodes, or edges, whose cell in this column is not blank, zero or false.",
+            problem => problem.Required, (problem, column) => problem with { Required = column }),
+        Switch("noCrossing", "--no-crossing", "For trees on points: no edge crosses another, and a tree leaves its depot by one edge.",
+            problem => problem.NoCrossing, (problem, on) => problem with { NoCrossing = on }),
         Text("algorithm", "--algorithm", "NAME", $"{Words.List(Solver.Algorithms, "or")}. Default: auto.",
             problem => problem.Algorithm == Problem.DefaultAlgorithm ? null : problem.Algorithm,
             (problem, name) => problem with { Algorithm = name }) with { IsAboutSearch = true },

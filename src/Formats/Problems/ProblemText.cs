@@ -12,7 +12,14 @@ internal static class ProblemText
     private const double MostSeconds = 366 * 24 * 3600;
 
     public static Shape Shape(string text) =>
-        JsonNames.ShapeOf(text) ?? throw Refuse("shape", $"The shape must be tree, path or tour, not {Cell.Quote(text)}.");
+        JsonNames.ShapeOf(text) ?? throw Refuse("shape", $"The shape must be tree, path, tour or district, not {Cell.Quote(text)}.");
+
+    public static bool CoversEdges(string text) => text.ToLowerInvariant() switch
+    {
+        "sites" => false,
+        "edges" => true,
+        _ => throw Refuse("cover", $"What is covered must be sites or edges, not {Cell.Quote(text)}."),
+    };
 
     public static Objective Objective(string text) =>
         JsonNames.ObjectiveOf(text) ?? throw Refuse("minimise", $"What is minimised must be count, total or heaviest, not {Cell.Quote(text)}.");

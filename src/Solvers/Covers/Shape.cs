@@ -11,4 +11,7 @@ public enum Shape
 
     /// <summary>A closed loop.</summary>
     Tour,
+
+    /// <summary>A tree that touches no other part's site; or, where edges are covered, a connected set of its own edges.</summary>
+    District,
 }

@@ -11,6 +11,9 @@ internal sealed record Arcs(int[] From, int[] To, double[][] Weights)
     /// <summary>Null where each arc is known by its number from 1.</summary>
     public TextColumn? Ids { get; init; }
 
+    /// <summary>The input's other columns, with a cell for each arc.</summary>
+    public IReadOnlyList<SiteColumn> Columns { get; init; } = [];
+
     /// <summary>Whether the input itself says that every arc goes both ways, so that even a directed problem may use it so.</summary>
     public bool AreTwoWay { get; init; }
 

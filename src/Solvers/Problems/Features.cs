@@ -40,6 +40,11 @@ internal enum Features
     MinimiseHeaviest = 1 << 16,
     MinimiseTotal = 1 << 17,
 
+    /// <summary>The sites are a network's edges.</summary>
+    EdgeSites = 1 << 18,
+    Districts = 1 << 19,
+    NoCrossing = 1 << 20,
+
     Routes = Paths | Tours,
     Shapes = Trees | Routes,
     Objectives = MinimiseCount | MinimiseHeaviest | MinimiseTotal,

@@ -88,7 +88,7 @@ internal sealed record Model
     public bool LimitsParts => Problem.Parts is not null || Fleet is not null || DepotLimits is not null;
 
     public Features Features =>
-        Shape switch { Shape.Tree => Features.Trees, Shape.Path => Features.Paths, _ => Features.Tours }
+        Shape switch { Shape.Tree => Features.Trees, Shape.Path => Features.Paths, Shape.Tour => Features.Tours, _ => Features.Districts }
         | Objective switch { Objective.Count => Features.MinimiseCount, Objective.Total => Features.MinimiseTotal, _ => Features.MinimiseHeaviest }
         | If(HasDepot, Features.Depot)
         | If(DepotIds.Length > 1, Features.SeveralDepots)
@@ -101,6 +101,8 @@ internal sealed record Model
         | If(!Main.IsOnEdges, Features.MainWeightOnSites)
         | If(Problem.Directed, Features.Directed)
         | If(Problem.SkipUnreachable || Roles.HasOthers, Features.OptionalNodes)
+        | If(Problem.CoverEdges, Features.EdgeSites)
+        | If(Problem.NoCrossing, Features.NoCrossing)
         | If(ChoosesArcs, Features.ParallelArcs);
 
     /// <exception cref="InputException">The problem has no meaning for this instance.</exception>

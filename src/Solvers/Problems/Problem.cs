@@ -65,6 +65,18 @@ public sealed record Problem
     /// <summary>Whether to leave out the sites that no part can serve, and list them in <see cref="Result.Skipped"/>.</summary>
     public bool SkipUnreachable { get; init; }
 
+    /// <summary>The ids of the nodes to cover; the others may be passed. Empty means all of them.</summary>
+    public IReadOnlyList<string> Visit { get; init; } = [];
+
+    /// <summary>Whether a network's edges are what is to be covered, in place of its nodes.</summary>
+    public bool CoverEdges { get; init; }
+
+    /// <summary>A column of the nodes, or of the edges if those are covered. Only those whose cell is not blank, zero or false must be.</summary>
+    public string? Required { get; init; }
+
+    /// <summary>For trees: straight edges share nothing but their ends, parts share no site, and a tree leaves its depot by one edge.</summary>
+    public bool NoCrossing { get; init; }
+
     /// <summary>One of <see cref="Solver.Algorithms"/>.</summary>
     public string Algorithm { get; init; } = DefaultAlgorithm;
 

@@ -10,7 +10,7 @@ internal static class ProblemChecks
         bool hasDepot = problem.AllDepots.Count > 0;
         bool limitsParts = problem.Parts is not null || problem.Fleet.Count > 0 || problem.PerDepot is not null;
         if (!Enum.IsDefined(problem.Shape))
-            throw Refuse("shape", "The shape must be tree, path or tour.");
+            throw Refuse("shape", "The shape must be tree, path, tour or district.");
         if (problem.Minimise is { } objective && !Enum.IsDefined(objective))
             throw Refuse("minimise", "What is minimised must be count, total or heaviest.");
         if (problem.PerDepot is not null && !hasDepot)

@@ -114,7 +114,7 @@ public sealed class SolveTests : IDisposable
     [InlineData("solve Cases/line.csv --bound 1,5", "'1,5' is not a bound")]
     [InlineData("solve Cases/line.csv --bound -5", "not negative")]
     [InlineData("solve Cases/line.csv --bound 5 --bound 6", "The main weight is given twice in bounds.")]
-    [InlineData("solve Cases/line.csv --bound 5 --shape star", "The shape must be tree, path or tour, not 'star'.")]
+    [InlineData("solve Cases/line.csv --bound 5 --shape star", "The shape must be tree, path, tour or district, not 'star'.")]
     [InlineData("solve Cases/line.csv --fleet 5x", "'5x' is not part of a fleet")]
     [InlineData("solve Cases/line.csv --bound 5 --time-limit soon", "'soon' is not a time limit")]
     [InlineData("solve Cases/line.csv --bound 5 --threads 0", "at least 1")]

@@ -52,7 +52,7 @@ public class ProblemJsonTests
     [Theory]
     [InlineData("""{"bound": 5}""", "bound", "A problem has no option 'bound'")]
     [InlineData("""{"seed": 1, "seed": 2}""", "seed", "'seed' is given twice.")]
-    [InlineData("""{"shape": "star"}""", "shape", "The shape must be tree, path or tour, not 'star'.")]
+    [InlineData("""{"shape": "star"}""", "shape", "The shape must be tree, path, tour or district, not 'star'.")]
     [InlineData("""{"bounds": {"distance": "far"}}""", "bounds", "'far' is not a bound")]
     [InlineData("""{"bounds": [5]}""", "bounds", "'bounds' needs a number or a string")]
     [InlineData("""{"bounds": 1e999}""", "bounds", "'1e999' is not a bound")]
