@@ -16,10 +16,11 @@ public static class Verifier
     public static IReadOnlyList<string> Check(Instance instance, Problem problem, SavedCover cover)
     {
         var model = Model.Of(instance, problem);
+        string kind = model.Streets is null ? "a site" : "an edge or a junction";
         var resolver = new SavedParts(model);
         List<Part> parts = [.. cover.Parts.Select(resolver.Resolve)];
         List<string> violations = [.. cover.Parts.SelectMany((saved, index) =>
-            resolver.Unknown(saved).Select(id => $"Part {index + 1} names '{id}', which is not a site of the input."))];
+            resolver.Unknown(saved).Select(id => $"Part {index + 1} names '{id}', which is not {kind} of the input."))];
         if (cover.Count is { } count && count != parts.Count)
             violations.Add($"The count is given as {count}, but the cover has {Words.Count(parts.Count, "part")}.");
         return [.. violations, .. CoverCheck.Of(model, parts, cover.LowerBound, cover.Status, cover.TotalWeight)];

@@ -45,6 +45,10 @@ internal sealed class CoverCsv(Input input, Problem asked, Instance? instance)
             throw input.Error(
                 table.Preview[top].Line, $"The table has parents, as trees do, but the problem asks for {problem.Shape.Name()}s.");
 
+        int from = Column("from"), to = Column("to");
+        if (problem.CoverEdges && (from | to) < 0)
+            throw input.Error(table.Preview[top].Line, "A table of covered edges needs the columns from and to.");
+
         OrderedDictionary<string, List<Stop>> parts = [];
         List<string> listedDepots = [];
         table.Skip(top + 1);
@@ -62,7 +66,14 @@ internal sealed class CoverCsv(Input input, Problem asked, Instance? instance)
                 throw input.Error(row.Line, $"The order {Cell.Fault(row[order], double.NaN)}.");
             parts.TryAdd(row.Text(part), []);
             parts[row.Text(part)].Add(new Stop(
-                Id(Text(id)), row.Line, position, OptionalId(parent), OptionalId(depot), WayOf(via, edges), WayOf(back, edgesBack)));
+                problem.CoverEdges ? Text(id) : Id(Text(id)),
+                row.Line,
+                position,
+                OptionalId(parent),
+                OptionalId(depot),
+                WayOf(via, edges),
+                WayOf(back, edgesBack),
+                problem.CoverEdges ? (Id(Text(from)), Id(Text(to))) : default));
 
             string? OptionalId(int column) => Text(column) is { Length: > 0 } text ? Id(text) : null;
 
@@ -79,7 +90,10 @@ internal sealed class CoverCsv(Input input, Problem asked, Instance? instance)
         return new SavedCover([.. numbered.Select(entry =>
         {
             string? start = namesDepots ? DepotOf(entry.Key, entry.Value) : depots is [var only] ? only : null;
-            return (parent >= 0 && problem.Shape == Shape.Tree ? Tree(entry.Value) : Walk(entry.Value, start)) with { Depot = start };
+            var saved = problem.CoverEdges ? StreetWalk(entry.Value, start)
+                : parent >= 0 && problem.Shape == Shape.Tree ? Tree(entry.Value)
+                : Walk(entry.Value, start);
+            return saved with { Depot = start };
         })]);
 
         int Column(string name) => header.Find(null, [name]) is [int first, ..] ? first : -1;
@@ -112,6 +126,29 @@ internal sealed class CoverCsv(Input input, Problem asked, Instance? instance)
         foreach (var (way, to) in legs)
             walk.AddRange([.. way.Via, to]);
         return Part(stops, Edges(walk), legs.Select(leg => leg.Way));
+    }
+
+    /// <summary>Where rows were moved, a way may not have an id for each of its edges. Those are left blank.</summary>
+    private SavedPart StreetWalk(List<Stop> stops, string? depot)
+    {
+        stops = [.. stops.OrderBy(stop => stop.Order)];
+        List<string> walk = [depot ?? stops[0].Ends.From], ids = [];
+        foreach (var stop in stops)
+        {
+            Pass(stop.There, stop.Ends.From);
+            walk.Add(stop.Ends.To);
+            ids.Add(stop.Id);
+        }
+        if (problem.Shape == Shape.Tour)
+            Pass(stops[^1].Back, walk[0]);
+        return new SavedPart([.. stops.Select(stop => stop.Id)], [.. Edges(walk)]) { EdgeIds = ids };
+
+        void Pass(Way way, string to)
+        {
+            string[] passed = walk[^1] == to && way.Via.Length == 0 ? [] : [.. way.Via, to];
+            walk.AddRange(passed);
+            ids.AddRange(way.EdgeIds.Length == passed.Length ? way.EdgeIds : passed.Select(_ => ""));
+        }
     }
 
     /// <summary>The ids of the problem's depots. A problem may give names, which without the instance only the table can turn into ids.</summary>
@@ -160,5 +197,6 @@ internal sealed class CoverCsv(Input input, Problem asked, Instance? instance)
     /// <summary>How a stop is reached: the sites passed, and the edges' ids if the table has them.</summary>
     private sealed record Way(string[] Via, string[] EdgeIds);
 
-    private sealed record Stop(string Id, int Line, double Order, string? Parent, string? Depot, Way There, Way Back);
+    /// <param name="Ends">Where the site is a street: its junctions, in the direction that it is served.</param>
+    private sealed record Stop(string Id, int Line, double Order, string? Parent, string? Depot, Way There, Way Back, (string From, string To) Ends);
 }

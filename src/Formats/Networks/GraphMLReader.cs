@@ -15,7 +15,7 @@ internal sealed class GraphMLReader(Input input, XmlCursor xml)
     private readonly OrderedDictionary<string, string> data = [];
     private readonly OrderedDictionary<string, (EdgeField Field, GrowableArray<double> Values)> fields = [];
     private readonly SiteIds sites = new(input);
-    private readonly SiteProperties properties = new(input);
+    private readonly SiteProperties properties = new(input), edgeProperties = new(input);
     private readonly ArcList arcs = new(input);
     private readonly IReadOnlyList<string>? wanted = input.Use(o => o with { WeightColumns = null }).WeightColumns;
 
@@ -125,6 +125,9 @@ internal sealed class GraphMLReader(Input input, XmlCursor xml)
         hasOneWay |= isOneWay;
         hasTwoWay |= !isOneWay;
         ReadData(edgeDefaults);
+        foreach (var (name, value) in data.Where(entry => entry.Key != "geometry"))
+            edgeProperties.Set(name, value);
+        edgeProperties.EndSite(line);
 
         foreach (string name in data.Keys)
         {
@@ -168,7 +171,11 @@ internal sealed class GraphMLReader(Input input, XmlCursor xml)
         bool degrees = graphData.TryGetValue("crs", out string? crs) ? crs.Contains("4326", StringComparison.Ordinal) : osmnx;
         return Assemble.Network(
             input, ids, [.. weights.Select(weight => Weight(weight.Name, osmnx))],
-            arcs.With(weights.Select(weight => fields[weight.Name].Values)) with { AreTwoWay = !hasOneWay },
+            arcs.With(weights.Select(weight => fields[weight.Name].Values)) with
+            {
+                AreTwoWay = !hasOneWay,
+                Columns = [.. edgeProperties.Build().ExceptBy(weights.Select(weight => weight.Name), column => column.Name)],
+            },
             directed, SiteProperties.LayoutOf(columns, degrees), columns);
     }
 

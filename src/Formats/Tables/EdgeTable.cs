@@ -23,6 +23,9 @@ internal sealed class EdgeTable
     private readonly int[] meant;
     private readonly int main;
 
+    /// <summary>The cells of each named column that may turn out to be no weight.</summary>
+    private readonly (int Column, TextColumn.Builder Cells)[] texts;
+
     private EdgeTable(Table table, Plan plan)
     {
         input = table.Input;
@@ -43,6 +46,8 @@ internal sealed class EdgeTable
         main = numeric.Length == 0 ? -1 : numeric[MainWeight.Among([.. numeric.Select(index => fields[index].Name)])];
         meant = Array.FindAll(numeric, index =>
             index == main || input.Options.WeightColumns is not null || ColumnNames.IsUsualWeight(fields[index].Name));
+        texts = [.. Enumerable.Range(0, plan.Header.Count).Except([plan.First, plan.Second, idColumn, .. meant.Select(index => columns[index])])
+            .Where(plan.Header.IsNamed).Select(column => (column, new TextColumn.Builder()))];
     }
 
     public static NetworkInstance Read(Table table, Plan plan)
@@ -100,7 +105,9 @@ internal sealed class EdgeTable
         }
         arcs.Add(from, to, row.Line);
         edgeIds.Add(idColumn < 0 ? [] : row[idColumn], absent.Count + input.BadRows.Count);
-        input.CheckCells(row.Line, (long)arcs.Count * columns.Length / InstanceLimits.Weights);
+        input.CheckCells(row.Line, (long)arcs.Count * Math.Max(columns.Length, texts.Length) / InstanceLimits.Weights);
+        foreach (var (column, cells) in texts)
+            cells.Add(row[column]);
         for (int index = 0; index < columns.Length; index++)
         {
             var cell = row[columns[index]];
@@ -122,8 +129,13 @@ internal sealed class EdgeTable
                 + $"first on {input.Place(absent.FirstLine)}.");
         var weights = MainWeight.PutFirst(input, EdgeField.Weights(input, fields, strict: true));
         var values = Array.ConvertAll(weights, weight => numbers[Array.IndexOf(fields, weight)]);
-        NumberColumn.Settle(table, values);
-        var listed = arcs.With(values.Select(column => column.Values));
+        bool decimalComma = NumberColumn.Settle(table, values);
+        int[] weightColumns = Array.ConvertAll(weights, weight => columns[Array.IndexOf(fields, weight)]);
+        var listed = arcs.With(values.Select(column => column.Values)) with
+        {
+            Columns = [.. texts.Where(text => !weightColumns.Contains(text.Column))
+                .Select(text => ColumnNames.Column(plan.Header[text.Column], text.Cells.Build(), decimalComma))],
+        };
         var ids = Lookalikes.Merge(input, sites.Build(), listed);
         Lookalikes.WarnOfSlips(input, ids);
         listed = edgeIds.Label(listed);

@@ -6,7 +6,11 @@ namespace Coppice.Formats.Writing;
 /// <param name="From">The stop before, or in a tree the site where its branch joins; -1 for the first site.</param>
 /// <param name="Via">The sites passed on the way from there, which belong to other parts or to other stops.</param>
 /// <param name="EdgeIds">The id of each edge on that way, if the part has edge ids.</param>
-internal readonly record struct Leg(int Site, int From, int[] Via, string[] EdgeIds);
+internal readonly record struct Leg(int Site, int From, int[] Via, string[] EdgeIds)
+{
+    /// <summary>Where the site is a street: its junctions, in the direction that it is served. The way then ends at the first.</summary>
+    public Edge Street { get; init; }
+}
 
 /// <summary>Turns a part's edges into one leg for each of its own sites, which is what a row of CSV can hold.</summary>
 internal static class Legs
@@ -28,6 +32,28 @@ internal static class Legs
                 via.Add(part.Edges[edge].To);
             yield return new Leg(stops[index], at, [.. via], part.EdgeIds.Count == 0 ? [] : [.. part.EdgeIds.Take(first..(edge + 1))]);
         }
+    }
+
+    /// <summary>As <see cref="OfWalk"/>, for a part whose sites are streets.</summary>
+    /// <param name="serves">For each of its edges, whether it serves its next site there.</param>
+    public static IEnumerable<Leg> OfStreets(Part part, bool[] serves, bool closed)
+    {
+        int first = 0, served = 0;
+        for (int edge = 0; edge < serves.Length; edge++)
+        {
+            if (!serves[edge])
+                continue;
+            yield return Way(part.Sites[served++], edge) with { Street = part.Edges[edge] };
+            first = edge + 1;
+        }
+        if (closed)
+            yield return Way(part.Edges[0].From, serves.Length);
+
+        Leg Way(int site, int end) => new(
+            site,
+            first < serves.Length ? part.Edges[first].From : site,
+            [.. Enumerable.Range(first, end - first).Skip(1).Select(edge => part.Edges[edge].From)],
+            [.. Enumerable.Range(first, end - first).Select(edge => part.EdgeIds[edge])]);
     }
 
     /// <summary>

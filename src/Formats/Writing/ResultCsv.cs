@@ -66,7 +66,12 @@ internal sealed class ResultCsv(Solved solved, Action<ReadOnlySpan<string>> writ
             [ids[site], role, .. placing.Select(_ => ""), .. Own(site), .. solved.Weights.Select(_ => ""), .. last.Select(_ => reason)]);
     }
 
-    private Leg[] LegsOf(Part part) => [.. tree ? Legs.OfTree(part, solved.DepotOf(part)) : Legs.OfWalk(part, solved.DepotOf(part), tour)];
+    private Leg[] LegsOf(Part part) =>
+    [
+        .. solved.Streets is { } streets ? Legs.OfStreets(part, streets.Serves(part), tour)
+            : tree ? Legs.OfTree(part, solved.DepotOf(part))
+            : Legs.OfWalk(part, solved.DepotOf(part), tour),
+    ];
 
     /// <summary>The columns that say where a site is in its part. Those that this cover has no use for are left out.</summary>
     private (string Name, Func<Place, string> Value)[] Placing(Leg[][] parts)
@@ -78,6 +83,8 @@ internal sealed class ResultCsv(Solved solved, Action<ReadOnlySpan<string>> writ
             columns.Add(("order", stop => Number(stop.Index + 1)));
         if (solved.HasSeveralDepots)
             columns.Add((CoverCsv.Depot, stop => ids[solved.DepotOf(stop.Part)]));
+        if (solved.Streets is not null)
+            columns.AddRange(("from", stop => ids[stop.Leg.Street.From]), ("to", stop => ids[stop.Leg.Street.To]));
         if (solved.Instance is NetworkInstance || parts.Any(legs => legs.Any(leg => leg.Via.Length > 0)))
             AddLists("via", leg => leg.Via.Select(site => ids[site]));
         if (solved.Result.Parts.Any(part => part.EdgeIds.Count > 0))

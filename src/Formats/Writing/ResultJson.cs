@@ -3,7 +3,6 @@ using System.Text.Json;
 using Coppice.Formats.Covers;
 using Coppice.Formats.Json;
 using Coppice.Solvers;
-using Coppice.Solvers.Instances;
 
 namespace Coppice.Formats.Writing;
 
@@ -18,6 +17,7 @@ internal static class ResultJson
         using var line = new Utf8JsonWriter(buffer, JsonWriting.Plain);
         json.WriteStartObject();
         WriteFigures(json, solved.Result);
+        WriteShares(json, solved);
         WriteSkipped(json, solved.Result, solved.Instance);
         json.WriteStartArray("parts");
         foreach (var part in solved.Result.Parts)
@@ -25,7 +25,7 @@ internal static class ResultJson
             buffer.ResetWrittenCount();
             buffer.Write("\n    "u8);
             line.Reset();
-            WritePart(line, part, solved.Instance.NodeIds);
+            WritePart(line, part, solved);
             line.Flush();
             json.WriteRawValue(buffer.WrittenSpan, skipInputValidation: true);
             json.FlushIfFull();
@@ -39,12 +39,14 @@ internal static class ResultJson
     /// <summary>As a value inside other JSON.</summary>
     public static void Write(Utf8JsonWriter json, Result result, Instance instance)
     {
+        var solved = new Solved(result, instance, "");
         json.WriteStartObject();
         WriteFigures(json, result);
-        WriteSkipped(json, result, instance);
+        WriteShares(json, solved);
+        WriteSkipped(json, result, solved.Instance);
         json.WriteStartArray("parts");
         foreach (var part in result.Parts)
-            WritePart(json, part, instance.NodeIds);
+            WritePart(json, part, solved);
         json.WriteEndArray();
         json.WriteEndObject();
     }
@@ -90,8 +92,23 @@ internal static class ResultJson
         json.WriteEndArray();
     }
 
-    private static void WritePart(Utf8JsonWriter json, Part part, TextColumn ids)
+    /// <summary>Where edges are covered: the travel that serves them and that which passes them, of the whole cover or of a part.</summary>
+    public static void WriteShares(Utf8JsonWriter json, Solved solved, Part? part = null)
     {
+        if (solved.Streets is not { } streets)
+            return;
+        var (served, passed) = part is null ? streets.Total : streets.SharesOf(part);
+        json.WriteStartObject("travel");
+        json.WriteString("weight", streets.Weight);
+        json.WriteNumber("served", served);
+        json.WriteNumber("passed", passed);
+        json.WriteNumber("servedShare", passed > 0 ? served / (served + passed) : 1);
+        json.WriteEndObject();
+    }
+
+    private static void WritePart(Utf8JsonWriter json, Part part, Solved solved)
+    {
+        var ids = solved.Instance.NodeIds;
         json.WriteStartObject();
         if (part.Depot is { } depot)
             json.WriteString("depot"u8, ids.Utf8(depot));
@@ -110,6 +127,13 @@ internal static class ResultJson
         json.WriteEndArray();
         if (part.EdgeIds.Count > 0)
             json.WriteTexts("edgeIds", part.EdgeIds);
+        if (solved.Streets is { } streets)
+        {
+            json.WriteStartArray("served"u8);
+            Array.ForEach(streets.Serves(part), json.WriteBooleanValue);
+            json.WriteEndArray();
+        }
+        WriteShares(json, solved, part);
         WriteValues(json, "weights"u8, part.Weights);
         WriteValues(json, "bounds"u8, part.Bounds);
         json.WriteEndObject();

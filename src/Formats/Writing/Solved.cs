@@ -9,6 +9,18 @@ namespace Coppice.Formats.Writing;
 /// <summary>A result with the instance that gives its sites their ids and places, and the words that describe it to people.</summary>
 internal sealed record Solved(Result Result, Instance Instance, string Title)
 {
+    /// <summary>The instance in which the result's sites are positions: where it covers edges, with a node for each.</summary>
+    public Instance Instance { get; } = EdgeSites.AsSolved(Instance, Result);
+
+    /// <summary>The instance as it was read.</summary>
+    public Instance Source { get; } = Instance;
+
+    /// <summary>Null unless the result covers edges.</summary>
+    public ServedStreets? Streets => Instance == Source ? null : field ??= new ServedStreets(Result, (NetworkInstance)Source);
+
+    /// <summary>What its sites are called.</summary>
+    public string Noun => Streets is null ? "site" : "edge";
+
     /// <summary>The names of the parts' weights, the main one first.</summary>
     public string[] Weights { get; } = Result.Count == 0 ? [] : [.. Result.Parts[0].Weights.Keys];
 
@@ -24,12 +36,12 @@ internal sealed record Solved(Result Result, Instance Instance, string Title)
     /// <summary>"7 trees cover 120 sites", or "3 tours cover 40 sites from north and south; 1 skipped".</summary>
     public string Headline => Result.HasCover
         ? $"{Words.Count(Result.Count, Result.Shape.Name())} cover{(Result.Count == 1 ? "s" : "")} "
-            + Words.Count(Result.Parts.Sum(part => part.Sites.Length), "site") + Origins
+            + Words.Count(Result.Parts.Sum(part => part.Sites.Length), Noun) + Origins
             + (Result.Skipped.Count == 0 ? "" : $"; {Words.Figure(Result.Skipped.Count)} skipped")
         : Result.Status == Status.Infeasible ? "No cover exists" : "No cover was found";
 
     /// <summary>What a summary, picture or report says beside the headline.</summary>
-    public Figure[] Figures => Result.HasCover ? [Heaviest, .. Totals, .. Proof] : [];
+    public Figure[] Figures => Result.HasCover ? [Heaviest, .. Totals, .. Shares, .. Proof] : [];
 
     public Figure Heaviest => new("Heaviest", Amount(Weights[0], Result.MaxWeight));
 
@@ -43,6 +55,11 @@ internal sealed record Solved(Result Result, Instance Instance, string Title)
             new($"Total {travel}", Amount(travel, Result.Parts.Sum(part => part.Weights[travel]))),
         ],
     };
+
+    /// <summary>Where edges are covered: how much of the travel serves them, and how much only passes them.</summary>
+    public Figure[] Shares => Streets is { Total: var (served, passed) } streets
+        ? [Share("Served", streets.Weight, served, served + passed), Share("Passed", streets.Weight, passed, served + passed)]
+        : [];
 
     /// <summary>The lower bound and the gap, each of which says what it is about.</summary>
     public Figure[] Proof => Result.Objective switch
@@ -94,6 +111,9 @@ internal sealed record Solved(Result Result, Instance Instance, string Title)
     /// <summary>A part's load over its bound, or with no bound over the heaviest part's.</summary>
     public double Share(Part part, string weight) =>
         part.Bounds.GetValueOrDefault(weight, Result.MaxWeight) is > 0 and double scale ? part.Weights[weight] / scale : 0;
+
+    private Figure Share(string label, string weight, double amount, double whole) =>
+        new(label, Amount(weight, amount), whole > 0 ? $"({Words.Figure(Math.Round(100 * amount / whole, 1))}%)" : "");
 
     /// <summary>How far above its lower bound the cover is, rounded up.</summary>
     /// <param name="best">What is proved where there is no gap.</param>

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using System.Runtime.InteropServices;
 using Coppice.Solvers.Covers;
+using Coppice.Solvers.Instances;
 
 namespace Coppice.Solvers;
 
@@ -24,12 +25,13 @@ public sealed class Part
     }
 
     /// <summary>Its own sites, as positions in <see cref="Instance.Ids"/>; in travel order for a path or tour. A depot is not one.</summary>
+    /// <remarks>Where edges are covered, they are numbered after the nodes.</remarks>
     public ImmutableArray<int> Sites { get; }
 
     /// <summary>Its edges, which may pass other sites; in travel order for a path or tour.</summary>
     public ImmutableArray<Edge> Edges { get; }
 
-    /// <summary>The id of each of its <see cref="Edges"/>, where a network has parallel arcs to choose among; otherwise empty.</summary>
+    /// <summary>The id of each of its <see cref="Edges"/>, where edges are covered or there are parallel arcs to choose among; else empty.</summary>
     public IReadOnlyList<string> EdgeIds { get; internal init; } = [];
 
     /// <summary>Its depot, as a position in <see cref="Instance.Ids"/>; null where the problem has none.</summary>
@@ -42,6 +44,25 @@ public sealed class Part
     public IReadOnlyDictionary<string, double> Bounds { get; internal init; } = NamedValues.None;
 
     internal int DepotNode { get; }
+
+    /// <summary>
+    /// Where edges are covered: the street of each of its <see cref="Edges"/>. A finished result has <see cref="EdgeIds"/> instead.
+    /// </summary>
+    internal int[] Streets { get; init; } = [];
+
+    /// <summary>For each of its <see cref="Streets"/>, whether it is served there: a walk serves its next own street when it first can.</summary>
+    internal bool[] Serving()
+    {
+        bool[] serves = new bool[Streets.Length];
+        for (int index = 0, served = 0; index < serves.Length && served < Sites.Length; index++)
+            served += (serves[index] = Streets[index] == Sites[served]) ? 1 : 0;
+        return serves;
+    }
+
+    /// <summary>The same part, with the <see cref="Streets"/> that its <see cref="EdgeIds"/> name if it has none yet.</summary>
+    internal Part On(Streets streets) => Streets.Length > 0
+        ? this
+        : new Part(Sites, Edges, DepotNode) { Streets = [.. EdgeIds.Select(streets.Find)], EdgeIds = EdgeIds, Weights = Weights, Bounds = Bounds };
 
     /// <summary>For each node that its edges touch, the nodes at their other ends.</summary>
     internal ILookup<int, int> Neighbours() => Edges.Concat(Edges.Select(edge => edge.Reversed)).ToLookup(edge => edge.From, edge => edge.To);

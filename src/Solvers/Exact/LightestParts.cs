@@ -8,10 +8,11 @@ internal sealed class LightestParts
     /// <summary>A part is built with this much more room than it was found in, since its edges are then added in another order.</summary>
     private const double Leeway = 1 + 1e-13;
 
+    private readonly Model model;
     private readonly Weight travel;
     private readonly double tolerance;
     private readonly int[] columns;
-    private readonly PartSearch search;
+    private readonly IPartSearch search;
 
     /// <summary>Each way to meet the limits, as the weights that then hold: all; or, where any bound will do, each with the capacities.</summary>
     private readonly Weight[][] ways;
@@ -19,6 +20,7 @@ internal sealed class LightestParts
     /// <param name="tolerance">The factor by which a part may be over a limit.</param>
     public LightestParts(Model model, int depot, double tolerance, CancellationToken stop)
     {
+        this.model = model;
         this.tolerance = tolerance;
         travel = model.Travel;
         columns = [.. model.Columns];
@@ -28,11 +30,11 @@ internal sealed class LightestParts
     }
 
     /// <summary>What a set of sites adds to a weight.</summary>
-    public static double AtSites(Weight weight, int own)
+    public static double AtSites(Model model, Weight weight, int own)
     {
         double sum = 0;
         for (; own != 0 && weight.AtSites is not null; own &= own - 1)
-            sum += weight.AtSites[NodeSets.First(own)];
+            sum += weight.AtSites[NodeSets.SiteAt(model, NodeSets.First(own))];
         return sum;
     }
 
@@ -51,7 +53,7 @@ internal sealed class LightestParts
             else if (search.Least(0, own) <= caps[0])
                 lightest = search.Least(0, own);
         }
-        return lightest * travel.Factor + AtSites(travel, own);
+        return lightest * travel.Factor + AtSites(model, travel, own);
     }
 
     public Part Build(int own)
@@ -67,7 +69,7 @@ internal sealed class LightestParts
         caps.Fill(double.PositiveInfinity);
         foreach (var weight in way)
         {
-            double left = weight.Bound * tolerance - AtSites(weight, own);
+            double left = weight.Bound * tolerance - AtSites(model, weight, own);
             if (left < 0)
                 return false;
             if (Array.IndexOf(columns, weight.Column) is >= 0 and int column)

@@ -17,7 +17,7 @@ internal sealed record Arc(Edge Edge, double[] Costs, string? Id);
 /// After the given columns come two surrogate ones, the scaled sums of all and of all but the first. A part within every cap is
 /// within the same sums of the caps, and that rules out parts which each column alone would allow.
 /// </remarks>
-internal abstract class PartSearch
+internal abstract class PartSearch : IPartSearch
 {
     private readonly int given;
     private readonly double[] columnTotals, caps;

@@ -10,7 +10,7 @@ internal sealed class PartTable
 {
     private readonly LightestParts[] best;
 
-    /// <summary>By set: the same sites as a set of nodes.</summary>
+    /// <summary>By set: the same sites as a part's search knows them.</summary>
     private readonly int[] nodes;
 
     public PartTable(Model model, LightestParts[] byDepot)
@@ -24,14 +24,14 @@ internal sealed class PartTable
         Array.Fill(Travel, double.PositiveInfinity);
         for (int set = 1; set < count; set++)
         {
-            nodes[set] = nodes[set & set - 1] | NodeSets.Of(model.Sites[NodeSets.First(set)]);
+            nodes[set] = nodes[set & set - 1] | NodeSets.OfSite(model, NodeSets.First(set));
             foreach (var parts in byDepot)
             {
                 if (parts.LeastTravel(nodes[set]) is var travel && travel < Travel[set])
                     (Travel[set], best[set]) = (travel, parts);
             }
             if (double.IsFinite(Travel[set]))
-                Weights[set] = model.Main.IsOnEdges ? Travel[set] : LightestParts.AtSites(model.Main, nodes[set]);
+                Weights[set] = model.Main.IsOnEdges ? Travel[set] : LightestParts.AtSites(model, model.Main, nodes[set]);
         }
     }
 

@@ -46,6 +46,9 @@ internal sealed class NetworkInstance : Instance
 
     public ArcChoices Choices => Derive(typeof(ArcChoices), () => new ArcChoices(NodeCount, Arcs, IsDirected, main));
 
+    /// <summary>Those of its warnings that say which arcs its edges leave out or overstate.</summary>
+    public IEnumerable<string> MergingWarnings => merged.Warnings(listsDirections: false);
+
     internal override bool IsDirected => directions == Directions.AsWritten;
 
     internal override bool DirectionsDiffer => merged.IsAsymmetric;

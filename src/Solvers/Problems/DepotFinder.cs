@@ -20,7 +20,7 @@ internal static class DepotFinder
         string[] ids = Array.ConvertAll(nodes, node => instance.Ids[node]);
         if (ids.CountBy(id => id).FirstOrDefault(id => id.Value > 1).Key is { } repeated)
             throw Refuse(option, $"The depot '{repeated}' is given twice.");
-        if (nodes.Length == instance.NodeCount)
+        if (nodes.Length == instance.NodeCount && !problem.CoverEdges)
         {
             throw Refuse(option, (nodes.Length == 1 ? $"The depot '{ids[0]}' is the only site" : "Every site is a depot")
                 + ", so there is nothing to cover.");

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Coppice.Solvers.Instances;
 
 namespace Coppice.Solvers.Problems;
 
@@ -16,6 +17,9 @@ internal sealed record Model
 
     /// <summary>The main weight, and then every other that is limited. At least one is on edges. Loads are listed in this order.</summary>
     public required Weight[] Weights { get; init; }
+
+    /// <summary>Null unless the sites are a network's edges. <see cref="Instance"/> then has a node for each, after its junctions.</summary>
+    public Streets? Streets { get; init; }
 
     public required NodeRoles Roles { get; init; }
 
@@ -53,6 +57,9 @@ internal sealed record Model
     public bool HasDepot => Depots.Length > 0;
 
     public Shape Shape => Problem.Shape;
+
+    /// <summary>What messages call a site.</summary>
+    public string Noun => Streets is null ? "site" : "edge";
 
     public bool Any => Problem.Any;
 

@@ -16,8 +16,18 @@ internal static class ModelBuilder
         if (problem.Directed && instance is MatrixInstance { HasLostDirections: true })
             throw Refuse("directed", $"{LostDirections}: upload its file again.");
 
+        var streets = EdgeSites.Of(instance, problem);
         var depots = DepotFinder.Find(instance, problem);
+        var warnings = Warnings(instance, problem);
+        if (streets is not null)
+        {
+            depots.Roles = EdgeSites.Roles(streets, (NetworkInstance)instance, problem, depots.Roles.Depots);
+            warnings = EdgeSites.Warnings(warnings, (NetworkInstance)instance, problem);
+            instance = streets.Travelled(problem.Directed);
+        }
         var weights = new WeightResolver(instance, depots.Roles).Resolve(problem);
+        if (streets is not null)
+            weights = Array.ConvertAll(weights, weight => EdgeSites.WithOwnTravel(weight, streets, depots.Roles));
         int[] columns = [.. weights.Where(weight => weight.IsOnEdges).Select(weight => weight.Column).Distinct()];
         var reading = problem.Directed ? instance.Reading(Directions.AsWritten) : instance;
         reading = (reading as NetworkInstance)?.WithMainWeight(columns[0]) ?? reading;
@@ -28,13 +38,14 @@ internal static class ModelBuilder
             Problem = problem,
             Objective = problem.Minimise ?? (problem.Parts is null ? Objective.Count : Objective.Heaviest),
             Weights = weights,
+            Streets = streets,
             Roles = depots.Roles,
             DepotIds = depots.Ids,
             DepotLimits = depots.Limits,
             Fleet = problem.Fleet.Count == 0 ? null : Vehicles(problem.Fleet, weights[0], instance.NodeCount),
             ChoosesArcs = reading is NetworkInstance network && network.HasArcsToChoose(columns),
-            OverstatesTravel = instance.DirectionsDiffer && !problem.Directed && problem.Shape != Shape.Tree,
-            Warnings = [.. Warnings(instance, problem)],
+            OverstatesTravel = instance.DirectionsDiffer && streets is null && !problem.Directed && problem.Shape != Shape.Tree,
+            Warnings = [.. warnings],
         }.On(reading);
         if (model is { Objective: Objective.Total, Main.IsOnEdges: false })
             throw Refuse("minimise", $"Every cover has the same total of '{model.Main.Name}': leave --weight out, or minimise the heaviest part.");

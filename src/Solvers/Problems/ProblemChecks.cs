@@ -13,6 +13,10 @@ internal static class ProblemChecks
             throw Refuse("shape", "The shape must be tree, path, tour or district.");
         if (problem.Minimise is { } objective && !Enum.IsDefined(objective))
             throw Refuse("minimise", "What is minimised must be count, total or heaviest.");
+        if (problem is { CoverEdges: true, Shape: Shape.Tree })
+            throw Refuse("shape", "A tree cannot hold every edge of a cycle: with --cover edges, give --shape tour, path or district.");
+        if (problem is { CoverEdges: true, Visit.Count: > 0 })
+            throw Refuse("visit", "--visit chooses nodes, and --cover edges covers none: choose edges with --required.");
         if (problem.PerDepot is not null && !hasDepot)
             throw Refuse("perDepot", "--per-depot limits the parts from each depot, and no --depot is given.");
         if (problem.Bounds.Count + problem.Capacities.Count == 0 && !limitsParts && !(hasDepot && problem.Minimise == Objective.Total))

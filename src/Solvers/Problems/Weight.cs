@@ -16,6 +16,9 @@ internal sealed record Weight(Instance Instance, string Name, Unit Unit, int Col
     /// <summary>By node: a site's service, its demand, or one for <c>sites</c>; zero at other nodes. Null where sites add nothing.</summary>
     public double[]? AtSites { get; init; }
 
+    /// <summary>For a weight on edges, where those are the sites. A street's own length is then part of its <see cref="AtSites"/>.</summary>
+    public Streets? Streets { get; init; }
+
     /// <summary>The largest sum that an algorithm may give a part.</summary>
     public double Limit => Bound * Tolerance.Cautious;
 
@@ -41,7 +44,11 @@ internal sealed record Weight(Instance Instance, string Name, Unit Unit, int Col
     public double Of(Part part)
     {
         double sum = 0;
-        if (IsOnEdges && part.EdgeIds.Count > 0)
+        if (Streets is not null)
+        {
+            sum = Math.Max(0, Factor * (LengthOf(part.Streets) - LengthOf(part.Sites.AsSpan())));
+        }
+        else if (IsOnEdges && part.EdgeIds.Count > 0)
         {
             foreach (var ((from, to), id) in part.Edges.Zip(part.EdgeIds))
                 sum += Factor * ((NetworkInstance)Instance).Choices.Named(from, to, id)!.Weights[Column];
@@ -69,5 +76,13 @@ internal sealed record Weight(Instance Instance, string Name, Unit Unit, int Col
         return quantity.In(Unit) ?? throw InputException.Refuse(option, Unit == Unit.None
             ? $"{quantity} has a unit, but the input does not say what unit '{Name}' is in: give a plain number{(IsOnEdges ? ", or --unit" : "")}."
             : $"{quantity} cannot be used for '{Name}', which is in {Quantity.Symbol(Unit)}.");
+    }
+
+    private double LengthOf(ReadOnlySpan<int> streets)
+    {
+        double sum = 0;
+        foreach (int street in streets)
+            sum += street == Streets.None ? double.PositiveInfinity : Streets!.Length(Column, street);
+        return sum;
     }
 }

@@ -26,7 +26,7 @@ internal sealed class WeightResolver(Instance instance, NodeRoles roles)
         foreach (var (name, bound) in problem.Bounds)
             AddBound(Named(name, "bounds"), bound);
         foreach (var (name, limit) in problem.Capacities)
-            AddCapacity(name == Problem.MainWeight ? Problem.DefaultCapacity : name, limit);
+            AddCapacity(name == Problem.MainWeight ? Problem.DefaultCapacity : name, limit, problem.CoverEdges);
         if (!weights.Exists(weight => weight.IsOnEdges))
             weights.Add(usual);
         foreach (var (name, service) in problem.Service)
@@ -93,10 +93,13 @@ internal sealed class WeightResolver(Instance instance, NodeRoles roles)
         Limit(weight.CountsSites ? weight with { AtSites = AtEachSite(_ => 1) } : weight, value, "bounds");
     }
 
-    private void AddCapacity(string name, Quantity limit)
+    /// <param name="onStreets">Every column of numbers is read as a weight there, so one that is not in use as such may be a capacity.</param>
+    private void AddCapacity(string name, Quantity limit, bool onStreets)
     {
         var column = SiteColumns.Find(instance, name);
-        if (known.Find(weight => weight.Name == (column?.Name ?? name)) is not null)
+        var usual = known[Instance.DefaultWeight(instance.WeightColumns)];
+        var taken = onStreets ? weights.Where(weight => weight.IsOnEdges).Append(usual).Append(known[^1]) : known;
+        if (taken.Any(weight => weight.Name == (column?.Name ?? name)))
             throw Refuse("capacities", $"'{name}' is a weight, which takes --bound; a capacity needs a column of the sites with another name.");
         var demand = OfColumn(
             column ?? throw Refuse("capacities", $"There is no column '{name}' for the capacity; {SiteColumns.Offer(instance)}"), "capacities");

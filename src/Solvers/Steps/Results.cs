@@ -48,8 +48,9 @@ internal static class Results
         Warnings = model.Warnings,
     };
 
-    private static IReadOnlyList<string> EdgeIds(Model model, Part part) => part.EdgeIds.Count > 0 || !model.ChoosesArcs
-        ? part.EdgeIds
+    private static IReadOnlyList<string> EdgeIds(Model model, Part part) =>
+        model.Streets is { } streets ? Array.ConvertAll(part.Streets, streets.Id)
+        : part.EdgeIds.Count > 0 || !model.ChoosesArcs ? part.EdgeIds
         : [.. part.Edges.Select(edge => ((NetworkInstance)model.Instance).EdgeId(edge.From, edge.To))];
 
     private static NamedValues[] Bounds(Model model, double[][] loads)

@@ -10,18 +10,21 @@ internal static class StepState
 
     /// <summary>
     /// A stored job may be between steps at an upgrade, so a change to any state's layout needs a new version. Version 2 added each
-    /// part's depot, and whether the search has stalled.
+    /// part's depot, and whether the search has stalled. Version 3 added its streets.
     /// </summary>
-    private const byte Version = 2;
+    private const byte Version = 3;
 
     public static BlobWriter Writer() => new(Kind, Version);
 
     public static BlobReader Reader(byte[] state) => new(state, Kind, Version);
 
     public static BlobWriter Parts(this BlobWriter blob, IReadOnlyList<Part> parts) =>
-        blob.List(parts, part => blob.Array(part.Sites.AsSpan()).Array(part.Edges.AsSpan()).Value(part.DepotNode));
+        blob.List(parts, part => blob.Array(part.Sites.AsSpan()).Array(part.Edges.AsSpan()).Value(part.DepotNode).Array<int>(part.Streets));
 
     /// <param name="model">Gives the one depot that a part in version 1 may have.</param>
     public static List<Part> Parts(this BlobReader blob, Model model) => [.. blob.List(() => new Part(
-        blob.Array<int>(), blob.Array<Edge>(), blob.Version > 1 ? blob.Value<int>() : model.Depots.FirstOrDefault(Part.NoDepot)))];
+        blob.Array<int>(), blob.Array<Edge>(), blob.Version > 1 ? blob.Value<int>() : model.Depots.FirstOrDefault(Part.NoDepot))
+    {
+        Streets = blob.Version > 2 ? blob.Array<int>() : [],
+    })];
 }

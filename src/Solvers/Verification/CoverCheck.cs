@@ -16,6 +16,8 @@ internal sealed class CoverCheck(Model model)
         var check = new CoverCheck(model);
         if (!parts.All(check.NamesKnownNodes))
             return ["The cover names sites that this instance does not have."];
+        if (model.Streets is { } streets)
+            parts = [.. parts.Select(part => part.On(streets))];
         check.CheckAssignment(parts);
         var shapes = new ShapeCheck(model);
         double[] loads = new double[parts.Count];
@@ -57,11 +59,12 @@ internal sealed class CoverCheck(Model model)
                 {
                     violations.Add(model.Skipped.FirstOrDefault(skipped => skipped.Site == site) is { } skipped
                         ? $"Part {number} lists '{Id(site)}', which no part can serve. {skipped.Reason}"
+                        : model.Streets is not null ? $"Part {number} lists '{Id(site)}', which is not an edge that is to be covered."
                         : $"Part {number} lists the depot '{Id(site)}' among its own sites.");
                 }
                 else if (owners[site] != 0)
                 {
-                    violations.Add($"Site '{Id(site)}' is in part {owners[site]} and again in part {number}.");
+                    violations.Add($"{Words.Capital(model.Noun)} '{Id(site)}' is in part {owners[site]} and again in part {number}.");
                 }
                 owners[site] = number;
             }
@@ -69,14 +72,15 @@ internal sealed class CoverCheck(Model model)
         for (int node = 0; node < owners.Length; node++)
         {
             if (owners[node] == 0 && model.Roles.IsSite(node))
-                violations.Add($"Site '{Id(node)}' is in no part.");
+                violations.Add($"{Words.Capital(model.Noun)} '{Id(node)}' is in no part.");
         }
     }
 
     /// <summary>Returns the part's main weight.</summary>
     private double CheckWeights(Part part, int number)
     {
-        if (part.EdgeIds.Count > 0 && (part.EdgeIds.Count != part.Edges.Length || model.Instance is not NetworkInstance))
+        int named = model.Streets is null ? part.EdgeIds.Count : part.Streets.Length;
+        if ((named > 0 || model.Streets is not null) && (named != part.Edges.Length || model.Instance is not NetworkInstance))
         {
             violations.Add($"Part {number} has edge ids, but not one for each edge of a network.");
             return 0;
@@ -114,13 +118,16 @@ internal sealed class CoverCheck(Model model)
         foreach (var (index, (from, to)) in part.Edges.Index().Where(edge => double.IsInfinity(Weigh(part, edge.Index, column))))
         {
             violations.Add($"Part {number} goes from '{Id(from)}' to '{Id(to)}', where there is no edge"
-                + (part.EdgeIds.Count > 0 ? $" '{part.EdgeIds[index]}'" : "") + (model.Instance.IsDirected ? " in that direction." : "."));
+                + (part.EdgeIds.ElementAtOrDefault(index) is { Length: > 0 } id ? $" '{id}'" : "")
+                + (model.Instance.IsDirected ? " in that direction." : "."));
         }
     }
 
     private double Weigh(Part part, int index, int column)
     {
         var (from, to) = part.Edges[index];
+        if (model.Streets is { } streets && part.Streets[index] is var street)
+            return streets.Leads(street, part.Edges[index], model.Problem.Directed) ? streets.Length(column, street) : double.PositiveInfinity;
         return part.EdgeIds.Count == 0
             ? model.Instance.Weigh(column, from, to)
             : ((NetworkInstance)model.Instance).Choices.Named(from, to, part.EdgeIds[index])?.Weights[column] ?? double.PositiveInfinity;
@@ -135,8 +142,9 @@ internal sealed class CoverCheck(Model model)
             onEdges += Weigh(part, index, weight.Column);
         if (weight.AtSites is { } amounts)
         {
+            // A street's own length is among the edges already.
             foreach (int site in part.Sites)
-                atSites += amounts[site];
+                atSites += amounts[site] - (model.Roles.IsSite(site) ? weight.Factor * weight.Streets?.Length(weight.Column, site) ?? 0 : 0);
         }
         return onEdges * weight.Factor + atSites;
     }

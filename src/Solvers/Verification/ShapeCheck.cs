@@ -17,6 +17,7 @@ internal sealed class ShapeCheck(Model model)
         : model.HasDepot && part.Depot is null ? "has no depot"
         : model.HasDepot && !model.Roles.IsDepot(part.DepotNode) ? $"starts from '{Id(part.DepotNode)}', which is not a depot that may have parts"
         : model.Shape == Shape.Tree ? TreeFault(part)
+        : model.Streets is not null ? StreetWalkFault(part)
         : WalkFault(part);
 
     private string Id(int site) => model.Instance.Ids[site];
@@ -76,5 +77,21 @@ internal sealed class ShapeCheck(Model model)
         return reached < stops.Count ? $"does not go on from '{Id(stops[reached - 1])}' to '{Id(stops[reached])}'"
             : at != stops[^1] ? $"ends at '{Id(at)}', not at '{Id(stops[^1])}'"
             : null;
+    }
+
+    /// <summary>Whether each edge is the street that it claims to be, in a direction that is allowed, is checked with the weights.</summary>
+    private string? StreetWalkFault(Part part)
+    {
+        int start = model.HasDepot ? part.DepotNode : part.Edges.FirstOrDefault().From, at = start;
+        foreach (var (from, to) in part.Edges)
+        {
+            if (from != at)
+                return $"is at '{Id(at)}', but its next edge starts from '{Id(from)}'";
+            at = to;
+        }
+        int served = part.Serving().Count(serves => serves);
+        return served < part.Sites.Length
+            ? $"does not travel the edge '{Id(part.Sites[served])}'" + (served > 0 ? $" after '{Id(part.Sites[served - 1])}'" : "")
+            : model.Shape == Shape.Tour && at != start ? $"ends at '{Id(at)}', not at '{Id(start)}'" : null;
     }
 }

@@ -1,0 +1,191 @@
+using System.Globalization;
+using Coppice.Solvers.Graphs;
+
+namespace Coppice.Solvers.Instances;
+
+/// <summary>
+/// A network's edges as sites. A street is a row of the input, even a loop or one beside another; or two opposite rows with equal
+/// weights, which are one two-way street that is known by the first.
+/// </summary>
+/// <remarks>
+/// Streets are numbered after the junctions, and each is a node of <see cref="AsSites"/> that no edge touches. So whatever is kept by
+/// node serves for streets too: ids, columns, roles, service and demands.
+/// </remarks>
+internal sealed class Streets
+{
+    /// <summary>In the place of a street where there is none.</summary>
+    public const int None = -1;
+
+    /// <summary>Exporters add up a road's length from either end, which changes its last digits.</summary>
+    private const double Rounding = 1e-12;
+
+    private readonly NetworkInstance network;
+    private readonly Arcs arcs;
+    private readonly Incidence incidence;
+
+    /// <summary>By position among the streets: its first row, and its opposite row or <see cref="None"/>.</summary>
+    private readonly int[] firstRows, oppositeRows;
+    private readonly int[] streetOfRow;
+    private readonly TextColumn rowIds;
+    private readonly TextIndex rowsById;
+
+    private Streets(NetworkInstance network)
+    {
+        this.network = network;
+        arcs = network.Arcs;
+        incidence = new Incidence(First, arcs.From, arcs.To);
+        int[] opposites = PairRows();
+        firstRows = [.. Enumerable.Range(0, arcs.Count).Where(row => opposites[row] == None || row < opposites[row])];
+        oppositeRows = Array.ConvertAll(firstRows, row => opposites[row]);
+        streetOfRow = new int[arcs.Count];
+        foreach (int street in All)
+            streetOfRow[Row(street)] = streetOfRow[Math.Max(Row(street), OppositeRow(street))] = street;
+
+        rowIds = arcs.Ids ?? TextColumn.Numbered(arcs.Count);
+        rowsById = new TextIndex(rowIds);
+        for (int row = 0; rowsById.Repeat is not null && row < arcs.Count; row++)
+        {
+            if (streetOfRow[rowsById.Find(rowIds.Utf8(row))] == streetOfRow[row])
+                continue;
+            RepeatedId = rowIds[row];
+            rowIds = TextColumn.Numbered(arcs.Count);
+            rowsById = new TextIndex(rowIds);
+        }
+    }
+
+    /// <summary>The first street's number, which is the number of junctions.</summary>
+    public int First => network.NodeCount;
+
+    public int Count => firstRows.Length;
+
+    public IEnumerable<int> All => Enumerable.Range(First, Count);
+
+    /// <summary>An id that two streets share, if one is; they are then all known by their rows' numbers.</summary>
+    public string? RepeatedId { get; }
+
+    /// <summary>The network with a node for each street, which has the street's id and cells and is drawn at its middle.</summary>
+    public NetworkInstance AsSites => network.Derive(nameof(AsSites), () => WithStreetNodes(arcs));
+
+    private TextColumn NodeIds => field ??= Cells(network.NodeIds, rowIds);
+
+    /// <summary>The weights come first, since a column of numbers such as a demand is read as one.</summary>
+    private SiteColumn[] Columns => field ??=
+    [
+        .. network.WeightColumns.Select((weight, column) => new SiteColumn(weight.Name, Numbers(column), HasDecimalComma, weight.Unit)),
+        .. arcs.Columns.Select(column => column with { Values = Cells(junctions: null, column.Values) }),
+    ];
+
+    private bool HasDecimalComma => arcs.Columns.Any(column => column.DecimalComma);
+
+    public static Streets Of(NetworkInstance network) => network.Derive(typeof(Streets), () => new Streets(network));
+
+    /// <summary>Its row among the network's <see cref="NetworkInstance.Arcs"/>.</summary>
+    public int Row(int street) => firstRows[street - First];
+
+    /// <summary>The row that lists it the other way, or <see cref="None"/>.</summary>
+    public int OppositeRow(int street) => oppositeRows[street - First];
+
+    public string Id(int street) => rowIds[Row(street)];
+
+    /// <summary>The street with an id, which may be that of its opposite row; or <see cref="None"/>.</summary>
+    public int Find(string id) => rowsById.Find(id) is >= 0 and int row ? streetOfRow[row] : None;
+
+    /// <summary>Its junctions, as its first row lists them.</summary>
+    public Edge Ends(int street) => new(arcs.From[Row(street)], arcs.To[Row(street)]);
+
+    public double Length(int column, int street) => arcs.Weights[column][Row(street)];
+
+    /// <summary>Whether it may be travelled against its <see cref="Ends"/>.</summary>
+    public bool IsTwoWay(int street, bool directed) => !directed || arcs.AreTwoWay || OppositeRow(street) != None;
+
+    /// <summary>Whether a street leads from the one junction of a step to the other.</summary>
+    public bool Leads(int street, Edge step, bool directed) =>
+        street != None && (Ends(street) == step || (Ends(street) == step.Reversed && IsTwoWay(street, directed)));
+
+    /// <summary>The streets that meet at a junction, without its loops. One with two rows comes twice.</summary>
+    public int[] At(int junction) => StreetsOf(incidence.At(junction));
+
+    /// <summary>The streets between two different junctions, whichever way they lead. One with two rows comes twice.</summary>
+    public int[] Between(int junction, int other) => StreetsOf(incidence.Between(junction, other));
+
+    /// <summary>As <see cref="AsSites"/>, with an arc for each way in which a street may be travelled, at the street's own weights.</summary>
+    public NetworkInstance Travelled(bool directed) => network.Derive((nameof(Travelled), directed), () =>
+    {
+        List<int> streets = [];
+        List<Edge> steps = [];
+        foreach (int street in All.Where(street => Ends(street).From != Ends(street).To))
+        {
+            streets.Add(street);
+            steps.Add(Ends(street));
+            if (!IsTwoWay(street, directed))
+                continue;
+            streets.Add(street);
+            steps.Add(Ends(street).Reversed);
+        }
+        return WithStreetNodes(new Arcs(
+            [.. steps.Select(step => step.From)],
+            [.. steps.Select(step => step.To)],
+            Array.ConvertAll(arcs.Weights, values => streets.Select(street => values[Row(street)]).ToArray())));
+    });
+
+    private int[] StreetsOf(ReadOnlySpan<long> entries)
+    {
+        int[] streets = new int[entries.Length];
+        for (int index = 0; index < streets.Length; index++)
+            streets[index] = streetOfRow[Incidence.Arc(entries[index])];
+        return streets;
+    }
+
+    /// <summary>By row: the opposite one that makes a street with it. Where the input says that all rows go both ways, none does.</summary>
+    private int[] PairRows()
+    {
+        int[] opposites = new int[arcs.Count];
+        Array.Fill(opposites, None);
+        for (int row = 0; row < arcs.Count && !arcs.AreTwoWay; row++)
+        {
+            foreach (long entry in opposites[row] == None ? incidence.Between(arcs.From[row], arcs.To[row]) : [])
+            {
+                int other = Incidence.Arc(entry);
+                if (opposites[other] != None || arcs.From[other] == arcs.From[row] || !WeighTheSame(row, other))
+                    continue;
+                opposites[row] = other;
+                opposites[other] = row;
+                break;
+            }
+        }
+        return opposites;
+    }
+
+    private bool WeighTheSame(int row, int other) =>
+        Array.TrueForAll(arcs.Weights, values => Math.Abs(values[row] - values[other]) <= Rounding * values[row]);
+
+    private NetworkInstance WithStreetNodes(Arcs listed) => new(NodeIds, network.WeightColumns, listed)
+    {
+        SiteColumns = Columns,
+        Layout = network.Layout is { } layout
+            ? layout with { X = WithMiddles(layout.X, wraps: layout.IsGeographic), Y = WithMiddles(layout.Y, wraps: false) }
+            : null,
+    };
+
+    /// <param name="wraps">Whether the values are longitudes, between which the short way may cross the date line.</param>
+    private double[] WithMiddles(double[] axis, bool wraps) => [.. axis, .. All.Select(Ends).Select(ends =>
+        axis[ends.From] + (wraps ? Math.IEEERemainder(axis[ends.To] - axis[ends.From], 360) : axis[ends.To] - axis[ends.From]) / 2)];
+
+    /// <summary>A text for each junction, blank if none are given, and then that of each street's first row.</summary>
+    private TextColumn Cells(TextColumn? junctions, TextColumn rows)
+    {
+        var cells = new TextColumn.Builder();
+        for (int junction = 0; junction < First; junction++)
+            cells.Add(junctions is null ? [] : junctions.Utf8(junction));
+        foreach (int row in firstRows)
+            cells.Add(rows.Utf8(row));
+        return cells.Build();
+    }
+
+    private TextColumn Numbers(int column)
+    {
+        char mark = HasDecimalComma ? ',' : '.';
+        return TextColumn.Of(Enumerable.Repeat("", First)
+            .Concat(firstRows.Select(row => arcs.Weights[column][row].ToString("R", CultureInfo.InvariantCulture).Replace('.', mark))));
+    }
+}
