@@ -13,6 +13,7 @@ internal static class Files
     public static T Read<T>(Terminal terminal, string path, Func<Stream, string, T> read)
     {
         using var stream = Open(terminal, path);
+        using var progress = new ReadingProgress(terminal, () => stream, NameOf(path), "Reading", "Preparing");
         return read(stream, NameOf(path));
     }
 

@@ -2,6 +2,7 @@ using Coppice.Formats.Gis;
 using Coppice.Formats.Json;
 using Coppice.Formats.Networks;
 using Coppice.Formats.Reading;
+using Coppice.Formats.Roads;
 using Coppice.Formats.Tables;
 using Coppice.Formats.Tsplib;
 using Coppice.Formats.Wind;
@@ -21,6 +22,8 @@ internal sealed record InputFormat(string[] Aliases, Func<InputFormat.Start, boo
     [
         new(["shapefile", "shp"], start => ShapefileReader.Recognises(start.Bytes.Head), ShapefileReader.Read),
         new(["geopackage", "gpkg"], start => GeoPackageReader.Recognises(start.Bytes.Head), GeoPackageReader.Read),
+        new(["pbf"], start => OsmPbfReader.Recognises(start.Bytes.Head), OsmPbfReader.Read),
+        new(["osm"], start => OsmXmlReader.Recognises(start.Text), OsmXmlReader.Read),
         new(["json", "geojson", "osrm"], start => JsonReader.Recognises(start.Text), JsonReader.Read),
         new(["kml", "kmz"], start => KmlReader.Recognises(start.Text), KmlReader.Read),
         new(["gpx"], start => GpxReader.Recognises(start.Text), GpxReader.Read),
@@ -34,7 +37,7 @@ internal sealed record InputFormat(string[] Aliases, Func<InputFormat.Start, boo
     /// <summary>The format that the options name, else that the content shows, else that the file's name suggests.</summary>
     public static InputFormat Of(Input input)
     {
-        if (input.Options.Format is { } name && !input.Options.IsNodes)
+        if (input.Options.Format is { } name && input.Options is { IsNodes: false, IsRoads: false })
             return Called(name) ?? throw new InputException($"There is no input format {Cell.Quote(name)}; use {ReadOption.FormatNames}.");
         if (input.IsWorkbook)
             return Table;
@@ -46,7 +49,7 @@ internal sealed record InputFormat(string[] Aliases, Func<InputFormat.Start, boo
 
     public Instance Read(Input input)
     {
-        var instance = Reader(input);
+        var instance = Snapping.Apply(input, VisitFile.Lend(input, Reader(input)));
         input.RefuseUnusedOptions();
         return instance;
     }

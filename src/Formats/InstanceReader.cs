@@ -4,8 +4,8 @@ using Coppice.Solvers;
 namespace Coppice.Formats;
 
 /// <summary>
-/// Reads instances from tables, workbooks, JSON, GeoJSON, KML, GPX, shapefiles, GeoPackages, windIO, TSPLIB, DIMACS and GraphML,
-/// plain, gzipped or zipped.
+/// Reads instances from tables, workbooks, JSON, GeoJSON, KML, GPX, shapefiles, GeoPackages, OpenStreetMap, windIO, TSPLIB, DIMACS and
+/// GraphML, plain, gzipped or zipped.
 /// </summary>
 public static class InstanceReader
 {

@@ -8,8 +8,9 @@ public sealed record ReadOptions
 {
     /// <summary>
     /// <c>points</c>, <c>edges</c> or <c>matrix</c> for a table of that kind; <c>table</c>, <c>json</c>, <c>geojson</c>,
-    /// <c>kml</c>, <c>gpx</c>, <c>shapefile</c>, <c>geopackage</c>, <c>windio</c>, <c>tsplib</c>, <c>dimacs</c> or <c>graphml</c>;
-    /// or <c>nodes</c> for a file to be given as <see cref="Nodes"/>, which may then be a table with no coordinates.
+    /// <c>kml</c>, <c>gpx</c>, <c>shapefile</c>, <c>geopackage</c>, <c>osm</c>, <c>pbf</c>, <c>windio</c>, <c>tsplib</c>, <c>dimacs</c> or
+    /// <c>graphml</c>; <c>nodes</c> for a file to be given as <see cref="Nodes"/>, which may then be a table with no coordinates; or
+    /// <c>roads</c> to take a map file's lines and not its points.
     /// </summary>
     public string? Format { get => Settings.Format; init => Settings = Settings with { Format = value }; }
 
@@ -55,6 +56,18 @@ public sealed record ReadOptions
     /// </summary>
     public Instance? Nodes { get => Settings.Nodes; init => Settings = Settings with { Nodes = value }; }
 
+    /// <summary>
+    /// OpenStreetMap data, lines or a network with coordinates, on which the file's points are placed as stops. One instance of roads
+    /// may serve any number of files.
+    /// </summary>
+    public Instance? Roads { get => Settings.Roads; init => Settings = Settings with { Roads = value }; }
+
+    /// <summary>Who travels on a map's roads: <c>car</c>, <c>bike</c> or <c>foot</c>. By default a car, or whom the roads were read for.</summary>
+    public string? Travel { get => Settings.Travel; init => Settings = Settings with { Travel = value }; }
+
+    /// <summary>How far a stop may move to join one of the <see cref="Roads"/>; by default 500 metres.</summary>
+    public Quantity? SnapWithin { get => Settings.SnapWithin; init => Settings = Settings with { SnapWithin = value }; }
+
     /// <summary>A GeoPackage's table, a KML folder, or a file in a zip archive.</summary>
     public string? Layer { get => Settings.Layer; init => Settings = Settings with { Layer = value }; }
 
@@ -69,6 +82,9 @@ public sealed record ReadOptions
 
     /// <summary>For a file that is to be another's <see cref="Nodes"/>.</summary>
     internal static ReadOptions ForNodes { get; } = new() { Format = ReadSettings.NodesFormat };
+
+    /// <summary>A table of some of the nodes, which lends them its columns.</summary>
+    internal Instance? Visit { get => Settings.Visit; init => Settings = Settings with { Visit = value }; }
 
     internal ReadSettings Settings { get; private init; } = new();
 

@@ -1,4 +1,5 @@
 using Coppice.Persistence.Idempotency;
+using Coppice.Persistence.Instances;
 using Coppice.Persistence.Jobs;
 using Coppice.Persistence.Sessions;
 using Coppice.Solvers;

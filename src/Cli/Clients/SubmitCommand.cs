@@ -52,7 +52,8 @@ internal sealed class SubmitCommand : CoppiceCommand
 
     private async Task<int> RunAsync(ParseResult parsed)
     {
-        var problem = problemOptions.WithStart(parsed, terminal, problemOptions.Read(parsed), instance: null);
+        var problem = problemOptions.Read(parsed, problemOptions.ReadVisit(parsed, terminal));
+        problem = problemOptions.WithStart(parsed, terminal, problem, instance: null);
         string[] swept = parsed.GetValue(sweeps) ?? [];
         var sweep = swept.Length > 0 ? Sweeps.Parse(swept, weights: []) : null;
         var batch = ReadBatch(parsed);
@@ -119,8 +120,13 @@ internal sealed class SubmitCommand : CoppiceCommand
         const int MostWarnings = 10;
         var uploader = new Uploader(client, terminal);
         var options = inputOptions.Pairs(parsed);
+        KeyValuePair<string, string>[] asNodes = [new("input-format", ReadSettings.NodesFormat)];
         if (inputOptions.NodesPath(parsed) is { } nodes)
-            options.Add(new("nodes", (await uploader.SendAsync([nodes], [new("input-format", ReadSettings.NodesFormat)]))[0].Id));
+            options.Add(new("nodes", (await uploader.SendAsync([nodes], asNodes))[0].Id));
+        if (problemOptions.VisitPath(parsed) is { } visit)
+            options.Add(new("visit", (await uploader.SendAsync([visit], asNodes))[0].Id));
+        if (inputOptions.RoadsPath(parsed) is { } roads)
+            options.Add(new("roads", (await uploader.SendAsync([roads], inputOptions.RoadsPairs(parsed)))[0].Id));
         var instances = await uploader.SendAsync(files, options);
 
         string[] warnings = [.. instances.Zip(files)

@@ -70,11 +70,13 @@ internal sealed class Uploader(ApiClient client, Terminal terminal)
 
         async Task<InstanceInfo> PostAsync()
         {
+            Stream? body = null;
+            using var progress = new ReadingProgress(terminal, () => body, name, "Uploading", "The server is reading");
             try
             {
                 return await client.SendAsync(
                     HttpMethod.Post, $"instances?name={Uri.EscapeDataString(name)}{query}", client.ReadAsync<InstanceInfo>,
-                    () => new StreamContent(open()) { Headers = { ContentType = new("application/octet-stream") } });
+                    () => new StreamContent(body = open()) { Headers = { ContentType = new("application/octet-stream") } });
             }
             catch (InputException error)
             {

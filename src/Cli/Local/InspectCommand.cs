@@ -19,8 +19,8 @@ internal sealed class InspectCommand : CoppiceCommand
         SetAction(parsed =>
         {
             string path = parsed.GetRequiredValue(file);
-            var (instance, notes) = Files.Read(
-                terminal, path, (stream, name) => InstanceReader.Inspect(stream, name, inputOptions.Read(parsed, terminal)));
+            var options = inputOptions.Read(parsed, terminal);
+            var (instance, notes) = Files.Read(terminal, path, (stream, name) => InstanceReader.Inspect(stream, name, options));
             terminal.Print(Files.NameOf(path));
             terminal.Print();
             foreach (var (label, text) in notes.OrderBy(note => note.Label != "Format").Concat(InstanceFacts.Of(instance)))

@@ -30,6 +30,7 @@ internal sealed class SolveCommand : CoppiceCommand
             "coppice solve examples/wind-farm.csv --shape tour --depot base --speed 50km/h --service duration=20min "
             + "--bound duration=8h --bound sites=25",
             "coppice solve examples/deliveries.csv --shape tour --depot north --depot south --capacity 40 --minimise total",
+            "coppice solve examples/town-stops.csv --roads examples/town.osm --shape tour --depot yard --bound duration=1h --out rounds.gpx",
             "coppice solve examples/roads.csv --fleet 12x1,8x4 --nodes examples/junctions.csv --json")
     {
         this.terminal = terminal;
@@ -44,10 +45,12 @@ internal sealed class SolveCommand : CoppiceCommand
     private async Task<int> RunAsync(ParseResult parsed)
     {
         string path = parsed.GetRequiredValue(file), title = Path.GetFileName(Files.NameOf(path));
-        var problem = problemOptions.Read(parsed);
+        var visit = problemOptions.ReadVisit(parsed, terminal);
+        var problem = problemOptions.Read(parsed, visit);
         int? threadCount = parsed.GetValue(threads) is { } text ? (int)ProblemText.Whole(text, "threads", short.MaxValue) : null;
-        var outputs = outputOptions.Read(parsed, ResultWriter.Formats, path, inputOptions.NodesPath(parsed) ?? "");
-        var instance = inputOptions.ReadInstance(parsed, terminal, path);
+        string?[] inputs = [path, inputOptions.NodesPath(parsed), inputOptions.RoadsPath(parsed), problemOptions.VisitPath(parsed)];
+        var outputs = outputOptions.Read(parsed, ResultWriter.Formats, [.. inputs.OfType<string>()]);
+        var instance = inputOptions.ReadInstance(parsed, terminal, path, visit);
         problem = problemOptions.WithStart(parsed, terminal, problem, instance);
         foreach (string format in outputs.Saved.Select(saved => saved.Format).Append(outputs.Printed ?? "txt"))
             OutputFormat.Named(format).Check(Degrees.Settle(instance, problem));

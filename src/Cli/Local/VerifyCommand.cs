@@ -24,8 +24,9 @@ internal sealed class VerifyCommand : CoppiceCommand
         var inputOptions = new InputOptions(this);
         SetAction(parsed =>
         {
-            var problem = problemOptions.Read(parsed);
-            var instance = inputOptions.ReadInstance(parsed, terminal, parsed.GetRequiredValue(file));
+            var visit = problemOptions.ReadVisit(parsed, terminal);
+            var problem = problemOptions.Read(parsed, visit);
+            var instance = inputOptions.ReadInstance(parsed, terminal, parsed.GetRequiredValue(file), visit);
             var cover = Files.Read(
                 terminal, parsed.GetRequiredValue(saved), (stream, name) => CoverReader.Read(stream, name, problem, instance));
             var violations = Verifier.Check(instance, problem, cover);

@@ -14,14 +14,24 @@ internal sealed class ProblemOptions(CoppiceCommand command)
     /// <summary>Still accepts the options on how to solve, so that <c>verify</c> can be given what <c>solve</c> was.</summary>
     public void HideSearch() => Array.ForEach(options, option => option.Added.Hidden = option.Declared.IsAboutSearch);
 
+    public string? VisitPath(ParseResult parsed) => PathOf(parsed, "visit");
+
+    /// <summary>The table of <c>--visit</c>, if there is one.</summary>
+    public Instance? ReadVisit(ParseResult parsed, Terminal terminal) => VisitPath(parsed) is { } path
+        ? Files.Read(terminal, path, (stream, name) => InstanceReader.Read(stream, name, ReadOptions.ForNodes))
+        : null;
+
     /// <summary>The problem, without its start.</summary>
-    public Problem Read(ParseResult parsed) => options.Aggregate(new Problem(), (problem, option) =>
+    public Problem Read(ParseResult parsed, Instance? visit) => options.Aggregate(new Problem { Visit = visit?.Ids ?? [] }, (problem, option) =>
         option.Declared.Parse is { } parse && Texts(parsed, option.Added) is [_, ..] texts ? parse(problem, texts) : problem);
 
     public Problem WithStart(ParseResult parsed, Terminal terminal, Problem problem, Instance? instance) =>
-        Texts(parsed, Array.Find(options, option => option.Declared.Key == "start").Added) is [var path]
+        PathOf(parsed, "start") is { } path
         ? problem with { Start = Files.Read(terminal, path, (stream, name) => CoverReader.Read(stream, name, problem, instance)) }
         : problem;
+
+    private string? PathOf(ParseResult parsed, string key) =>
+        Texts(parsed, Array.Find(options, option => option.Declared.Key == key).Added).FirstOrDefault();
 
     private static Option Add(CoppiceCommand command, ProblemOption declared)
     {

@@ -1,6 +1,7 @@
 using System.Globalization;
 using Coppice.Formats.Geography;
 using Coppice.Formats.Reading;
+using Coppice.Formats.Roads;
 using Coppice.Solvers;
 using Coppice.Solvers.Instances;
 
@@ -8,7 +9,8 @@ namespace Coppice.Formats.Features;
 
 /// <summary>
 /// Makes sites of the features of any map format: one at each point, or one at a polygon's centre. For each feature, a reader
-/// fills <see cref="Geometry"/> and <see cref="Properties"/>, and calls <see cref="EndFeature"/>.
+/// fills <see cref="Geometry"/> and <see cref="Properties"/>, and calls <see cref="EndFeature"/>. A file that has only lines, or that
+/// is read as roads, is a network instead.
 /// </summary>
 internal sealed class FeatureSites
 {
@@ -23,6 +25,7 @@ internal sealed class FeatureSites
     private readonly GrowableArray<int> lines = new();
     private readonly TextColumn.Builder ownIds = new();
     private readonly Tally polygons = new(), lineFeatures = new(), multiPoints = new();
+    private RoadLines? roads;
     private long repeatedBytes;
 
     /// <param name="noun">What the format calls a feature, with a capital.</param>
@@ -58,14 +61,18 @@ internal sealed class FeatureSites
 
     /// <param name="stated">The coordinate system that the file or its format states, if any.</param>
     /// <param name="naming">Where the ids come from.</param>
-    public PointInstance Build(CoordinateSystem? stated, FeatureIds naming)
+    public Instance Build(CoordinateSystem? stated, FeatureIds naming)
     {
-        var system = Places.SystemOf(input, Believed(stated));
+        if (roads is not null && (owners.Count == 0 || input.Options.IsRoads))
+            return BuildNetwork(roads, stated);
+        if (input.Options.IsRoads)
+            throw input.Error("The file has no lines, and so no roads.");
+        var system = Places.SystemOf(input, Believed(stated, xs.ToArray(), ys.ToArray()));
         int[] sites = system is { IsGeographic: true } ? OnGlobe() : [.. Enumerable.Range(0, owners.Count)];
         if (sites.Length == 0)
         {
             input.BadRows.Report(goodRows: 0);
-            throw input.Error(lineFeatures.Count > 0 ? "The file has only lines; sites must be points or polygons." : "The file has no features.");
+            throw input.Error(lineFeatures.Count > 0 ? "The file has no point, and no line of two points or more." : "The file has no features.");
         }
         Warn(lineFeatures, "line", "left out, since sites are points or polygons");
         Warn(polygons, "polygon", "read as a site at the centre");
@@ -83,6 +90,16 @@ internal sealed class FeatureSites
             input.RequireDistinct(ids, site => lines[siteOwners[site]]);
         }
         return Assemble.Points(input, ids, xs.ToArray().Pick(sites), ys.ToArray().Pick(sites), system, columns);
+    }
+
+    /// <summary>A street's name is no id, so a line is known by its property <c>id</c>, or else as the format knows it.</summary>
+    private NetworkInstance BuildNetwork(RoadLines network, CoordinateSystem? stated)
+    {
+        int[] features = network.Features;
+        input.BadRows.Report(features.Length);
+        var columns = Properties.Build();
+        var ids = new FeatureIds(["id"], "the features' own, else positions from 1").Choose(input, columns, ownIds.Build(), row => lines[row]);
+        return network.Build(Places.SystemOf(input, Believed(stated, network.X, network.Y)), ids.Pick(features), columns.PickRows(features));
     }
 
     private static IEnumerable<int> Runs(int[] sorted) => sorted.Where((value, index) => index == 0 || value != sorted[index - 1]);
@@ -107,6 +124,8 @@ internal sealed class FeatureSites
         {
             var positions = Geometry.PositionsOf(piece);
             hasLine |= Geometry.KindOf(piece) == PieceKind.Line && !positions.IsEmpty;
+            if (Geometry.KindOf(piece) == PieceKind.Line && positions.Length > 1 && (before == 0 || input.Options.IsRoads))
+                AddLine(positions, feature);
             foreach (var position in Geometry.KindOf(piece) == PieceKind.Points ? positions : [])
                 AddSite(position, feature);
         }
@@ -126,6 +145,14 @@ internal sealed class FeatureSites
         return null;
     }
 
+    private void AddLine(ReadOnlySpan<(double X, double Y)> positions, int feature)
+    {
+        // A feature's properties are repeated for each of its lines.
+        if (roads?.LastFeature == feature)
+            SizeLimits.CheckRepeated(input, repeatedBytes += Properties.LastSiteBytes + ownIds[feature].Length);
+        (roads ??= new RoadLines(input)).Add(positions, feature);
+    }
+
     private void AddSite((double X, double Y) position, int feature)
     {
         if (owners.Count == InstanceLimits.Sites)
@@ -142,10 +169,10 @@ internal sealed class FeatureSites
     /// The stated system, unless there is none or it is a projection, and the coordinates look like degrees. Geometries are far
     /// more often in degrees than columns called x and y are, and programs that convert them may leave the old name behind.
     /// </summary>
-    private CoordinateSystem? Believed(CoordinateSystem? stated)
+    private CoordinateSystem? Believed(CoordinateSystem? stated, double[] x, double[] y)
     {
         if (stated is { IsGeographic: true } or { IsPlainPlane: true } || input.Options.Coordinates is not null || input.Options.Units is not null
-            || !Globe.Resembles(xs.ToArray(), ys.ToArray()))
+            || !Globe.Resembles(x, y))
             return stated;
         input.Warnings.Add(
             $"The file names {(stated is null ? "no coordinate system" : Words.OneLine(stated.Name))}, but its coordinates look like "

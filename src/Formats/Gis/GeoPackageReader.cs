@@ -37,7 +37,7 @@ internal sealed class GeoPackageReader(Input input, UntrustedDatabase database)
             wellKnown.ReadBinary(blob[(HeaderBytes + EnvelopeBytes[envelope])..], geometry);
     }
 
-    private PointInstance Read()
+    private Instance Read()
     {
         var layer = ChooseLayer();
         input.Note("Layer", Words.OneLine(layer.Table));
@@ -57,7 +57,7 @@ internal sealed class GeoPackageReader(Input input, UntrustedDatabase database)
         return sites.Build(SystemOf(layer.System), new FeatureIds(["id", "name", "fid"], "positions from 1"));
     }
 
-    /// <summary>The one that <c>--layer</c> names; else the only one with rows, leaving lines aside if need be.</summary>
+    /// <summary>The one that <c>--layer</c> names; else the only one with rows, leaving lines aside if need be, or for roads the rest.</summary>
     private Layer ChooseLayer()
     {
         if (!database.HasTable("gpkg_geometry_columns"))
@@ -74,7 +74,7 @@ internal sealed class GeoPackageReader(Input input, UntrustedDatabase database)
         }
         var filled = layers.FindAll(layer => database.HasTable(layer.Table) && database.Rows(layer.Table).Any());
         if (filled.Count > 1)
-            filled.RemoveAll(layer => layer.Type.Contains("LINESTRING", StringComparison.OrdinalIgnoreCase));
+            filled.RemoveAll(layer => layer.Type.Contains("LINESTRING", StringComparison.OrdinalIgnoreCase) != input.Options.IsRoads);
         return filled is [var only] ? only
             : layers is [var empty] ? empty
             : throw input.Error(

@@ -24,7 +24,7 @@ internal sealed class GpxReader(Input input, XmlCursor xml)
         return new GpxReader(input, xml).Read();
     }
 
-    private PointInstance Read()
+    private Instance Read()
     {
         for (int scope = xml.Scope; xml.NextInside(scope);)
         {

@@ -34,7 +34,7 @@ internal sealed partial class KmlReader(Input input, XmlCursor xml)
     private static double Number(ReadOnlySpan<char> text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : double.NaN;
 
-    private PointInstance Read()
+    private Instance Read()
     {
         input.Note("Format", "KML");
         ReadContainer(folder: null, isWanted: layer is null);

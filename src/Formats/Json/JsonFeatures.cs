@@ -2,6 +2,7 @@ using System.Text.Json;
 using Coppice.Formats.Features;
 using Coppice.Formats.Geography;
 using Coppice.Formats.Reading;
+using Coppice.Solvers;
 using Coppice.Solvers.Instances;
 
 namespace Coppice.Formats.Json;
@@ -54,7 +55,7 @@ internal sealed class JsonFeatures(Input input)
     }
 
     /// <param name="system">The collection's <c>crs</c> or <c>spatialReference</c>.</param>
-    public PointInstance Build(JsonFields? system)
+    public Instance Build(JsonFields? system)
     {
         input.Note("Format", isEsri ? "Esri JSON" : "GeoJSON");
         return sites.Build(SystemOf(system ?? ownSystem) ?? (isEsri ? null : CoordinateSystem.Degrees), isEsri ? EsriIds : GeoJsonIds);

@@ -3,6 +3,7 @@ using System.Text.Json;
 using Coppice.Formats.Features;
 using Coppice.Formats.Geography;
 using Coppice.Formats.Reading;
+using Coppice.Solvers;
 using Coppice.Solvers.Instances;
 
 namespace Coppice.Formats.Json;
@@ -45,7 +46,7 @@ internal sealed class OverpassElements(Input input)
             elements[id] = element;
     }
 
-    public PointInstance Build()
+    public Instance Build()
     {
         input.Note("Format", "Overpass JSON");
         foreach (var (id, element) in elements)

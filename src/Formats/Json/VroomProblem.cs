@@ -48,7 +48,7 @@ internal sealed class VroomProblem(Input input)
     }
 
     /// <summary>For a problem with no matrix: a site for each task, and one for each place where vehicles start or end.</summary>
-    public PointInstance Points()
+    public Instance Points()
     {
         input.Note("Format", "VROOM problem's locations");
         var depots = vehicleStops.Where(stop => stop.Position is not null).DistinctBy(stop => stop.Position).ToList();

@@ -2,17 +2,19 @@ using Coppice.Solvers;
 
 namespace Coppice.Formats.Maps;
 
-/// <summary>Turns a part's edges into few lines, each a list of sites to draw through.</summary>
+/// <summary>Turns a part's edges into few lines, each a list of the points of <see cref="Tracks"/> to draw through.</summary>
 internal static class Lines
 {
-    public static List<List<int>> Of(Part part, Shape shape)
+    public static List<List<int>> Of(Part part, Shape shape, Instance instance)
     {
+        // Edges with ids keep their order, by which each is matched with its id.
+        bool hasIds = part.EdgeIds.Count > 0;
         List<List<int>> lines = [];
-        foreach (var (from, to) in shape == Shape.Tree ? DepthFirst(part) : part.Edges)
+        foreach (var (index, edge) in (shape == Shape.Tree && !hasIds ? DepthFirst(part) : part.Edges).Index())
         {
-            if (lines.Count == 0 || lines[^1][^1] != from)
-                lines.Add([from]);
-            lines[^1].Add(to);
+            if (lines.Count == 0 || lines[^1][^1] != edge.From)
+                lines.Add([edge.From]);
+            Tracks.Extend(lines[^1], instance, edge, hasIds ? part.EdgeIds[index] : null);
         }
         return lines;
     }

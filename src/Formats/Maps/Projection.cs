@@ -9,6 +9,11 @@ internal readonly record struct Box(double Left, double Top, double Right, doubl
 
     public double Height => Bottom - Top;
 
+    public static Box Union(Box a, Box b) =>
+        new(Math.Min(a.Left, b.Left), Math.Min(a.Top, b.Top), Math.Max(a.Right, b.Right), Math.Max(a.Bottom, b.Bottom));
+
+    public Box Grown(double margin) => new(Left - margin, Top - margin, Right + margin, Bottom + margin);
+
     public bool Holds(double x, double y) => x >= Left && x <= Right && y >= Top && y <= Bottom;
 }
 
@@ -20,8 +25,14 @@ internal sealed class Projection
 {
     public const double World = 360;
 
-    private Projection(Layout layout)
+    private readonly Solvers.Instance instance;
+
+    private Projection(Solvers.Instance instance)
     {
+        this.instance = instance;
+        var layout = instance.Layout!;
+        if (instance.Snapped is { Count: var stops })
+            layout = layout with { X = layout.X[..stops], Y = layout.Y[..stops] };
         IsGeographic = layout.IsGeographic;
         X = IsGeographic ? Unwrapped(layout.X) : layout.X;
         Y = Array.ConvertAll(layout.Y, y => IsGeographic ? -Mercator(y) : -y);
@@ -35,6 +46,7 @@ internal sealed class Projection
             : Extent;
     }
 
+    /// <summary>By site. The junctions between stops on roads are left to <see cref="At"/>.</summary>
     public double[] X { get; }
 
     public double[] Y { get; }
@@ -50,7 +62,27 @@ internal sealed class Projection
     public Box Focus { get; }
 
     public static Projection? Of(Solvers.Instance instance) =>
-        instance.Layout is { } layout ? instance.Derive(typeof(Projection), () => new Projection(layout)) : null;
+        instance.Layout is null ? null : instance.Derive(typeof(Projection), () => new Projection(instance));
+
+    /// <summary>Where any point of <see cref="Tracks"/> lies. On the globe that is on the same side of the cut as the sites.</summary>
+    public (double X, double Y) At(int point)
+    {
+        if (point < X.Length)
+            return (X[point], Y[point]);
+        var (x, y) = Tracks.Position(instance, point);
+        double middle = Extent.Left + Extent.Width / 2;
+        return IsGeographic ? (middle + Math.IEEERemainder(x - middle, World), -Mercator(y)) : IsTurned ? (-y, -x) : (x, -y);
+    }
+
+    /// <summary>What to show first of a cover. On roads that is the stops that joined one and the routes, which may leave their box.</summary>
+    public Box FocusOn(Solvers.Result result)
+    {
+        if (instance.Snapped is not { } stops)
+            return Focus;
+        var places = Enumerable.Range(0, stops.Count).Where(stop => !stops.IsStranded(stop))
+            .Concat(result.Parts.SelectMany(part => Lines.Of(part, result.Shape, instance)).SelectMany(line => line)).Select(At);
+        return places.Select(place => new Box(place.X, place.Y, place.X, place.Y)).Aggregate(Box.Union);
+    }
 
     /// <summary>The length of one unit of the sheet at this height: kilometres on the globe, else the input's own unit.</summary>
     public double UnitLength(double y) => IsGeographic ? 111.195 / Math.Cosh(double.DegreesToRadians(y)) : 1;

@@ -3,16 +3,13 @@ using Coppice.Formats.Json;
 using Coppice.Formats.Maps;
 using Coppice.Formats.Writing;
 using Coppice.Solvers;
-using Coppice.Solvers.Instances;
+using Coppice.Solvers.Graphs;
 
 namespace Coppice.Formats.Pictures;
 
 /// <summary>The map and load chart for a page: a script, a stylesheet, and the data that the script draws.</summary>
 internal static class Drawing
 {
-    /// <summary>A network with more edges than this shows only those of its cover.</summary>
-    public const int MostRoads = 200_000;
-
     /// <summary>Coordinates are written as whole numbers up to this, which is finer than any zoom needs.</summary>
     private const double Steps = 1 << 24;
 
@@ -43,7 +40,7 @@ internal static class Drawing
         var (result, map) = (solved.Result, Projection.Of(solved.Instance));
         json.WriteStartObject();
         if (withSites && map is not null)
-            WriteSites(json, solved.Instance, map);
+            WriteSites(json, solved, map);
         json.WriteString("shape", result.Shape.Name());
         WriteList(json, "depots", solved.Depots, json.WriteNumberValue);
         WriteList(json, "skipped", result.Skipped, skipped =>
@@ -57,6 +54,7 @@ internal static class Drawing
         WriteList(json, "palette", Colouring.Palette, json.WriteStringValue);
         WriteList(json, "weights", solved.Weights, json.WriteStringValue);
         WriteList(json, "units", solved.Weights.Select(solved.UnitOf), json.WriteStringValue);
+        var bends = new Renumbering();
         WriteList(json, "parts", result.Parts.Zip(solved.Colours), entry =>
         {
             var (part, colour) = entry;
@@ -70,42 +68,52 @@ internal static class Drawing
             if (map is not null)
             {
                 WriteList(json, "sites", part.Sites, json.WriteNumberValue);
-                WriteList(json, "lines", Lines.Of(part, result.Shape), line => WriteList(json, null, line, json.WriteNumberValue));
+                WriteLines(json, "lines", Lines.Of(part, result.Shape, solved.Instance), map, bends);
             }
             json.WriteEndObject();
         });
+        if (map is not null)
+            WriteBends(json, map, bends);
         json.WriteEndObject();
     }
 
-    /// <summary>Each edge of a network once, unless they are too many to draw.</summary>
-    public static IEnumerable<Edge> Roads(Instance instance)
+    private static void WriteSites(Utf8JsonWriter json, Solved solved, Projection map)
     {
-        if (instance is not NetworkInstance { Graph: { EdgeCount: <= MostRoads } graph })
-            yield break;
-        for (int site = 0; site < instance.SiteCount; site++)
-        {
-            foreach (int end in graph.EndsOf(site).ToArray().Where(end => end > site))
-                yield return new Edge(site, end);
-        }
-    }
-
-    private static void WriteSites(Utf8JsonWriter json, Instance instance, Projection map)
-    {
-        var (extent, focus) = (map.Extent, map.Focus);
-        double step = Math.Max(extent.Width, extent.Height) / Steps;
+        var (instance, extent, focus) = (solved.Instance, map.Extent, map.FocusOn(solved.Result));
         json.WriteStartObject("sites");
         json.WriteBoolean("geographic", map.IsGeographic);
         json.WriteBoolean("turned", map.IsTurned);
-        WriteList(json, "origin", [extent.Left, extent.Top, step], (double value) => json.WriteNumberValue(value));
+        if (Tracks.CreditOf(instance) is { } credit)
+            json.WriteString("credit", credit);
+        WriteList(json, "origin", [extent.Left, extent.Top, StepOf(map)], (double value) => json.WriteNumberValue(value));
         WriteList(json, "focus", [focus.Left, focus.Top, focus.Right, focus.Bottom], (double value) => json.WriteNumberValue(value));
-        WriteList(json, "x", map.X, x => json.WriteNumberValue(step > 0 ? (int)Math.Round((x - extent.Left) / step) : 0));
-        WriteList(json, "y", map.Y, y => json.WriteNumberValue(step > 0 ? (int)Math.Round((y - extent.Top) / step) : 0));
+        WritePlaces(json, map, Enumerable.Range(0, instance.SiteCount));
         WriteList(json, "ids", Enumerable.Range(0, instance.SiteCount), site => json.WriteStringValue(instance.NodeIds.Utf8(site)));
-        WriteList(json, "roads", Roads(instance), road =>
-        {
-            json.WriteNumberValue(road.From);
-            json.WriteNumberValue(road.To);
-        });
+        var bends = new Renumbering();
+        var area = instance.Snapped is null ? extent : focus.Grown(Math.Max(focus.Width, focus.Height));
+        WriteLines(json, "roads", Backdrop.Of(instance, map, area), map, bends);
+        WriteBends(json, map, bends);
+        json.WriteEndObject();
+    }
+
+    /// <summary>Stops that stand in one place may still be joined by a road that leaves it, so a step is never zero.</summary>
+    private static double StepOf(Projection map) => (Math.Max(map.Extent.Width, map.Extent.Height) is > 0 and double size ? size : 1) / Steps;
+
+    private static void WritePlaces(Utf8JsonWriter json, Projection map, IEnumerable<int> points)
+    {
+        double step = StepOf(map);
+        WriteList(json, "x", points, point => json.WriteNumberValue((long)Math.Round((map.At(point).X - map.Extent.Left) / step)));
+        WriteList(json, "y", points, point => json.WriteNumberValue((long)Math.Round((map.At(point).Y - map.Extent.Top) / step)));
+    }
+
+    /// <summary>A point of a line is a site's position; or, bitwise negated, a position among the bends that are written after the lines.</summary>
+    private static void WriteLines(Utf8JsonWriter json, string name, IEnumerable<List<int>> lines, Projection map, Renumbering bends) =>
+        WriteList(json, name, lines, line => WriteList(json, null, line, point => json.WriteNumberValue(point < map.X.Length ? point : ~bends.Of(point))));
+
+    private static void WriteBends(Utf8JsonWriter json, Projection map, Renumbering bends)
+    {
+        json.WriteStartObject("bends");
+        WritePlaces(json, map, Enumerable.Range(0, bends.Count).Select(bends.NodeAt));
         json.WriteEndObject();
     }
 

@@ -45,7 +45,10 @@ internal static class HtmlReport
         }
         if (result.HasCover)
             WriteTable(page, solved);
-        page.Line($"</main><footer>Solved by Coppice with {result.Algorithm} in {result.Seconds:0.00} s.</footer>");
+        page.Write($"</main><footer>Solved by Coppice with {result.Algorithm} in {result.Seconds:0.00} s.");
+        if (Tracks.CreditOf(solved.Instance) is { } credit)
+            page.Write($""" Roads <a href="{Tracks.OsmCopyright}">{credit}</a>.""");
+        page.Line($"</footer>");
         page.Raw("""<script id="drawing" type="application/json">""");
         page.Raw(output => Drawing.Write(output, solved, withSites: true));
         page.Raw($"</script>\n<script>\n{Drawing.Script}{Drawing.Asset("report.js")}</script>\n</html>\n");

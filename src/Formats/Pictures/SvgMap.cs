@@ -13,9 +13,10 @@ internal sealed class SvgMap(Markup svg, Solved solved, Projection map)
 
     private double scale, left, top;
 
-    public void Write(Box frame)
+    /// <param name="focus">The part of the sheet to show.</param>
+    public void Write(Box frame, Box focus)
     {
-        int shown = WritePanel("map", frame, map.Focus, padding: 28);
+        int shown = WritePanel("map", frame, focus, padding: 28);
         if (solved.Result.Count <= MostLabels)
             WriteLabels(frame);
         if (solved.Depots.Length is > 1 and <= MostNamedDepots)
@@ -35,9 +36,9 @@ internal sealed class SvgMap(Markup svg, Solved solved, Projection map)
         WritePanel("inset", corners.MinBy(CountIn), map.Extent, padding: 10);
     }
 
-    private double X(int site) => left + scale * map.X[site];
+    private double X(int point) => left + scale * map.At(point).X;
 
-    private double Y(int site) => top + scale * map.Y[site];
+    private double Y(int point) => top + scale * map.At(point).Y;
 
     private int CountIn(Box frame) => Enumerable.Range(0, map.X.Length).Count(site => frame.Holds(X(site), Y(site)));
 
@@ -61,15 +62,16 @@ internal sealed class SvgMap(Markup svg, Solved solved, Projection map)
         svg.Write($"""<clipPath id="{id}">""");
         svg.Write(outline);
         svg.Line($"""</clipPath><g clip-path="url(#{id})" fill="none" stroke-linecap="round" stroke-linejoin="round">""");
+        var view = new Box((frame.Left - left) / scale, (frame.Top - top) / scale, (frame.Right - left) / scale, (frame.Bottom - top) / scale);
         if (id == "map")
-            WritePath(Drawing.Roads(solved.Instance).Select(road => (List<int>)[road.From, road.To]), Faint, Math.Min(1.2, line));
+            WritePath(Backdrop.Of(solved.Instance, map, view.Grown(view.Width / 10)), Faint, Math.Min(1.2, line));
         if (!solved.Result.HasCover)
             WriteDots(Enumerable.Range(0, map.X.Length), Ink, Math.Max(1, dot));
         foreach (var (index, part) in solved.Result.Parts.Index())
         {
             string colour = Colouring.Palette[solved.Colours[index]];
             svg.Write($"<g><title>{index + 1}: {solved.Load(part, solved.Weights[0])}</title>");
-            WritePath(Lines.Of(part, solved.Result.Shape), colour, line);
+            WritePath(Lines.Of(part, solved.Result.Shape, solved.Instance), colour, line);
             if (dot >= 2.2 || part.Edges.IsEmpty)
                 WriteDots(part.Sites, colour, part.Edges.IsEmpty ? Math.Max(3, dot) : dot);
             svg.Line($"</g>");
@@ -114,9 +116,9 @@ internal sealed class SvgMap(Markup svg, Solved solved, Projection map)
             foreach (var (from, to) in line.Zip(line.Skip(1)))
             {
                 // An edge that goes round the back of the globe leaves at one side and comes in at the other.
-                if (map.IsGeographic && Math.Abs(map.X[to] - map.X[from]) > Projection.World / 2)
+                if (map.IsGeographic && Math.Abs(map.At(to).X - map.At(from).X) > Projection.World / 2)
                 {
-                    double round = Math.Sign(map.X[to] - map.X[from]) * Projection.World * scale;
+                    double round = Math.Sign(map.At(to).X - map.At(from).X) * Projection.World * scale;
                     WritePoint('L', X(to) - round, Y(to));
                     WritePoint('M', X(from) + round, Y(from));
                 }
@@ -170,5 +172,7 @@ internal sealed class SvgMap(Markup svg, Solved solved, Projection map)
         svg.Write($"""<g font-size="12" fill="{Muted}"><rect x="{x}" y="{y}" width="{length / perPixel:0.#}" height="2"/>""");
         svg.Line(
             $"""<text x="{x}" y="{y - 5}">{text}</text><text x="{x + length / perPixel + 16:0.#}" y="{y + 2}">{remark}</text></g>""");
+        if (Tracks.CreditOf(solved.Instance) is { } credit)
+            svg.Line($"""<text x="{frame.Right - 10}" y="{y + 2}" font-size="11" fill="{Muted}" text-anchor="end">{credit}</text>""");
     }
 }

@@ -31,8 +31,9 @@ internal sealed class SvgPicture(Markup svg, Solved solved)
         string[] reason = [.. (result.Reason ?? "").Split(' ', StringSplitOptions.RemoveEmptyEntries).Chunk(20)
             .Select(words => string.Join(' ', words))];
         double top = Head + (result.HasCover ? FiguresHeight : 0) + reason.Length * RowHeight;
+        var focus = map?.FocusOn(result) ?? default;
         double mapHeight = map is null ? 0
-            : Math.Round(Math.Clamp(Inner * (map.Focus.Width > 0 ? map.Focus.Height / map.Focus.Width : 1), 260, 860));
+            : Math.Round(Math.Clamp(Inner * (focus.Width > 0 ? focus.Height / focus.Width : 1), 260, 860));
         double charts = top + mapHeight + (map is null ? 0 : 12), table = charts + solved.Weights.Length * Chart;
         double foot = table + (map is null && result.HasCover ? RowHeight * (Math.Min(result.Count, MostRows) + 3) : 0);
         string[] skipped = [.. SkippedLines()];
@@ -49,7 +50,7 @@ internal sealed class SvgPicture(Markup svg, Solved solved)
         foreach (var (index, line) in reason.Index())
             svg.Line($"""<text x="{Margin}" y="{Head + 8 + index * RowHeight}" font-size="15">{line}</text>""");
         if (map is not null)
-            new SvgMap(svg, solved, map).Write(new Box(Margin, top, Width - Margin, top + mapHeight));
+            new SvgMap(svg, solved, map).Write(new Box(Margin, top, Width - Margin, top + mapHeight), focus);
         foreach (var (index, weight) in solved.Weights.Index())
             WriteChart(weight, charts + index * Chart);
         if (map is null && result.HasCover)

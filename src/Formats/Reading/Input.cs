@@ -67,7 +67,7 @@ internal sealed class Input
     public static IReadOnlyList<string> Extensions { get; } =
     [
         ".csv", ".tsv", ".txt", ".xlsx", ".xls", ".json", ".geojson", ".tsp", ".atsp", ".vrp", ".gr", ".graphml",
-        ".kml", ".kmz", ".gpx", ".shp", ".gpkg", ".gz",
+        ".kml", ".kmz", ".gpx", ".shp", ".gpkg", ".osm", ".pbf", ".gz",
     ];
 
     public string Name { get; }

@@ -11,7 +11,7 @@ internal static class InstanceFacts
     public static IEnumerable<(string Label, string Text)> Of(Instance instance)
     {
         string more = instance.SiteCount > 4 ? ", ..." : "";
-        yield return ("Sites", $"{Words.Figure(instance.SiteCount)}: {string.Join(", ", instance.Ids.Take(4))}{more}");
+        yield return ("Sites", $"{Words.Figure(instance.SiteCount)}: {string.Join(", ", instance.Ids.Take(Math.Min(4, instance.SiteCount)))}{more}");
         if (instance is NetworkInstance network)
             yield return ("Edges",
                 $"{Words.Figure(network.Graph.EdgeCount)}, in {Words.Count(Components(network), "connected piece")}");
@@ -31,6 +31,8 @@ internal static class InstanceFacts
             yield return ("Where", Whereabouts.Describe(places.X, places.Y));
         if (instance.SiteColumns.Count > 0)
             yield return ("Columns", string.Join(", ", instance.SiteColumns.Select(column => column.Name)));
+        if (instance is NetworkInstance { Arcs.Columns: [_, ..] edgeColumns })
+            yield return ("Edge columns", string.Join(", ", edgeColumns.Select(column => column.Name)));
         if (instance.Stated is { } stated)
             yield return ("States", Describe(stated));
     }
@@ -68,7 +70,7 @@ internal static class InstanceFacts
 
     private static int Components(NetworkInstance network)
     {
-        var sets = new DisjointSets(network.SiteCount);
-        return network.SiteCount - network.Arcs.From.Zip(network.Arcs.To, sets.Union).Count(joined => joined);
+        var sets = new DisjointSets(network.NodeCount);
+        return network.NodeCount - network.Arcs.From.Zip(network.Arcs.To, sets.Union).Count(joined => joined);
     }
 }

@@ -8,7 +8,7 @@ internal sealed record ReadOption(
     string Name, string? Value, string Help, Func<ReadSettings, object?> Get, Func<ReadSettings, string, ReadSettings> Set)
 {
     public const string FormatNames =
-        "points, edges, matrix, nodes, table, json, geojson, kml, gpx, shapefile, geopackage, windio, tsplib, dimacs or graphml";
+        "points, edges, matrix, nodes, roads, table, json, geojson, kml, gpx, shapefile, geopackage, osm, pbf, windio, tsplib, dimacs or graphml";
 
     public static Unit[] WeightUnits { get; } = [Unit.Kilometres, Unit.Metres, Unit.Miles, Unit.Hours, Unit.Minutes, Unit.Seconds];
 
@@ -33,6 +33,15 @@ internal sealed record ReadOption(
             (o, text) => o with { Coordinates = text }),
         new("unit", "[NAME=]UNIT", "A weight's unit, where the file does not say: km, m, mi, h, min or s.", o => o.Units,
             (o, text) => o with { Units = ParseUnits(text) }) { IsRepeatable = true },
+        new("travel", "car|bike|foot", "Which of a map's roads may be used, in which directions and how fast. Default: car.", o => o.Travel,
+            (o, text) => o with { Travel = text }),
+        new("snap-within", "DISTANCE", "How far a stop may move to join one of the --roads. Default: 500m.", o => o.SnapWithin,
+            (o, text) => o with
+            {
+                SnapWithin = Quantity.TryParse(text, out var limit)
+                    ? limit
+                    : throw new InputException($"--snap-within needs a distance such as 200m or 2km, not {Cell.Quote(text)}."),
+            }),
         new("skip-bad-rows", null, "Go on past rows that cannot be read, and name them in a warning.", o => o.SkipBadRows ? true : null,
             (o, text) => o with { SkipBadRows = ParseFlag(text) }),
     ];

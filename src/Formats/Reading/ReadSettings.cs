@@ -5,7 +5,7 @@ namespace Coppice.Formats.Reading;
 /// <summary>The values of the reading options. The public <c>ReadOptions</c> wraps this record and documents each.</summary>
 internal sealed record ReadSettings
 {
-    public const string NodesFormat = "nodes";
+    public const string NodesFormat = "nodes", RoadsFormat = "roads";
 
     public string? Format { get; init; }
 
@@ -35,6 +35,15 @@ internal sealed record ReadSettings
 
     public Instance? Nodes { get; init; }
 
+    public Instance? Roads { get; init; }
+
+    public string? Travel { get; init; }
+
+    public Quantity? SnapWithin { get; init; }
+
+    /// <summary>A table of some of the nodes, which lends them its columns.</summary>
+    public Instance? Visit { get; init; }
+
     public string? Layer { get; init; }
 
     public string? Coordinates { get; init; }
@@ -45,4 +54,7 @@ internal sealed record ReadSettings
 
     /// <summary>Whether the file is read to be another's <see cref="Nodes"/>, for which columns alone will do.</summary>
     public bool IsNodes => NodesFormat.Equals(Format, StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>Whether the file is read to be another's <see cref="Roads"/>, so that its lines count and its points do not.</summary>
+    public bool IsRoads => RoadsFormat.Equals(Format, StringComparison.OrdinalIgnoreCase);
 }

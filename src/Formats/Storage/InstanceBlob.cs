@@ -9,24 +9,68 @@ internal static class InstanceBlob
 {
     private const char Kind = 'I';
 
-    /// <summary>Version 2 added the unit of points, a matrix's two directions, the arcs' ids, and the problem that a file states.</summary>
-    private const byte Version = 2;
+    /// <summary>
+    /// Version 2 added the unit of points, a matrix's two directions, the arcs' ids, and the problem that a file states. Version 3 added
+    /// the arcs' columns and bends, maps, and stops on roads.
+    /// </summary>
+    private const byte Version = 3;
     private const int Points = 0, Matrix = 1, Network = 2;
 
-    public static byte[] Write(Instance instance)
+    /// <summary>What a blob holds: a whole instance, a map from which a network is made, or stops with their places on stored roads.</summary>
+    private const int Whole = 0, Map = 1, Stops = 2;
+
+    /// <param name="roadsId">For stops on roads: the id under which the roads are stored. They are not stored again.</param>
+    public static byte[] Write(Instance instance, string? roadsId = null)
     {
         var blob = new BlobWriter(Kind, Version);
-        blob.Count(instance.SiteCount);
-        Write(blob, instance.NodeIds);
-        blob.List(instance.Warnings, blob.Text);
-        blob.List(instance.SiteColumns, column =>
+        if (instance.Snapped is { } snapped)
         {
-            blob.Text(column.Name);
-            if (!blob.Flag(column.Values == instance.NodeIds))
-                Write(blob, column.Values);
-            blob.Flag(column.DecimalComma);
-            blob.Count((int)column.Unit);
-        });
+            blob.Count(Stops);
+            blob.List(instance.Warnings, blob.Text).Text(roadsId ?? throw new ArgumentNullException(nameof(roadsId)));
+            WriteWhole(blob, snapped.Stops);
+            RoadBlobs.WriteSnaps(blob, snapped);
+        }
+        else if (instance is NetworkInstance { Map: var (map, mode) })
+        {
+            blob.Count(Map);
+            blob.List(instance.Warnings, blob.Text);
+            RoadBlobs.WriteMap(blob, map, mode);
+            blob.Columns(instance.SiteColumns, ids: null);
+        }
+        else
+        {
+            blob.Count(Whole);
+            WriteWhole(blob, instance);
+        }
+        return blob.ToArray();
+    }
+
+    /// <param name="roads">For stops on roads: the stored instance whose id the blob was written with.</param>
+    /// <exception cref="InvalidDataException">The blob is not an instance, or is from a later version.</exception>
+    public static Instance Read(byte[] bytes, Instance? roads = null)
+    {
+        var blob = new BlobReader(bytes, Kind, Version);
+        int content = blob.Version >= 3 ? blob.Count() : Whole;
+        if (content == Whole)
+            return ReadWhole(blob);
+        string[] warnings = blob.List(blob.Text);
+        if (content == Map)
+        {
+            var network = RoadBlobs.ReadMap(blob, warnings);
+            return network.WithColumns(blob.Columns(network.NodeCount, ids: null));
+        }
+        string roadsId = blob.Text();
+        return RoadBlobs.ReadSnaps(
+            blob, (PointInstance)ReadWhole(blob),
+            roads as NetworkInstance ?? throw new InvalidDataException($"The stored stops lack their roads, the instance {roadsId}."), warnings);
+    }
+
+    private static void WriteWhole(BlobWriter blob, Instance instance)
+    {
+        blob.Count(instance.NodeCount);
+        blob.Texts(instance.NodeIds);
+        blob.List(instance.Warnings, blob.Text);
+        blob.Columns(instance.SiteColumns, instance.NodeIds);
         if (blob.Flag(instance.Stated is not null))
             Write(blob, instance.Stated!);
         blob.Count(instance switch { PointInstance => Points, MatrixInstance => Matrix, _ => Network });
@@ -35,7 +79,7 @@ internal static class InstanceBlob
             blob.Count((int)points.Metric);
             blob.Count((int)points.WeightColumns[0].Unit);
             blob.List(points.Z is null ? [points.X, points.Y] : (double[][])[points.X, points.Y, points.Z], axis => blob.Raw<double>(axis));
-            return blob.ToArray();
+            return;
         }
 
         blob.List(instance.WeightColumns, weight =>
@@ -50,30 +94,17 @@ internal static class InstanceBlob
             blob.Raw<double>(layout.Y);
             blob.Flag(layout.IsGeographic);
         }
-        if (instance is NetworkInstance { Arcs: var arcs })
-        {
-            blob.Count(arcs.Count);
-            blob.Raw<int>(arcs.From);
-            blob.Raw<int>(arcs.To);
-            blob.List(arcs.Weights, values => blob.Raw<double>(values));
-            blob.Flag(arcs.AreTwoWay);
-            if (blob.Flag(arcs.Ids is not null))
-                Write(blob, arcs.Ids!);
-        }
+        if (instance is NetworkInstance network)
+            ArcsBlob.Write(blob, network.Arcs);
         else
             MatrixBlob.Write(blob, (MatrixInstance)instance);
-        return blob.ToArray();
     }
 
-    /// <exception cref="InvalidDataException">The blob is not an instance, or is from a later version.</exception>
-    public static Instance Read(byte[] bytes)
+    private static Instance ReadWhole(BlobReader blob)
     {
-        var blob = new BlobReader(bytes, Kind, Version);
-        int size = blob.Count();
-        var ids = ReadTexts(blob, size);
+        var ids = blob.Texts(blob.Count());
         string[] warnings = blob.List(blob.Text);
-        var columns = blob.List(
-            () => new SiteColumn(blob.Text(), blob.Flag() ? ids : ReadTexts(blob, size), blob.Flag(), (Unit)blob.Count()));
+        var columns = blob.Columns(ids.Count, ids);
         var stated = blob.Version >= 2 && blob.Flag() ? ReadStated(blob) : null;
         return ReadWeights(blob, ids, warnings, columns).Stating(stated);
     }
@@ -103,12 +134,7 @@ internal static class InstanceBlob
                 Layout = layout,
             };
         }
-        int count = blob.Count();
-        var arcs = new Arcs(
-            blob.Raw<int>(count).ToArray(), blob.Raw<int>(count).ToArray(), blob.List(() => blob.Raw<double>(count).ToArray()));
-        if (blob.Version >= 2)
-            arcs = arcs with { AreTwoWay = blob.Flag(), Ids = blob.Flag() ? ReadTexts(blob, count) : null };
-        return new NetworkInstance(ids, weights, arcs) { Warnings = warnings, SiteColumns = columns, Layout = layout };
+        return new NetworkInstance(ids, weights, ArcsBlob.Read(blob)) { Warnings = warnings, SiteColumns = columns, Layout = layout };
 
         double[] Axis() => blob.Raw<double>(size).ToArray();
     }
@@ -130,19 +156,4 @@ internal static class InstanceBlob
         Service = blob.OptionalText(),
         Vehicles = blob.Count() is > 0 and int vehicles ? vehicles : null,
     };
-
-    private static void Write(BlobWriter blob, TextColumn texts)
-    {
-        for (int index = 0; index < texts.Count; index++)
-            blob.Count(texts.Utf8(index).Length);
-        blob.Raw(texts.Packed);
-    }
-
-    private static TextColumn ReadTexts(BlobReader blob, int count)
-    {
-        int[] starts = new int[count + 1];
-        for (int index = 0; index < count; index++)
-            starts[index + 1] = starts[index] + blob.Count();
-        return new TextColumn(blob.Raw<byte>(starts[count]).ToArray(), starts);
-    }
 }

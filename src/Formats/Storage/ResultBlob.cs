@@ -8,7 +8,9 @@ namespace Coppice.Formats.Storage;
 internal static class ResultBlob
 {
     private const char Kind = 'R';
-    private const byte Version = 2;
+
+    /// <summary>Version 2 added depots, edge ids and skipped sites. Version 3 added the service at stops on roads.</summary>
+    private const byte Version = 3;
 
     public static byte[] Write(Result result)
     {
@@ -55,6 +57,11 @@ internal static class ResultBlob
             blob.Count(skipped.Site);
             blob.Text(skipped.Reason);
         });
+        blob.List(result.Service, service =>
+        {
+            blob.Text(service.Key);
+            blob.Array<double>(service.Value);
+        });
         return blob.ToArray();
     }
 
@@ -80,6 +87,7 @@ internal static class ResultBlob
             CountsByK = blob.List(() => (blob.Count(), blob.Count())),
             Parts = ReadParts(blob),
             Skipped = blob.Version == 1 ? [] : blob.List(() => new SkippedSite(blob.Count(), blob.Text())),
+            Service = (blob.Version < 3 ? [] : blob.List(() => (blob.Text(), blob.Array<double>()))).ToDictionary(),
         };
         return result with { TotalWeight = result.Parts.Sum(part => part.Weights.Values.First()) };
     }

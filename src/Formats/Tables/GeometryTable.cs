@@ -1,6 +1,7 @@
 using Coppice.Formats.Features;
 using Coppice.Formats.Geography;
 using Coppice.Formats.Reading;
+using Coppice.Solvers;
 using Coppice.Solvers.Instances;
 
 namespace Coppice.Formats.Tables;
@@ -49,7 +50,7 @@ internal sealed record GeometryTable(Table Table, int Top, int Column, bool IsWe
         return found.FirstOrDefault();
     }
 
-    public PointInstance Read()
+    public Instance Read()
     {
         var (latitudeFirst, stated) = IsWellKnown ? (false, null) : Order();
         Input.Use(o => o with { LatitudeColumn = null, LongitudeColumn = null, XColumn = null, YColumn = null });

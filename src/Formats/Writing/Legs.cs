@@ -10,6 +10,8 @@ internal readonly record struct Leg(int Site, int From, int[] Via, string[] Edge
 {
     /// <summary>Where the site is a street: its junctions, in the direction that it is served. The way then ends at the first.</summary>
     public Edge Street { get; init; }
+
+    public IEnumerable<Edge> Edges => From < 0 ? [] : Via.Prepend(From).Zip(Via.Append(Site), (from, to) => new Edge(from, to));
 }
 
 /// <summary>Turns a part's edges into one leg for each of its own sites, which is what a row of CSV can hold.</summary>

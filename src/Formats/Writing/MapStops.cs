@@ -26,8 +26,8 @@ internal sealed class MapStops
     public MapStops(Solved solved)
     {
         this.solved = solved;
-        var (instance, ids) = (solved.Instance, solved.Instance.NodeIds);
-        layout = instance.Layout!;
+        var (instance, ids) = (solved.Instance, solved.SiteIds);
+        layout = (instance.Snapped?.Stops ?? instance).Layout!;
         names = instance.SiteColumns.FirstOrDefault(column => ColumnNames.Key(column.Name) == "name")?.Values;
         idsArePositions = names is not null && !instance.SiteColumns.Any(column => column.Values.Packed.SequenceEqual(ids.Packed))
             && Cell.CountUp(ids);
@@ -46,8 +46,9 @@ internal sealed class MapStops
 
     public IEnumerable<Stop> Skipped => solved.Result.Skipped.Select(skipped => new Stop(skipped.Site, "skipped", Reason: skipped.Reason));
 
-    /// <summary>The result's headline, and why there is no cover if there is none.</summary>
-    public string Description => $"{solved.Headline}. {solved.Result.Reason}".TrimEnd();
+    /// <summary>The result's headline, why there is no cover if there is none, and the credit for the roads.</summary>
+    public string Description => $"{solved.Headline}. {solved.Result.Reason}".TrimEnd()
+        + (Tracks.CreditOf(solved.Instance) is { } credit ? $" Roads {credit}." : "");
 
     /// <param name="part">From 0, as are those of the other methods.</param>
     public IEnumerable<Stop> Of(int part) => solved.Result.Parts[part].Sites.Select(
@@ -76,6 +77,14 @@ internal sealed class MapStops
     /// <summary>What a device shows: the id, or the name where ids only number the rows.</summary>
     public string Label(int site) => (idsArePositions ? Name(site) : null) ?? Id(site);
 
-    /// <summary>The longitude is from -180 to 180.</summary>
-    public (double X, double Y) Position(int site) => (Math.IEEERemainder(layout.X[site], 360), layout.Y[site]);
+    /// <summary>Where the input puts a site, even if it has moved to join a road. The longitude is from -180 to 180.</summary>
+    public (double X, double Y) Position(int site) => Wrapped((layout.X[site], layout.Y[site]));
+
+    /// <summary>Where a line passes one of its points.</summary>
+    public (double X, double Y) OnLine(int point) => Wrapped(Tracks.Position(solved.Instance, point));
+
+    /// <summary>The lines that draw a part.</summary>
+    public List<List<int>> LinesOf(Part part) => Lines.Of(part, solved.Result.Shape, solved.Instance);
+
+    private static (double X, double Y) Wrapped((double X, double Y) place) => (Math.IEEERemainder(place.X, 360), place.Y);
 }

@@ -85,7 +85,11 @@ internal sealed class ResultCsv(Solved solved, Action<ReadOnlySpan<string>> writ
             columns.Add((CoverCsv.Depot, stop => ids[solved.DepotOf(stop.Part)]));
         if (solved.Streets is not null)
             columns.AddRange(("from", stop => ids[stop.Leg.Street.From]), ("to", stop => ids[stop.Leg.Street.To]));
-        if (solved.Instance is NetworkInstance || parts.Any(legs => legs.Any(leg => leg.Via.Length > 0)))
+
+        // A route on roads takes the best way from each stop to the next, so a planner may reorder the rows with no junctions to mend.
+        if (solved.Instance.Snapped is not null && !tree)
+            columns.AddRange(Figures(parts));
+        else if (solved.Instance is NetworkInstance || parts.Any(legs => legs.Any(leg => leg.Via.Length > 0)))
             AddLists("via", leg => leg.Via.Select(site => ids[site]));
         if (solved.Result.Parts.Any(part => part.EdgeIds.Count > 0))
             AddLists("edge_ids", leg => leg.EdgeIds);
@@ -99,6 +103,22 @@ internal sealed class ResultCsv(Solved solved, Action<ReadOnlySpan<string>> writ
         }
     }
 
+    /// <summary>For each of the roads' weights: the leg to the stop and the total so far; and at a tour's last stop, the same for the way back.</summary>
+    private IEnumerable<(string, Func<Place, string>)> Figures(Leg[][] parts)
+    {
+        var weights = solved.Instance.WeightColumns.Select((weight, column) => (
+            Name: LegFigures.NameOf(weight),
+            ByPart: solved.Result.Parts.Zip(parts).ToDictionary(part => part.First, part => LegFigures.Of(solved, part.Second, column)))).ToList();
+        foreach (var (name, byPart) in weights)
+            yield return ($"leg_{name}", stop => Rounded(byPart[stop.Part].Legs[stop.Index]));
+        foreach (var (name, byPart) in weights)
+            yield return ($"total_{name}", stop => Rounded(byPart[stop.Part].Totals[stop.Index]));
+        foreach (var (name, byPart) in tour ? weights : [])
+            yield return ($"back_{name}", stop => stop.Back is null ? "" : Rounded(byPart[stop.Part].Legs[^1]));
+
+        string Rounded(double value) => Number(Math.Round(value, 6));
+    }
+
     /// <summary>The input's columns but the id, and coordinates where those hold none.</summary>
     private (string Name, Func<int, string> Value)[] Columns()
     {
@@ -106,11 +126,11 @@ internal sealed class ResultCsv(Solved solved, Action<ReadOnlySpan<string>> writ
         List<(string, Func<int, string>)> columns = [];
         foreach (var column in instance.SiteColumns)
         {
-            if (ColumnNames.Key(column.Name) != "id" || !column.Values.Packed.SequenceEqual(ids.Packed))
+            if (ColumnNames.Key(column.Name) != "id" || !column.Values.Packed.SequenceEqual(solved.SiteIds.Packed))
                 columns.Add((column.Name, site => column.Values[site]));
         }
         string[] axes = [.. ColumnNames.Latitude, .. ColumnNames.Y];
-        if (instance.Layout is { } layout && !instance.SiteColumns.Any(
+        if ((instance.Snapped?.Stops ?? instance).Layout is { } layout && !instance.SiteColumns.Any(
             column => ColumnNames.WordsOf(column.Name).Append(ColumnNames.Key(column.Name)).Any(axes.Contains)))
         {
             var (first, second) = layout.IsGeographic ? (layout.Y, layout.X) : (layout.X, layout.Y);

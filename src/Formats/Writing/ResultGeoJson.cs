@@ -19,6 +19,8 @@ internal static class ResultGeoJson
         using var json = new Utf8JsonWriter(stream, JsonWriting.Plain);
         json.WriteStartObject();
         json.WriteString("type", "FeatureCollection");
+        if (Tracks.CreditOf(solved.Instance) is { } credit)
+            json.WriteString("attribution", credit);
         json.WriteStartObject("coppice");
         ResultJson.WriteFigures(json, solved.Result);
         json.WriteEndObject();
@@ -29,7 +31,7 @@ internal static class ResultGeoJson
             json.WriteString("type", "Feature");
             json.WriteNumber("id", index + 1);
             WriteProperties(json, solved, index);
-            WriteGeometry(json, part, solved.Result.Shape, stops);
+            WriteGeometry(json, part, stops);
             json.WriteEndObject();
             json.FlushIfFull();
         }
@@ -92,7 +94,7 @@ internal static class ResultGeoJson
         json.FlushIfFull();
     }
 
-    private static void WriteGeometry(Utf8JsonWriter json, Part part, Shape shape, MapStops stops)
+    private static void WriteGeometry(Utf8JsonWriter json, Part part, MapStops stops)
     {
         json.WriteStartObject("geometry");
         json.WriteString("type", part.Edges.IsEmpty ? "Point" : "MultiLineString");
@@ -102,8 +104,8 @@ internal static class ResultGeoJson
         else
         {
             json.WriteStartArray();
-            foreach (var line in Lines.Of(part, shape))
-                WriteLine(json, line.ConvertAll(stops.Position));
+            foreach (var line in stops.LinesOf(part))
+                WriteLine(json, line.ConvertAll(stops.OnLine));
             json.WriteEndArray();
         }
         json.WriteEndObject();

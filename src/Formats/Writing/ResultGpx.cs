@@ -6,6 +6,7 @@ namespace Coppice.Formats.Writing;
 
 /// <summary>
 /// GPX 1.1: a waypoint for each site, then a route for each path or tour. A tree has no order, so it is a track of several segments.
+/// Where edges follow roads each route is a track as well, since many devices take only a few hundred points in a route.
 /// </summary>
 internal sealed class ResultGpx(XmlWriter xml, Solved solved)
 {
@@ -25,46 +26,60 @@ internal sealed class ResultGpx(XmlWriter xml, Solved solved)
         xml.WriteStartElement("metadata");
         xml.WriteText("name", solved.Title);
         xml.WriteText("desc", stops.Description);
+        if (Tracks.CreditOf(solved.Instance) is not null)
+        {
+            xml.WriteStartElement("copyright");
+            xml.WriteAttributeString("author", "OpenStreetMap contributors");
+            xml.WriteText("license", Tracks.OsmCopyright);
+            xml.WriteEndElement();
+        }
         xml.WriteEndElement();
         var parts = Enumerable.Range(0, solved.Result.Count);
         foreach (var stop in stops.Depots.Concat(parts.SelectMany(stops.Of)).Concat(stops.Skipped))
             WriteWaypoint(stop);
-        foreach (int part in parts)
-            WritePart(part);
+        bool areRoutes = solved.Result.Shape is Shape.Path or Shape.Tour;
+        foreach (int part in areRoutes ? parts : [])
+            WritePart(part, asRoute: true);
+        foreach (int part in !areRoutes || Tracks.HasBends(solved.Instance) ? parts : [])
+            WritePart(part, asRoute: false);
         xml.WriteEndElement();
         xml.WriteWhitespace("\n");
     }
 
     private void WriteWaypoint(Stop stop)
     {
-        BeginPoint("wpt", stop.Site);
+        BeginPoint("wpt", stops.Position(stop.Site));
         WriteName(stop.Site, stop.Reason);
         xml.WriteText("type", stop.Part is { } part ? stops.PartName(part - 1) : stop.Role);
         xml.WriteEndElement();
     }
 
-    private void WritePart(int index)
+    private void WritePart(int index, bool asRoute)
     {
         var (part, shape) = (solved.Result.Parts[index], solved.Result.Shape);
-        xml.WriteStartElement(shape == Shape.Tree ? "trk" : "rte");
+        xml.WriteStartElement(asRoute ? "rte" : "trk");
         xml.WriteText("name", stops.PartName(index));
         xml.WriteText("desc", stops.PartLoads(index));
         xml.WriteText("number", $"{index + 1}");
-        if (shape == Shape.Tree)
-            Lines.Of(part, shape).ForEach(WriteSegment);
-        else
+        if (asRoute)
             WriteRoute(part, solved.DepotOf(part), closed: shape == Shape.Tour);
+        else
+            stops.LinesOf(part).ForEach(WriteSegment);
         xml.WriteEndElement();
     }
 
-    /// <summary>Stops have names. The nodes of a network that are only passed shape the route, and have none.</summary>
+    /// <summary>Stops have names. The junctions and bends that are only passed shape the route, and have none.</summary>
     private void WriteRoute(Part part, int depot, bool closed)
     {
         if (depot >= 0)
             WritePoint("rtept", depot, named: true);
         foreach (var leg in Legs.OfWalk(part, depot, closed && !part.Edges.IsEmpty))
         {
-            Array.ForEach(leg.Via, passed => WritePoint("rtept", passed, named: false));
+            List<int> line = [];
+            foreach (var (index, edge) in leg.Edges.Index())
+                Tracks.Extend(line, solved.Instance, edge, leg.EdgeIds.ElementAtOrDefault(index));
+            foreach (int passed in line.SkipLast(1))
+                WritePoint("rtept", passed, named: false);
             WritePoint("rtept", leg.Site, named: true);
         }
     }
@@ -78,15 +93,15 @@ internal sealed class ResultGpx(XmlWriter xml, Solved solved)
 
     private void WritePoint(string element, int site, bool named)
     {
-        BeginPoint(element, site);
+        BeginPoint(element, stops.OnLine(site));
         if (named)
             WriteName(site, comment: null);
         xml.WriteEndElement();
     }
 
-    private void BeginPoint(string element, int site)
+    private void BeginPoint(string element, (double X, double Y) place)
     {
-        var (x, y) = stops.Position(site);
+        var (x, y) = place;
         xml.WriteStartElement(element);
         xml.WriteAttributeString("lat", XmlWriting.Degrees(y));
         // The schema has -180 but not 180.

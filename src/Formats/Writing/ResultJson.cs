@@ -19,6 +19,7 @@ internal static class ResultJson
         WriteFigures(json, solved.Result);
         WriteShares(json, solved);
         WriteSkipped(json, solved.Result, solved.Instance);
+        WriteSnaps(json, solved.Instance);
         json.WriteStartArray("parts");
         foreach (var part in solved.Result.Parts)
         {
@@ -44,6 +45,7 @@ internal static class ResultJson
         WriteFigures(json, result);
         WriteShares(json, solved);
         WriteSkipped(json, result, solved.Instance);
+        WriteSnaps(json, instance);
         json.WriteStartArray("parts");
         foreach (var part in result.Parts)
             WritePart(json, part, solved);
@@ -90,6 +92,17 @@ internal static class ResultJson
             json.WriteEndObject();
         }
         json.WriteEndArray();
+    }
+
+    /// <summary>For stops on roads: how far each is from the road that it joined, or from the nearest.</summary>
+    private static void WriteSnaps(Utf8JsonWriter json, Instance instance)
+    {
+        if (instance.Snapped is not { } stops)
+            return;
+        json.WriteStartObject("snapDistances");
+        foreach (var (stop, snap) in stops.Snaps.Index())
+            json.WriteNumber(instance.NodeIds.Utf8(stop), Math.Round(snap.Offset, 1));
+        json.WriteEndObject();
     }
 
     /// <summary>Where edges are covered: the travel that serves them and that which passes them, of the whole cover or of a part.</summary>

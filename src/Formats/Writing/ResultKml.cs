@@ -1,7 +1,6 @@
 using System.IO.Compression;
 using System.Net;
 using System.Xml;
-using Coppice.Formats.Maps;
 
 namespace Coppice.Formats.Writing;
 
@@ -79,7 +78,7 @@ internal sealed class ResultKml(XmlWriter xml, Solved solved)
     private void WritePart(int part)
     {
         Begin("Folder", stops.PartName(part), stops.PartLoads(part));
-        var lines = Lines.Of(solved.Result.Parts[part], solved.Result.Shape);
+        var lines = stops.LinesOf(solved.Result.Parts[part]);
         if (lines.Count > 0)
         {
             Begin("Placemark", stops.PartName(part), stops.PartLoads(part));
@@ -100,7 +99,7 @@ internal sealed class ResultKml(XmlWriter xml, Solved solved)
     {
         xml.WriteStartElement("LineString");
         xml.WriteText("tessellate", "1");
-        xml.WriteText("coordinates", string.Join(' ', line.Select(Coordinates)));
+        xml.WriteText("coordinates", string.Join(' ', line.Select(stops.OnLine).Select(Coordinates)));
         xml.WriteEndElement();
     }
 
@@ -117,7 +116,7 @@ internal sealed class ResultKml(XmlWriter xml, Solved solved)
             WriteData(column.Name, column.Values[stop.Site]);
         xml.WriteEndElement();
         xml.WriteStartElement("Point");
-        xml.WriteText("coordinates", Coordinates(stop.Site));
+        xml.WriteText("coordinates", Coordinates(stops.Position(stop.Site)));
         xml.WriteEndElement();
         xml.WriteEndElement();
     }
@@ -132,9 +131,5 @@ internal sealed class ResultKml(XmlWriter xml, Solved solved)
         xml.WriteEndElement();
     }
 
-    private string Coordinates(int site)
-    {
-        var (x, y) = stops.Position(site);
-        return $"{XmlWriting.Degrees(x)},{XmlWriting.Degrees(y)}";
-    }
+    private static string Coordinates((double X, double Y) place) => $"{XmlWriting.Degrees(place.X)},{XmlWriting.Degrees(place.Y)}";
 }

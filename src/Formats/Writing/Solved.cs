@@ -24,6 +24,9 @@ internal sealed record Solved(Result Result, Instance Instance, string Title)
     /// <summary>The names of the parts' weights, the main one first.</summary>
     public string[] Weights { get; } = Result.Count == 0 ? [] : [.. Result.Parts[0].Weights.Keys];
 
+    /// <summary>Without those of the junctions between stops on roads.</summary>
+    public TextColumn SiteIds => (Instance.Snapped?.Stops ?? Instance).NodeIds;
+
     /// <summary>The problem's depots, used or not, as positions in the instance.</summary>
     public int[] Depots { get; } = Instance.NodeIds.PositionsOf(Result.Depots);
 

@@ -11,8 +11,6 @@ internal sealed class QueueFullException(long queued, int limit)
     : Exception(FormattableString.Invariant(
         $"{queued:N0} jobs are queued, and with these there would be more than the limit of {limit:N0}."));
 
-internal sealed class MissingInstanceException(string id) : Exception($"There is no instance '{id}'; upload it again.");
-
 /// <summary>Stores a batch, its jobs and their first tasks, all or nothing.</summary>
 internal sealed class BatchWriter(Database database, DispatchSignal dispatch)
 {

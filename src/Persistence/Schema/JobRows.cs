@@ -17,6 +17,9 @@ internal sealed class InstanceRow
     /// <summary>The length of its blob.</summary>
     public long Size { get; set; }
 
+    /// <summary>For stops on roads: the instance that holds the roads, which is kept for as long as this one is.</summary>
+    public string? RoadsId { get; set; }
+
     /// <summary>When it was last uploaded or submitted, to the hour.</summary>
     public DateTimeOffset UsedAt { get; set; }
 

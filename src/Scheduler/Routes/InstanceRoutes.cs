@@ -17,23 +17,22 @@ internal static class InstanceRoutes
     }
 
     private static async Task<InstanceInfo> UploadAsync(
-        string? name, string? nodes, HttpRequest request, Uploads uploads, CancellationToken cancellation)
+        string? name, string? nodes, string? roads, string? visit, HttpRequest request, Uploads uploads, CancellationToken cancellation)
     {
         if (request.ContentType?.StartsWith("multipart/", StringComparison.OrdinalIgnoreCase) == true)
             throw new Refusal(StatusCodes.Status415UnsupportedMediaType,
                 "Send the file itself as the body (curl --data-binary @FILE), not a form.");
         var options = ReadOptions.Parse(request.Query
-            .Where(pair => pair.Key is not (nameof(name) or nameof(nodes)))
+            .Where(pair => pair.Key is not (nameof(name) or nameof(nodes) or nameof(roads) or nameof(visit)))
             .Select(pair => KeyValuePair.Create(pair.Key, pair.Value.ToString())));
-        if (!string.IsNullOrEmpty(nodes))
+        options = options with
         {
-            var found = await uploads.FindAsync(nodes, cancellation)
-                ?? throw Refusal.Invalid(nameof(nodes), $"There is no instance '{nodes}'.");
-            options = options with { Nodes = found.Instance };
-        }
+            Nodes = await uploads.NamedByAsync(nameof(nodes), nodes, cancellation),
+            Visit = await uploads.NamedByAsync(nameof(visit), visit, cancellation),
+        };
         await using var file = new FileBufferingReadStream(request.Body, Uploads.MemoryBytes);
         await file.DrainAsync(cancellation);
         file.Position = 0;
-        return (await uploads.AddAsync(file, name, options, request.IdempotencyKey(), cancellation)).Info;
+        return (await uploads.AddAsync(file, name, options, request.IdempotencyKey(), cancellation, roads is "" ? null : roads)).Info;
     }
 }

@@ -1,3 +1,5 @@
+using System.Collections.ObjectModel;
+
 namespace Coppice.Solvers;
 
 /// <summary>A verified cover with its lower bound, or the reason that there is none.</summary>
@@ -66,6 +68,9 @@ public sealed record Result
 
     /// <summary>The cover's value of the <see cref="Objective"/>.</summary>
     internal double Achieved => Objective.Of(Count, MaxWeight, TotalWeight);
+
+    /// <summary>For stops on roads, by weight and stop: the service that tables add to their running totals.</summary>
+    internal IReadOnlyDictionary<string, double[]> Service { get; init; } = ReadOnlyDictionary<string, double[]>.Empty;
 
     /// <summary>For Path_Min_k, the number of pieces at the values of k that it tried; thinned where they are many.</summary>
     internal IReadOnlyList<(int K, int Count)> CountsByK { get; init; } = [];

@@ -14,6 +14,12 @@ internal sealed record Arcs(int[] From, int[] To, double[][] Weights)
     /// <summary>The input's other columns, with a cell for each arc.</summary>
     public IReadOnlyList<SiteColumn> Columns { get; init; } = [];
 
+    /// <summary>Null where every arc is drawn straight.</summary>
+    public Bends? Bends { get; init; }
+
+    /// <summary>Whether they are OpenStreetMap's data, whose licence asks for a credit wherever they are shown.</summary>
+    public bool AreFromOpenStreetMap { get; init; }
+
     /// <summary>Whether the input itself says that every arc goes both ways, so that even a directed problem may use it so.</summary>
     public bool AreTwoWay { get; init; }
 

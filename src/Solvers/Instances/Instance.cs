@@ -23,12 +23,14 @@ public abstract class Instance
         SiteColumns = source.SiteColumns;
         Layout = source.Layout;
         Stated = source.Stated;
+        Snapped = source.Snapped;
     }
 
     /// <summary>The number of sites, counting those that a problem may make depots.</summary>
-    public int SiteCount => NodeCount;
+    public int SiteCount => Snapped?.Count ?? NodeCount;
 
     /// <summary>Each site's id. A <see cref="Part"/> names sites by their position in this list.</summary>
+    /// <remarks>Where sites were placed on roads, the ids of the junctions follow theirs.</remarks>
     public IReadOnlyList<string> Ids => NodeIds;
 
     /// <summary>The names of the weights.</summary>
@@ -44,6 +46,9 @@ public abstract class Instance
 
     /// <summary>Null unless the input file states a problem of its own.</summary>
     internal StatedProblem? Stated { get; private set; }
+
+    /// <summary>Null unless the sites are stops that were placed on roads.</summary>
+    internal SnappedStops? Snapped { get; init; }
 
     /// <summary>Whether <see cref="Weigh"/> may differ between the two directions.</summary>
     internal virtual bool IsDirected => false;
@@ -87,10 +92,13 @@ public abstract class Instance
     /// <param name="name">It replaces a column of the same name.</param>
     /// <param name="values">In the order of <see cref="Ids"/>.</param>
     /// <exception cref="InputException">There is not one value for each site.</exception>
-    public Instance WithColumn(string name, IEnumerable<double> values)
+    public Instance WithColumn(string name, IEnumerable<double> values) => WithColumns([InstanceFactory.Column(this, name, values)]);
+
+    /// <summary>The same instance with more columns, which replace those of the same names.</summary>
+    internal Instance WithColumns(IReadOnlyList<SiteColumn> columns)
     {
         var copy = Copy();
-        copy.siteColumns = [.. siteColumns.Where(column => column.Name != name), InstanceFactory.Column(this, name, values)];
+        copy.siteColumns = [.. siteColumns.Where(own => columns.All(column => column.Name != own.Name)), .. columns];
         return copy;
     }
 

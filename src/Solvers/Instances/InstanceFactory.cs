@@ -53,9 +53,9 @@ internal static class InstanceFactory
     public static SiteColumn Column(Instance instance, string name, IEnumerable<double> values)
     {
         var cells = TextColumn.Of(values.Select(value => value.ToString("R", CultureInfo.InvariantCulture)));
-        return cells.Count == instance.NodeCount
+        return cells.Count == instance.SiteCount
             ? new SiteColumn(name, cells)
-            : throw new InputException($"The column '{name}' has {Words.Count(cells.Count, "value")} for {Words.Count(instance.NodeCount, "site")}.");
+            : throw new InputException($"The column '{name}' has {Words.Count(cells.Count, "value")} for {Words.Count(instance.SiteCount, "site")}.");
     }
 
     private static double[] Flatten(string name, double[,] matrix, TextColumn ids)

@@ -9,22 +9,23 @@ namespace Coppice.Solvers.Instances;
 /// </summary>
 internal sealed class NetworkInstance : Instance
 {
-    private readonly ArcMerger merged;
+    /// <summary>Made on first use, since a road file may serve only to place stops on, and those may be read in one direction only.</summary>
+    private readonly Lazy<ArcMerger> merger;
+    private readonly Graph? graph;
     private readonly Directions directions;
     private readonly int main;
 
     public NetworkInstance(TextColumn ids, WeightColumn[] weights, Arcs arcs)
-        : this(ids, weights, arcs, new ArcMerger(ids.Count, arcs, Directions.Larger, DefaultWeight(weights)))
+        : this(ids, weights, arcs, new Lazy<ArcMerger>(() => new ArcMerger(ids.Count, arcs, Directions.Larger, DefaultWeight(weights))))
     {
     }
 
-    private NetworkInstance(TextColumn ids, WeightColumn[] weights, Arcs arcs, ArcMerger merged)
+    private NetworkInstance(TextColumn ids, WeightColumn[] weights, Arcs arcs, Lazy<ArcMerger> merger)
         : base(ids, weights)
     {
-        this.merged = merged;
+        this.merger = merger;
         main = DefaultWeight(weights);
         Arcs = arcs;
-        Graph = merged.Graph;
     }
 
     private NetworkInstance(NetworkInstance source, Directions directions, int main, Graph? graph = null)
@@ -32,14 +33,21 @@ internal sealed class NetworkInstance : Instance
     {
         this.directions = directions;
         this.main = main;
-        merged = source.merged;
+        merger = source.merger;
         Arcs = source.Arcs;
-        Graph = graph ?? new ArcMerger(NodeCount, Arcs, directions, main).Graph;
+        Map = source.Map;
+        this.graph = graph ?? new ArcMerger(NodeCount, Arcs, directions, main).Graph;
     }
 
     public Arcs Arcs { get; }
 
-    public Graph Graph { get; }
+    public Graph Graph => graph ?? Merged.Graph;
+
+    /// <summary>The map that it was made from, and for which mode of travel; null for any other network.</summary>
+    public (RoadMap Ways, TravelMode Travel)? Map { get; init; }
+
+    /// <summary>Whether it is roads with one-way streets, which paths and tours keep to without being asked.</summary>
+    public bool HasOneWayRoads => (Map is not null || Snapped is not null) && !Arcs.AreTwoWay;
 
     /// <summary>The graph with every edge turned round, for searches towards a node.</summary>
     public Graph Transposed => IsDirected ? Derive(nameof(Transposed), Graph.Transposed) : Graph;
@@ -47,11 +55,13 @@ internal sealed class NetworkInstance : Instance
     public ArcChoices Choices => Derive(typeof(ArcChoices), () => new ArcChoices(NodeCount, Arcs, IsDirected, main));
 
     /// <summary>Those of its warnings that say which arcs its edges leave out or overstate.</summary>
-    public IEnumerable<string> MergingWarnings => merged.Warnings(listsDirections: false);
+    public IEnumerable<string> MergingWarnings => Merged.Warnings(listsDirections: false);
 
     internal override bool IsDirected => directions == Directions.AsWritten;
 
-    internal override bool DirectionsDiffer => merged.IsAsymmetric;
+    internal override bool DirectionsDiffer => Merged.IsAsymmetric;
+
+    private ArcMerger Merged => merger.Value;
 
     /// <summary>A network whose warnings are the reader's own, followed by those on how its arcs became edges.</summary>
     /// <param name="directed">Whether the input lists directions, so that an arc with no reverse is worth a warning.</param>
@@ -60,7 +70,7 @@ internal sealed class NetworkInstance : Instance
         IEnumerable<string>? warnings = null, Layout? layout = null, IReadOnlyList<SiteColumn>? columns = null)
     {
         var merged = new ArcMerger(ids.Count, arcs, Directions.Larger, DefaultWeight(weights));
-        return new NetworkInstance(ids, weights, arcs, merged)
+        return new NetworkInstance(ids, weights, arcs, new Lazy<ArcMerger>(merged))
         {
             Warnings = [.. warnings ?? [], .. merged.Warnings(directed)],
             Layout = layout,
@@ -69,12 +79,12 @@ internal sealed class NetworkInstance : Instance
     }
 
     /// <summary>The same network, keeping among parallel arcs the lightest in this weight.</summary>
-    public NetworkInstance WithMainWeight(int column) => column == main || merged.Parallel == 0
+    public NetworkInstance WithMainWeight(int column) => column == main || Merged.Parallel == 0
         ? this
         : Derive((nameof(WithMainWeight), column), () => new NetworkInstance(this, directions, column));
 
     /// <summary>Whether some parallel arc that its edges leave out is lighter in one of these columns.</summary>
-    public bool HasArcsToChoose(int[] columns) => merged.Parallel > 0 && columns.Length > 1 && directions != Directions.Lighter && Derive(
+    public bool HasArcsToChoose(int[] columns) => Merged.Parallel > 0 && columns.Length > 1 && directions != Directions.Lighter && Derive(
         (nameof(HasArcsToChoose), string.Join(' ', columns)),
         () => new StrongBox<bool>(Choices.WhereSeveral(Graph).Any(at => at.Choices.Exists(choice => choice.Undercuts(at.Choices[0], columns)))))
         .Value;
@@ -100,9 +110,9 @@ internal sealed class NetworkInstance : Instance
 
     internal override Instance Reading(Directions wanted)
     {
-        bool changesNothing = wanted == directions || (merged is { Differing: 0, Parallel: 0 } && wanted switch
+        bool changesNothing = wanted == directions || (Merged is { Differing: 0, Parallel: 0 } && wanted switch
         {
-            Directions.AsWritten => merged.OneWay == 0,
+            Directions.AsWritten => Merged.OneWay == 0,
             _ => !IsDirected,
         });
         return changesNothing || (wanted == Directions.AsWritten && Arcs.AreTwoWay)

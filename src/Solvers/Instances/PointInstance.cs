@@ -6,7 +6,7 @@ namespace Coppice.Solvers.Instances;
 /// <summary>Sites with coordinates, and the one weight <c>distance</c>, computed when it is asked for.</summary>
 internal sealed class PointInstance : Instance
 {
-    private const double EarthKilometres = 6371.0088;
+    public const double EarthKilometres = 6371.0088;
     private const double TsplibEarthKilometres = 6378.388;
 
     /// <param name="z">Only for TSPLIB's three-dimensional metrics.</param>

@@ -148,6 +148,10 @@ internal sealed class Streets
                 int other = Incidence.Arc(entry);
                 if (opposites[other] != None || arcs.From[other] == arcs.From[row] || !WeighTheSame(row, other))
                     continue;
+
+                // A map's road has one id in both directions, unlike two one-way roads that happen to be as long.
+                if (network.Map is not null && !arcs.Ids!.Utf8(row).SequenceEqual(arcs.Ids.Utf8(other)))
+                    continue;
                 opposites[row] = other;
                 opposites[other] = row;
                 break;

@@ -16,21 +16,28 @@ internal static class DepotFinder
         string option = problem.Depots.Count > 0 ? "depots" : "depot";
         var named = new Lazy<NamedNodes[]>(() => NodesNamed(instance, names));
         int[] nodes = [.. instance.NodeIds.PositionsOf(names)
-            .Zip(names, (node, name) => node >= 0 ? node : ByName(instance, named.Value, name, option))];
+            .Zip(names, (node, name) => (uint)node < instance.SiteCount ? node : ByName(instance, named.Value, name, option))];
         string[] ids = Array.ConvertAll(nodes, node => instance.Ids[node]);
         if (ids.CountBy(id => id).FirstOrDefault(id => id.Value > 1).Key is { } repeated)
             throw Refuse(option, $"The depot '{repeated}' is given twice.");
-        if (nodes.Length == instance.NodeCount && !problem.CoverEdges)
+        if (Array.FindIndex(nodes, node => instance.Snapped?.IsStranded(node) == true) is >= 0 and int stranded)
+            throw Refuse(option, $"The depot '{ids[stranded]}' is off the roads: {instance.Snapped!.WhyStranded(nodes[stranded])}.");
+        if (nodes.Length == instance.SiteCount && !problem.CoverEdges)
         {
             throw Refuse(option, (nodes.Length == 1 ? $"The depot '{ids[0]}' is the only site" : "Every site is a depot")
                 + ", so there is nothing to cover.");
         }
+        int[] others = ChosenNodes.Others(instance, problem);
+        var roles = new NodeRoles(instance.NodeCount, nodes, others);
+        if (roles.SiteCount == 0 && !problem.CoverEdges)
+            throw Refuse(problem.Required is null ? "visit" : "required", "No node but a depot is chosen, so there is nothing to cover.");
         if (problem.PerDepot is not { } limit)
-            return (ids, new NodeRoles(instance.NodeCount, nodes, []), null);
+            return (ids, roles, null);
 
         var open = nodes.Zip(Limits(instance, nodes, limit), (node, most) => (Node: node, Most: most)).Where(depot => depot.Most > 0).ToList();
         return open.Count > 0
-            ? (ids, new NodeRoles(instance.NodeCount, [.. open.Select(depot => depot.Node)], others: nodes), [.. open.Select(depot => depot.Most)])
+            ? (ids, new NodeRoles(instance.NodeCount, [.. open.Select(depot => depot.Node)], [.. others, .. nodes]),
+                [.. open.Select(depot => depot.Most)])
             : throw Refuse("perDepot", "--per-depot must allow at least 1 part from some depot.");
     }
 
@@ -55,7 +62,7 @@ internal static class DepotFinder
             if (nodes is [int only])
                 return only;
         }
-        throw Refuse(option, $"The depot '{name}' is not one of the sites, whose ids begin {Words.List(instance.Ids.Take(3))}.");
+        throw Refuse(option, $"The depot '{name}' is not one of the sites, whose ids begin {Words.List(instance.Ids.Take(Math.Min(3, instance.SiteCount)))}.");
     }
 
     private static int[] Limits(Instance instance, int[] depots, DepotLimit limit)

@@ -13,6 +13,8 @@ internal static class ModelBuilder
         var problem = StatedProblems.Apply(instance, asked);
         ProblemChecks.Check(problem);
         instance = Degrees.Settle(instance, problem);
+        if (instance is NetworkInstance { HasOneWayRoads: true } && problem.Shape is Shape.Path or Shape.Tour)
+            problem = problem with { Directed = true };
         if (problem.Directed && instance is MatrixInstance { HasLostDirections: true })
             throw Refuse("directed", $"{LostDirections}: upload its file again.");
 

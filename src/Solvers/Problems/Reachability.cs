@@ -41,6 +41,8 @@ internal sealed class Reachability
 
     private IEnumerable<Obstacle> Candidates()
     {
+        if (model.Instance.Snapped is { } stops)
+            yield return new Obstacle([.. model.Sites.Where(stops.IsStranded)], stops.WhyStranded);
         if (travel[model.TravelIndex] is { } trips)
         {
             string cause = model.Instance.IsDirected && model.Shape == Shape.Tour

@@ -29,6 +29,8 @@ internal static class Results
             // A bound that differs from the cover only by rounding is the cover's own value; a larger one is for the verifier to catch.
             LowerBound = optimal && lowerBound <= achieved * Tolerance.Generous ? achieved : lowerBound,
             Guarantee = guarantee,
+            Service = model.OnEdges.Where(weight => model.Instance.Snapped is not null && weight.AtSites is not null)
+                .ToDictionary(weight => weight.Name, weight => weight.AtSites![..model.Instance.SiteCount]),
         };
     }
 

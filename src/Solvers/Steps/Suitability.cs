@@ -21,7 +21,7 @@ internal static class Suitability
         (Features.Capacities, "takes no capacity"),
         (Features.MainWeightOnSites, "needs a main weight on edges"),
         (Features.Directed, "does not take --directed"),
-        (Features.OptionalNodes, "does not take --skip-unreachable"),
+        (Features.OptionalNodes, "covers every node, so on this input it takes neither --skip-unreachable, --visit nor --required"),
         (Features.PartLimit, "does not take a number of parts"),
         (Features.Fleet, "does not take a fleet"),
         (Features.AnyBound, "holds every bound, not any one"),

@@ -1,6 +1,7 @@
 using Coppice.Solvers.Covers;
 using Coppice.Solvers.Instances;
 using Coppice.Solvers.Problems;
+using Coppice.Solvers.Travel;
 
 namespace Coppice.Solvers.Verification;
 
@@ -8,6 +9,7 @@ namespace Coppice.Solvers.Verification;
 internal sealed class SavedParts(Model model)
 {
     private readonly TextIndex index = new(model.Instance.NodeIds);
+    private MetricClosure? roads;
 
     /// <summary>The ids in a part that the instance does not have.</summary>
     public IEnumerable<string> Unknown(SavedPart saved) => saved.Sites.Where(id => Site(id) < 0)
@@ -22,7 +24,7 @@ internal sealed class SavedParts(Model model)
         Edge[] edges = [.. saved.Edges.Select(edge => new Edge(Node(edge.From), Node(edge.To)))
             .Where(edge => edge is { From: >= 0, To: >= 0 })];
         var edgeIds = edges.Length == saved.Edges.Count ? saved.EdgeIds ?? [] : [];
-        return new Part(sites, edges, DepotOf(saved, edges))
+        return new Part(sites, Routed(edges), DepotOf(saved, edges))
         {
             Weights = saved.Weights ?? NamedValues.None,
             EdgeIds = edgeIds,
@@ -52,6 +54,18 @@ internal sealed class SavedParts(Model model)
             served += travelled[at] == next ? 1 : 0;
         }
         return travelled;
+    }
+
+    /// <summary>On roads, a step straight from one stop to the next stands for the best way between them.</summary>
+    private Edge[] Routed(Edge[] edges)
+    {
+        int stops = model.Instance.Snapped?.Count ?? 0;
+        if (model.Shape is not (Shape.Path or Shape.Tour) || !Array.TrueForAll(edges, edge => edge.From < stops && edge.To < stops))
+            return edges;
+        List<Edge> routed = [];
+        foreach (var (from, to) in edges)
+            (roads ??= MetricClosure.For(model)).Expand(from, to, routed);
+        return [.. routed];
     }
 
     private int DepotOf(SavedPart saved, Edge[] edges) => model.Depots switch

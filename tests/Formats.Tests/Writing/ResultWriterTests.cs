@@ -147,7 +147,7 @@ public class ResultWriterTests
         var tree = new Part(new[] { 0, 1, 2, 3, 4, 5 }, [new(3, 0), new(0, 1), new(2, 0), new(4, 2), new(2, 5)]);
         Assert.Equal(
             tree.Edges.Select(edge => (Math.Min(edge.From, edge.To), Math.Max(edge.From, edge.To))).Order(),
-            Lines.Of(tree, Shape.Tree).SelectMany(line => line.Zip(line.Skip(1), (a, b) => (Math.Min(a, b), Math.Max(a, b))))
+            Lines.Of(tree, Shape.Tree, Scatter(6)).SelectMany(line => line.Zip(line.Skip(1), (a, b) => (Math.Min(a, b), Math.Max(a, b))))
                 .Order());
     }
 }

@@ -31,7 +31,7 @@ public sealed class InstanceStoreTests(SharedPostgres postgres) : StoreTest(post
         string id = await Store.AddInstanceAsync([1, 2, 3]);
         int decoded = 0;
         using var cache = new InstanceCache<int>(
-            Store.Get<InstanceStore>(), new StoreOptions { InstanceCacheMegabytes = 1 }, _ => ++decoded, _ => extraBytes);
+            Store.Get<InstanceStore>(), new StoreOptions { InstanceCacheMegabytes = 1 }, (_, _) => ++decoded, _ => extraBytes);
 
         Assert.Equal(1, (await cache.GetAsync([id], Token))[id].Value);
         Assert.Equal(decodings, (await cache.GetAsync([id], Token))[id].Value);

@@ -6,7 +6,7 @@ const SLICE_MS = 8, REST_MS = 90;
 class CoverMap {
   /** `choice` holds the hovered and selected part, which the load chart shares. */
   constructor(root, choice, { tiles, attribution }) {
-    Object.assign(this, { root, choice, flipped: false, site: -1, view: { x: 0, y: 0, scale: 1, width: 0, height: 0 } });
+    Object.assign(this, { root, choice, attribution, flipped: false, site: -1, view: { x: 0, y: 0, scale: 1, width: 0, height: 0 } });
     root.classList.add('cover-map');
     root.hidden = true;
     this.canvas = element('canvas', '', root);
@@ -25,7 +25,7 @@ class CoverMap {
     this.turner = button('\u21bb', 'Turn the map', () => this.turn());
     const legend = element('div', 'cover-legend', root);
     [this.ruler, this.remark] = [element('span', 'cover-ruler', legend), element('span', '', legend)];
-    this.credit = element('div', 'cover-credit', root, attribution ?? '');
+    this.credit = element('div', 'cover-credit', root);
     this.tip = Object.assign(element('div', 'cover-tip', root), { hidden: true, role: 'status' });
     this.tiles = tiles ? new Tiles(tiles, () => this.request()) : null;
     listen(this.canvas, this);
@@ -38,7 +38,8 @@ class CoverMap {
     this.scene.setCover(data);
     this.root.hidden = false;
     this.turner.hidden = this.scene.geographic;
-    this.credit.hidden = !(this.tiles && this.scene.geographic && this.credit.textContent);
+    this.credit.textContent = [this.tiles && this.scene.geographic && this.attribution, this.scene.credit].filter(Boolean).join(' \u00b7 ');
+    this.credit.hidden = !this.credit.textContent;
     if (first) this.fitted = this.scene.focus;
     this.refresh();
   }
@@ -123,7 +124,7 @@ class CoverMap {
   /** A small cover is painted again on every frame, and a large one once the view has rested. */
   moved(rest) {
     this.job = null;
-    this.due = performance.now() + (this.scene.count + this.scene.roads.length / 2 < 3000 ? 0 : rest);
+    this.due = performance.now() + (this.scene.x.length + this.scene.roads.length < 3000 ? 0 : rest);
     this.stale = true;
     this.root.dataset.state = 'drawing';
     this.site = -1;

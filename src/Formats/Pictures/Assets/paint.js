@@ -43,10 +43,9 @@ class Painter {
   /** Paints everything, yielding now and then so that the caller can keep the page responsive. */
   *everything() {
     const { context, scene, theme } = this;
-    for (let at = 0; at < scene.roads.length; at += 512) {
+    for (let at = 0; at < scene.roads.length; at += 256) {
       context.beginPath();
-      for (let road = at; road < Math.min(at + 512, scene.roads.length); road += 2)
-        this.trace([scene.roads[road], scene.roads[road + 1]]);
+      for (const road of scene.roads.slice(at, at + 256)) this.trace(road);
       this.stroke(theme.faint, Math.min(1.2, this.line));
       yield;
     }

@@ -2,32 +2,51 @@
 
 const WORLD = 360;
 
+/** Lines as indexes of points. A negative number stands for one of the bends, which begin at `first`. */
+const withBends = (lines, first) => lines.map(line => line.map(point => (point < 0 ? first + ~point : point)));
+
 class Scene {
   /** With `flipped`, a plane is shown the other way than it was sent: upright if it came turned, and turned if not. */
   constructor(sites, flipped) {
     const [left, top, step] = sites.origin;
     const turn = (x, y) => (!flipped ? [x, y] : sites.turned ? [-y, x] : [y, -x]);
     const count = sites.x.length;
-    Object.assign(this, { count, ids: sites.ids, roads: sites.roads, geographic: sites.geographic, turned: sites.turned !== flipped });
-    this.x = new Float64Array(count);
-    this.y = new Float64Array(count);
-    for (let site = 0; site < count; site++)
-      [this.x[site], this.y[site]] = turn(left + step * sites.x[site], top + step * sites.y[site]);
-    this.all = Int32Array.from(this.x.keys());
+    Object.assign(this, { count, ids: sites.ids, credit: sites.credit, geographic: sites.geographic, turned: sites.turned !== flipped });
+    this.place = (x, y) => turn(left + step * x, top + step * y);
+    // The points are the sites, then the bends of the roads, then those of the cover.
+    this.addPoints(0, sites);
+    this.addPoints(count, sites.bends);
+    this.roads = withBends(sites.roads, count);
+    this.fixed = this.x.length;
+    this.all = Int32Array.from(sites.x.keys());
     this.extent = this.boxOf([this.all]);
     const [[ax, ay], [bx, by]] = [turn(...sites.focus.slice(0, 2)), turn(...sites.focus.slice(2))];
     this.focus = [Math.min(ax, bx), Math.min(ay, by), Math.max(ax, bx), Math.max(ay, by)];
+    this.extent = this.extent.map((edge, side) => (side < 2 ? Math.min : Math.max)(edge, this.focus[side]));
     this.byX = this.all.slice().sort((a, b) => this.x[a] - this.x[b]);
+  }
+
+  /** Replaces the points from one index on. */
+  addPoints(first, { x, y }) {
+    const [xs, ys] = [new Float64Array(first + x.length), new Float64Array(first + x.length)];
+    if (first > 0) {
+      xs.set(this.x.subarray(0, first));
+      ys.set(this.y.subarray(0, first));
+    }
+    for (let at = 0; at < x.length; at++) [xs[first + at], ys[first + at]] = this.place(x[at], y[at]);
+    Object.assign(this, { x: xs, y: ys });
   }
 
   setCover(data) {
     this.data = data;
+    this.addPoints(this.fixed, data.bends);
     this.owner = new Int32Array(this.count).fill(-1);
     // What a tooltip says of a site that is in no part.
     this.roles = new Map([...data.depots.map(site => [site, ['Depot']]), ...data.skipped.map(({ site, reason }) => [site, ['Skipped', reason]])]);
     this.parts = data.parts.map((part, index) => {
       for (const site of part.sites) this.owner[site] = index;
-      return { ...part, colour: data.palette[part.colour], box: this.boxOf([part.sites, ...part.lines]) };
+      const lines = withBends(part.lines, this.fixed);
+      return { ...part, lines, colour: data.palette[part.colour], box: this.boxOf([part.sites, ...lines]) };
     });
   }
 
