@@ -1,18 +1,26 @@
 using Coppice.Solvers.Bounds;
 using Coppice.Solvers.Infeasibility;
+using Coppice.Solvers.Instances;
 using Coppice.Solvers.Problems;
 using Coppice.Solvers.Steps;
 
 namespace Coppice.Solvers.Named;
 
 /// <summary>A cover's parts, and the ratio to the optimum that is proved for them, if any is.</summary>
-internal sealed record Built(List<Part> Parts, double? Guarantee);
+internal sealed record Built(List<Part> Parts, double? Guarantee)
+{
+    /// <summary>What a reader of the result must be told about these parts.</summary>
+    public string? Warning { get; init; }
+}
 
 /// <summary>A published algorithm that builds a cover with no search. Unless it forks, it is one step.</summary>
 internal abstract class NamedAlgorithm : IAlgorithm
 {
     /// <summary>The paper's problem: the fewest trees or paths. Of parallel arcs, they take the lightest in the main weight.</summary>
     protected const Features FewestTreesOrPaths = Features.Trees | Features.Paths | Features.MinimiseCount | Features.ParallelArcs;
+
+    /// <summary>K trees, of which the heaviest is to be light.</summary>
+    protected const Features LightestHeaviestTree = Features.Trees | Features.PartLimit | Features.MinimiseHeaviest;
 
     public abstract string Name { get; }
 
@@ -44,7 +52,22 @@ internal abstract class NamedAlgorithm : IAlgorithm
 
     protected static Result ResultOf(Model model, Built? built, double lowerBound) => built is null
         ? Feasibility.NoCover(model, lowerBound)
-        : Results.Cover(model, built.Parts, lowerBound, AsWritten(model, built.Guarantee));
+        : Results.Cover(model, built.Parts, lowerBound, AsWritten(model, built.Guarantee)) with
+        {
+            Warnings = built.Warning is null ? model.Warnings : [.. model.Warnings, built.Warning],
+        };
+
+    /// <summary>Runs one step of a bisection whose trials fan out.</summary>
+    protected static Outcome InSteps(Bisection bisection, Step step, StepContext context) =>
+        (step.Kind == Step.PlanKind ? Infeasible(context) : null)
+        ?? bisection.Run(step, context, built => ResultOf(context.Model, built, LowerBound(context)));
+
+    /// <summary>About how long it takes to look once at the edges near each node, which in a matrix means all of them.</summary>
+    protected static double SecondsForLinks(Model model) =>
+        (1e-6 + (model.Instance is MatrixInstance ? 4e-9 * model.NodeCount : 0)) * model.NodeCount;
+
+    protected static string? UnlessPartsAlone(Model model) =>
+        model.Problem.Parts is null ? "needs a number of parts" : model.Bounded.Any() ? "takes no bound beside a number of parts" : null;
 
     protected static string? UnlessOneBoundOnEdges(Model model) =>
         model.Bounded.ToList() is [{ IsOnEdges: true }] ? null : "takes one bound only, on the weight of edges";

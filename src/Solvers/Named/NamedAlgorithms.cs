@@ -13,5 +13,11 @@ internal static class NamedAlgorithms
         new General(),
         new MinMax(),
         new KTours(),
+        new KhaniSalavatipour(),
+        new EvenRooted(),
+        new Nagamochi(),
+        new GuttmannBeck(),
+        new TreeRooted(),
+        new TreeUnrooted(),
     ];
 }

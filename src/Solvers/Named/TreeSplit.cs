@@ -16,26 +16,58 @@ internal sealed class TreeSplit
     /// <summary>By position: the edge up to the parent; infinite for a root.</summary>
     private readonly double[] lengths;
 
+    /// <summary>Splits the minimum spanning forest.</summary>
     public TreeSplit(Weight weight, int threads)
+        : this(weight, RootedForest.Of(weight.Instance.NodeCount, MinimumForest.Of(weight, threads).Edges))
     {
-        forest = FlatForest.Of(RootedForest.Of(weight.Instance.NodeCount, MinimumForest.Of(weight, threads).Edges));
+    }
+
+    public TreeSplit(Weight weight, RootedForest rooted)
+    {
+        forest = FlatForest.Of(rooted);
         lengths = [.. forest.Parents.Select(
             (parent, at) => parent < 0 ? double.PositiveInfinity : weight.Of(forest.Sites[at], forest.Sites[parent]))];
     }
 
-    /// <summary>The number of <see cref="Parts"/>, without making them.</summary>
-    public int Count(double longest, double limit) => Split(longest, limit).Count;
+    /// <summary>The limit that splits a tree into no more than so many subtrees. It is a shade higher, so that rounding adds none.</summary>
+    public static double LimitFor(double treeWeight, int count) => 2 * treeWeight / (count + 1.0) * (1 + 1e-10);
 
-    /// <summary>The subtrees of the minimum spanning forest without its edges above <paramref name="longest"/>.</summary>
+    /// <summary>The number of <see cref="Parts(double, double)"/>, without making them.</summary>
+    public int Count(double longest, double limit) => Split(longest, _ => limit).Count;
+
+    /// <summary>The subtrees of the forest without its edges above <paramref name="longest"/>.</summary>
     /// <param name="limit">2 beta; at least twice the longest edge.</param>
-    public List<Part> Parts(double longest, double limit)
+    public List<Part> Parts(double longest, double limit) => Trees(Split(longest, _ => limit));
+
+    /// <summary>
+    /// The subtrees of the whole forest: fewer than w(T) / beta for each tree T that is over its limit. Edges may be of any length,
+    /// since a branch that is cut off alone does without its top edge.
+    /// </summary>
+    /// <param name="limitOf">2 beta for the tree with a given root.</param>
+    public List<Part> Parts(Func<int, double> limitOf)
     {
-        var (count, owners) = Split(longest, limit);
-        return forest.Trees(owners, count);
+        double[] limits = new double[lengths.Length];
+        for (int at = 0; at < limits.Length; at++)
+            limits[at] = forest.Parents[at] < 0 ? limitOf(forest.Sites[at]) : limits[forest.Parents[at]];
+        return Trees(Split(double.MaxValue, at => limits[at]));
     }
 
-    /// <summary>The number of subtrees, and the one that owns each site: that of its edge up.</summary>
-    private (int Count, int[] Owners) Split(double longest, double limit)
+    /// <summary>
+    /// Cuts for as long as it can. Each piece weighs at least beta with its top edges, and each tree's remainder, whose first site is
+    /// the root, weighs less.
+    /// </summary>
+    public (List<Part> Pieces, List<Part> Remainders) PiecesAndRemainders(double limit)
+    {
+        var trees = Trees(Split(double.MaxValue, _ => limit, stopsInTime: false));
+        int pieces = trees.Count - forest.Parents.AsSpan().Count(-1);
+        return (trees[..pieces], trees[pieces..]);
+    }
+
+    private List<Part> Trees((int Count, int[] Owners) split) => forest.Trees(split.Owners, split.Count);
+
+    /// <summary>The number of subtrees, and the one that owns each site: that of its edge up. Those with a root come last.</summary>
+    /// <param name="limitAt">By position; the same throughout a tree.</param>
+    private (int Count, int[] Owners) Split(double longest, Func<int, double> limitAt, bool stopsInTime = true)
     {
         const int none = -1;
         var (size, parents) = (lengths.Length, forest.Parents);
@@ -51,8 +83,8 @@ internal sealed class TreeSplit
             if (lengths[at] > longest)
                 continue;
             int parent = parents[at];
-            double branch = hanging[at] + lengths[at];
-            if (branch >= limit / 2)
+            double branch = hanging[at] + lengths[at], beta = limitAt(at) / 2;
+            if (branch >= beta)
             {
                 cutBy[at] = cuts.Count;
                 cuts.Add((parent, branch));
@@ -61,7 +93,7 @@ internal sealed class TreeSplit
             sibling[at] = firstChild[parent];
             firstChild[parent] = at;
             hanging[parent] += branch;
-            if (hanging[parent] < limit / 2)
+            if (hanging[parent] < beta)
                 continue;
             for (int child = at; child != none; child = sibling[child])
                 cutBy[child] = cuts.Count;
@@ -76,7 +108,10 @@ internal sealed class TreeSplit
         for (int at = 0; at < size; at++)
             owners[at] = lengths[at] > longest ? at : owners[parents[at]];
         for (int cut = cuts.Count - 1; cut >= 0; cut--)
-            pieces[cut] = (hanging[owners[cuts[cut].Top]] += cuts[cut].Weight) <= limit ? none : count++;
+        {
+            int root = owners[cuts[cut].Top];
+            pieces[cut] = stopsInTime && (hanging[root] += cuts[cut].Weight) <= limitAt(root) ? none : count++;
+        }
         for (int at = 0; at < size; at++)
         {
             int piece = cutBy[at] == none ? none : pieces[cutBy[at]];
