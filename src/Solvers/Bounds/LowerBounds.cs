@@ -10,7 +10,7 @@ internal static class LowerBounds
     private static readonly ITightBound[] TightBounds = [new CliqueBound(), new AssignmentBound(), new HeldKarpBound()];
 
     /// <summary>From spanning forests, packing and the depots' distances, in near-linear time.</summary>
-    public static double Quick(Model model, int threads) => Quick(new QuickBounds(model, threads));
+    public static double Quick(Model model, int threads) => Quick(new QuickBounds(model.ForProofs?.Invoke() ?? model, threads));
 
     /// <summary>At least <see cref="Quick(Model, int)"/>, and the same on every run with this effort. It uses one thread.</summary>
     /// <param name="upperBound">What a known cover achieves, past which there is nothing to prove; or infinity.</param>
@@ -18,6 +18,7 @@ internal static class LowerBounds
     /// <param name="stop">Ends the work early, with what is proved by then.</param>
     public static double Tight(Model model, double upperBound, double effort, CancellationToken stop)
     {
+        model = model.ForProofs?.Invoke() ?? model;
         var quick = new QuickBounds(model, threads: 1);
         double known = Quick(quick), bound = known;
         var suited = Array.FindAll(TightBounds, tight => tight.WorksOn(quick)?.IsWithin(tight.Supports) == true);

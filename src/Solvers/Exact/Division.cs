@@ -14,12 +14,14 @@ internal sealed class Division
     private readonly PartTable[] tables;
 
     /// <param name="tolerance">The factor by which a part may be over a limit.</param>
-    public Division(Model model, double tolerance, CancellationToken stop)
+    /// <param name="searchFrom">Gives the search for a depot's parts, where that is not the usual one.</param>
+    public Division(Model model, double tolerance, CancellationToken stop, Func<int, IPartSearch>? searchFrom = null)
     {
         this.model = model;
         this.tolerance = tolerance;
         this.stop = stop;
-        var byDepot = model.Depots.DefaultIfEmpty(Part.NoDepot).Select(depot => new LightestParts(model, depot, tolerance, stop)).ToArray();
+        var byDepot = model.Depots.DefaultIfEmpty(Part.NoDepot)
+            .Select(depot => new LightestParts(model, depot, tolerance, searchFrom?.Invoke(depot), stop)).ToArray();
         tables = model.DepotLimits is null ? [new PartTable(model, byDepot)] : Array.ConvertAll(byDepot, parts => new PartTable(model, [parts]));
     }
 

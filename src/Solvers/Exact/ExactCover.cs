@@ -1,3 +1,4 @@
+using Coppice.Solvers.Bounds;
 using Coppice.Solvers.Infeasibility;
 using Coppice.Solvers.Instances;
 using Coppice.Solvers.Problems;
@@ -47,7 +48,13 @@ internal sealed class ExactCover : IAlgorithm
         var cover = division.Best(shortest);
         double lowerBound = Achieved(model, cover);
         if (model.OverstatesTravel && AsWritten(model) is var asWritten)
-            lowerBound = Math.Min(lowerBound, Achieved(asWritten, new Division(asWritten, Tolerance.Generous, stop).Best(shortest: false)));
+            lowerBound = Math.Min(lowerBound, Least(asWritten, stop));
+        if (model.ForProofs?.Invoke() is { } relaxed)
+        {
+            lowerBound = Math.Min(lowerBound, relaxed.NodeCount == model.NodeCount ? Least(relaxed, stop) : LowerBounds.Quick(relaxed, threads: 1));
+            if (cover is null && double.IsFinite(lowerBound))
+                return Feasibility.NoCover(model, lowerBound);
+        }
 
         // A part at the very edge of the tolerance may fall outside it as the verifier adds it up. The bound stands, but not the cover.
         if (cover is not null && CoverCheck.Of(model, cover).Count > 0)
@@ -81,6 +88,9 @@ internal sealed class ExactCover : IAlgorithm
             ChoosesArcs = directed is NetworkInstance network && network.HasArcsToChoose([.. model.Columns]),
         };
     }
+
+    private static double Least(Model model, CancellationToken stop) =>
+        Achieved(model, new Division(model, Tolerance.Generous, stop).Best(shortest: false));
 
     private static double Achieved(Model model, List<Part>? cover) =>
         cover is null ? double.PositiveInfinity : model.Objective.Of(cover.Count, cover.Max(model.Main.Of), cover.Sum(model.Main.Of));

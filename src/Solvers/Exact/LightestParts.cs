@@ -18,13 +18,15 @@ internal sealed class LightestParts
     private readonly Weight[][] ways;
 
     /// <param name="tolerance">The factor by which a part may be over a limit.</param>
-    public LightestParts(Model model, int depot, double tolerance, CancellationToken stop)
+    /// <param name="given">A search in place of those that go through the model's own nodes.</param>
+    public LightestParts(Model model, int depot, double tolerance, IPartSearch? given, CancellationToken stop)
     {
         this.model = model;
         this.tolerance = tolerance;
         travel = model.Travel;
         columns = [.. model.Columns];
-        search = model.Shape == Shape.Tree ? new TreeSearch(model, depot, columns, stop) : new WalkSearch(model, depot, columns, stop);
+        search = given
+            ?? (model.Shape == Shape.Tree ? new TreeSearch(model, depot, columns, stop) : new WalkSearch(model, depot, columns, stop));
         var capacities = model.Weights.Where(weight => weight.IsCapacity);
         ways = model.Any ? [.. model.Bounded.Select(weight => capacities.Append(weight).ToArray())] : [[.. capacities, .. model.Bounded]];
     }

@@ -1,4 +1,5 @@
 using Coppice.Solvers.Graphs;
+using Coppice.Solvers.Graphs.ShortestPaths;
 using Coppice.Solvers.Graphs.Spanning;
 using Coppice.Solvers.Instances;
 using Coppice.Solvers.Problems;
@@ -67,6 +68,24 @@ internal static class MinimumForest
             edges.Add(edge);
             lengths.Add(first && second ? length : 0);
         }
+    }
+
+    /// <summary>
+    /// A forest of all the nodes that every cover must pay for, in one weight. Where a network has optional nodes, a route weighs at least
+    /// the minimum spanning tree of its sites under shortest paths, and a tree half of that, since a walk round it takes each edge twice.
+    /// Contracting the optional nodes is a bound too, and the heavier forest is taken.
+    /// </summary>
+    public static Forest ToPayFor(Model model, Weight weight, int threads)
+    {
+        var contracted = Contracted(Of(weight, threads), model.Roles);
+        if (weight.Instance is not NetworkInstance { Graph: var graph } || !model.Roles.HasOthers)
+            return contracted;
+        var terminals = new TerminalForest(graph, graph.Weights[weight.Column], [.. model.Sites, .. model.Depots]);
+        double factor = weight.Factor * (model.Shape is Shape.Path or Shape.Tour ? 1 : 0.5);
+        Edge[] free = [.. model.Roles.Others.Where(node => terminals.Nearest[node] >= 0).Select(node => new Edge(terminals.Nearest[node], node))];
+        double[] lengths = [.. new double[free.Length], .. terminals.Forest.Lengths.Select(length => factor * length)];
+        var spanning = Contracted(new Forest(graph.NodeCount, [.. free, .. terminals.Forest.Edges], lengths), model.Roles);
+        return spanning.Lengths.Sum() > contracted.Lengths.Sum() ? spanning : contracted;
     }
 
     private static double Share(Weight weight, double length) => weight.Share(length * weight.Factor);

@@ -21,8 +21,11 @@ internal static class Feasibility
     /// <summary>The reason that no cover can exist, if near-linear arguments prove one; otherwise null.</summary>
     public static string? Impossible(Model model, int threads)
     {
+        model = model.ForProofs?.Invoke() ?? model;
+
         // With no depot, no limit on their number and nothing at the sites, parts of one site each are a cover.
-        if (!model.HasDepot && !model.LimitsParts && model.Weights.All(weight => weight.AtSites is null || weight.CountsSites))
+        if (model is { HasDepot: false, LimitsParts: false, Instance.Snapped: null }
+            && model.Weights.All(weight => weight.AtSites is null || weight.CountsSites))
             return null;
         return Unreachable.Reason(model) ?? (model.LimitsParts || model.HasDepot ? Shortage.Reason(new QuickBounds(model, threads)) : null);
     }

@@ -25,6 +25,9 @@ internal sealed class MatrixInstance : Instance
     /// <summary>Whether the directions differed, but the instance was stored in version 1, which kept only the larger.</summary>
     public bool HasLostDirections { get; init; }
 
+    /// <summary>Whether its cells are known to be the lengths of shortest paths, so that the triangle inequality needs no test.</summary>
+    public bool IsMetric { get; init; }
+
     internal override bool IsDirected => Matrices == AsWritten;
 
     internal override bool DirectionsDiffer => AsWritten is not null || HasLostDirections;
@@ -33,7 +36,7 @@ internal sealed class MatrixInstance : Instance
     /// <param name="matrices">As the input gives them. The instance takes them over.</param>
     public static MatrixInstance Of(
         TextColumn ids, WeightColumn[] weights, double[][] matrices,
-        IEnumerable<string>? warnings = null, Layout? layout = null, IReadOnlyList<SiteColumn>? columns = null)
+        IEnumerable<string>? warnings = null, Layout? layout = null, IReadOnlyList<SiteColumn>? columns = null, bool isMetric = false)
     {
         int size = ids.Count;
         Normalise(matrices, size);
@@ -47,6 +50,7 @@ internal sealed class MatrixInstance : Instance
         return new MatrixInstance(ids, weights, symmetric ? matrices : Symmetric(matrices, size, Directions.Larger))
         {
             AsWritten = symmetric ? null : matrices,
+            IsMetric = isMetric,
             Warnings = all,
             Layout = layout,
             SiteColumns = columns ?? [],

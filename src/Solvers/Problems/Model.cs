@@ -41,6 +41,12 @@ internal sealed record Model
     /// </summary>
     public bool OverstatesTravel { get; init; }
 
+    /// <summary>
+    /// Null unless this model stands in for another, and may overstate some of its links. What is proved on it then does not count, and
+    /// proofs are made on the model that this gives, which has the same sites and may number them otherwise.
+    /// </summary>
+    public Func<Model>? ForProofs { get; init; }
+
     public IReadOnlyList<SkippedSite> Skipped { get; init; } = [];
 
     /// <summary>What was assumed about the input or the problem.</summary>
@@ -76,6 +82,11 @@ internal sealed record Model
     public IEnumerable<Weight> OnEdges => Weights.Where(weight => weight.IsOnEdges);
 
     public IEnumerable<Weight> BoundedOnEdges => OnEdges.Where(weight => weight.IsBounded);
+
+    /// <summary>The weights on edges that the objective or a limit is about, one for each column. Any other only breaks ties.</summary>
+    public Weight[] Deciding => [.. OnEdges
+        .Where(weight => weight.IsBounded || (ReferenceEquals(weight, Main) && (Objective != Objective.Count || Fleet is not null)))
+        .DefaultIfEmpty(Travel).DistinctBy(weight => weight.Column)];
 
     /// <summary>The weight <c>sites</c>, if the problem bounds it.</summary>
     public Weight? SiteCap => Array.Find(Weights, weight => weight.CountsSites);

@@ -20,7 +20,7 @@ internal static class TriangleInequality
     public static bool AllowsShortcuts(Weight weight, int mostTested = MostTested)
     {
         var instance = weight.Instance;
-        if (instance is NetworkInstance || (instance is PointInstance points && HoldsByMetric(points)))
+        if (instance is NetworkInstance or MatrixInstance { IsMetric: true } || (instance is PointInstance points && HoldsByMetric(points)))
             return true;
         return instance.NodeCount <= mostTested && instance.Derive((typeof(TriangleInequality), weight.Column), Test).Value;
 

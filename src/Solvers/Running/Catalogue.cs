@@ -1,3 +1,4 @@
+using Coppice.Solvers.Closures;
 using Coppice.Solvers.Exact;
 using Coppice.Solvers.Named;
 using Coppice.Solvers.Problems;
@@ -22,10 +23,10 @@ internal static class Catalogue
         return Objection(algorithm, model) is { } objection
             ? throw Refuse("algorithm", $"{name} {objection}; for this problem use "
                 + $"{Words.List(All.Where(other => Objection(other, model) is null).Select(other => other.Name), "or")}.")
-            : algorithm;
+            : OnClosure.Of(algorithm, model);
     }
 
     private static string? Objection(IAlgorithm algorithm, Model model) => model.Problem.Start is not null && algorithm is not Auto
         ? "does not start from an earlier cover"
-        : Suitability.Objection(algorithm, model);
+        : Suitability.Objection(OnClosure.Of(algorithm, model), model);
 }

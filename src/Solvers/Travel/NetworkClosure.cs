@@ -12,9 +12,6 @@ namespace Coppice.Solvers.Travel;
 /// </summary>
 internal sealed class NetworkClosure : MetricClosure
 {
-    /// <summary>How many edges a search follows before it gives up. Links that long are of no use to a local move.</summary>
-    private const int Horizon = 100_000;
-
     /// <summary>Round a hub many sites are near, and a few of them will do.</summary>
     private const int EdgesOfAHub = 16;
 
@@ -45,6 +42,9 @@ internal sealed class NetworkClosure : MetricClosure
         columnPlaces = [.. network.WeightColumns.Select((_, column) => Array.IndexOf(columns, column))];
         cache = new LinkCache(network.NodeCount, columns.Length, directed);
     }
+
+    /// <summary>How many edges a search follows before it gives up. Links that long are of no use to a local move.</summary>
+    public long Horizon { get; init; } = 100_000;
 
     public override bool Estimates => true;
 

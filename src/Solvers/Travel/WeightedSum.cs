@@ -25,6 +25,9 @@ internal sealed record WeightedSum((int Column, double Factor)[] Terms)
             (weight.Column, Math.Clamp(shares[index], ordinary.Min() / Dominance, ordinary.Max() * Dominance)))]);
     }
 
+    /// <summary>The same; but where one weight alone decides, that one with no ties broken, so that its paths are proved shortest.</summary>
+    public static WeightedSum Deciding(Model model) => model.Deciding is [var only] ? Of(only) : Of(model);
+
     public static WeightedSum Of(Weight weight) => new([(weight.Column, 1)]);
 
     /// <summary>The blended length of one cell or slot, given each column's values.</summary>

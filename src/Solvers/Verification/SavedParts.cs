@@ -9,7 +9,7 @@ namespace Coppice.Solvers.Verification;
 internal sealed class SavedParts(Model model)
 {
     private readonly TextIndex index = new(model.Instance.NodeIds);
-    private MetricClosure? roads;
+    private NetworkClosure? roads;
 
     /// <summary>The ids in a part that the instance does not have.</summary>
     public IEnumerable<string> Unknown(SavedPart saved) => saved.Sites.Where(id => Site(id) < 0)
@@ -60,11 +60,12 @@ internal sealed class SavedParts(Model model)
     private Edge[] Routed(Edge[] edges)
     {
         int stops = model.Instance.Snapped?.Count ?? 0;
-        if (model.Shape is not (Shape.Path or Shape.Tour) || !Array.TrueForAll(edges, edge => edge.From < stops && edge.To < stops))
+        if (stops == 0 || model.Shape is not (Shape.Path or Shape.Tour) || !Array.TrueForAll(edges, edge => edge.From < stops && edge.To < stops))
             return edges;
         List<Edge> routed = [];
+        roads ??= new NetworkClosure(model, WeightedSum.Deciding(model), (NetworkInstance)model.Instance) { Horizon = long.MaxValue };
         foreach (var (from, to) in edges)
-            (roads ??= MetricClosure.For(model)).Expand(from, to, routed);
+            roads.Expand(from, to, routed);
         return [.. routed];
     }
 

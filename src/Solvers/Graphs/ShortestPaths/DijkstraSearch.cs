@@ -72,6 +72,9 @@ internal sealed class DijkstraSearch(Graph graph, double[] lengths)
     /// <summary>The node before another on its path; -1 for a source.</summary>
     public int Previous(int node) => marks[node].Previous;
 
+    /// <summary>The slot of the edge by which its path reaches a node that is no source.</summary>
+    public int Slot(int node) => marks[node].Slot;
+
     /// <summary>The length of the shortest path to a node that is known so far; final once the node is settled.</summary>
     public double Distance(int node) => marks[node].Search == search ? marks[node].Distance : double.PositiveInfinity;
 
