@@ -106,7 +106,7 @@ internal sealed class NamedPairs(Input input)
         if (whole.Length < arcs.Count)
             input.Warnings.Add($"No edge for {Words.Count(arcs.Count - whole.Length, "pair")} of sites with a weight that is null or missing.");
         arcs = new Arcs(arcs.From.Pick(whole), arcs.To.Pick(whole), [.. arcs.Weights.Select(values => values.Pick(whole))]);
-        return Assemble.Network(input, ids, weights, arcs, ArcList.ListsDirections(arcs));
+        return Assemble.Network(input, ids, weights, arcs, arcs.ListsDirections());
     }
 
     private readonly record struct Leaf(int Weight, int From, int To, double Value, int Line);

@@ -11,7 +11,7 @@ internal sealed class EdgeIds(Input input)
     private TextColumn.Builder? ids;
     private int count;
 
-    /// <param name="rowsLeftOut">How many of the rows above this one gave no edge.</param>
+    /// <param name="rowsLeftOut">The number of its row less its own number, which differ where a row gives no edge, or two.</param>
     public void Add(ReadOnlySpan<byte> cell, long rowsLeftOut)
     {
         count++;

@@ -17,6 +17,7 @@ internal sealed class GraphMLReader(Input input, XmlCursor xml)
     private readonly SiteIds sites = new(input);
     private readonly SiteProperties properties = new(input), edgeProperties = new(input);
     private readonly ArcList arcs = new(input);
+    private readonly EdgeShapes shapes = new(input);
     private readonly IReadOnlyList<string>? wanted = input.Use(o => o with { WeightColumns = null }).WeightColumns;
 
     /// <summary>By site: its place among the nodes, or until it is declared, minus the line of the edge that named it.</summary>
@@ -37,7 +38,7 @@ internal sealed class GraphMLReader(Input input, XmlCursor xml)
     private NetworkInstance Read()
     {
         if (xml.Name != "graphml")
-            throw input.Error(Line, $"This XML is {Cell.Quote(xml.Name)}, not GraphML, KML or GPX.");
+            throw input.Error(Line, $"This XML is {Cell.Quote(xml.Name)}, not GraphML, KML, GPX or OpenStreetMap.");
         for (int scope = xml.Scope; xml.NextInside(scope);)
         {
             switch (xml.Name)
@@ -128,6 +129,7 @@ internal sealed class GraphMLReader(Input input, XmlCursor xml)
         foreach (var (name, value) in data.Where(entry => entry.Key != "geometry"))
             edgeProperties.Set(name, value);
         edgeProperties.EndSite(line);
+        shapes.Add(Encoding.UTF8.GetBytes(data.GetValueOrDefault("geometry", "")));
 
         foreach (string name in data.Keys)
         {
@@ -160,7 +162,7 @@ internal sealed class GraphMLReader(Input input, XmlCursor xml)
             throw EdgeField.Missing(input, missing, keys.Values.Distinct());
 
         bool osmnx = graphData.GetValueOrDefault("created_with", "").StartsWith("OSMnx", StringComparison.Ordinal)
-            || keys.ContainsValue("osmid");
+            || keys.ContainsValue(Osmnx.WayId);
         input.Note("Format", osmnx ? "GraphML from OSMnx" : "GraphML");
         var weights = MainWeight.PutFirst(input, EdgeField.Weights(input, [.. fields.Values.Select(entry => entry.Field)], strict: false));
         var columns = properties.Build();
@@ -169,20 +171,14 @@ internal sealed class GraphMLReader(Input input, XmlCursor xml)
         if (hasOneWay && hasTwoWay)
             input.Warnings.Add("The graph has both directed and undirected edges; with --directed, all go from source to target only.");
         bool degrees = graphData.TryGetValue("crs", out string? crs) ? crs.Contains("4326", StringComparison.Ordinal) : osmnx;
-        return Assemble.Network(
-            input, ids, [.. weights.Select(weight => Weight(weight.Name, osmnx))],
+        return shapes.Attach(Assemble.Network(
+            input, ids, [.. weights.Select(weight => Osmnx.Weight(weight.Name, osmnx))],
             arcs.With(weights.Select(weight => fields[weight.Name].Values)) with
             {
                 AreTwoWay = !hasOneWay,
+                AreFromOpenStreetMap = osmnx,
                 Columns = [.. edgeProperties.Build().ExceptBy(weights.Select(weight => weight.Name), column => column.Name)],
             },
-            directed, SiteProperties.LayoutOf(columns, degrees), columns);
+            directed, SiteProperties.LayoutOf(columns, degrees), columns));
     }
-
-    private static WeightColumn Weight(string name, bool osmnx) => name switch
-    {
-        "length" when osmnx => new WeightColumn(name, Unit.Metres),
-        "travel_time" when osmnx => new WeightColumn(name, Unit.Seconds),
-        _ => ColumnNames.Weight(name),
-    };
 }

@@ -1,4 +1,3 @@
-using Coppice.Formats.Networks;
 using Coppice.Solvers.Graphs;
 using Coppice.Solvers.Instances;
 
@@ -31,7 +30,7 @@ internal sealed class RoadList
         arcs = network.Arcs;
 
         // A table that lists no road in both directions names each road once.
-        AreTwoWay = arcs.AreTwoWay || (network.Map is null && !ArcList.ListsDirections(arcs));
+        AreTwoWay = arcs.AreTwoWay || (network.Map is null && !arcs.ListsDirections());
         var incidence = new Incidence(network.NodeCount, arcs.From, arcs.To);
         Roads = Pair(incidence);
         components = StrongComponents.Of(incidence, (arc, node) => AreTwoWay || arcs.From[arc] == node);

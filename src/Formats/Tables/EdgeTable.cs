@@ -16,8 +16,13 @@ internal sealed class EdgeTable
     private readonly SiteIds sites;
     private readonly ArcList arcs;
     private readonly EdgeIds edgeIds;
-    private readonly int idColumn;
+    private readonly int idColumn, shapeColumn;
     private readonly Tally absent = new();
+    private readonly EdgeShapes shapes;
+    private readonly PgRouting? pgRouting;
+
+    /// <summary>The good rows above the one that is being read.</summary>
+    private int rowCount;
 
     /// <summary>Judged by the first rows, as indexes into <see cref="columns"/>: those that are surely weights, and the main one or -1.</summary>
     private readonly int[] meant;
@@ -30,6 +35,9 @@ internal sealed class EdgeTable
     {
         input = table.Input;
         this.plan = plan;
+        pgRouting = PgRouting.Of(plan);
+        shapes = new EdgeShapes(input);
+        shapeColumn = Enumerable.Range(0, plan.Header.Count).FirstOrDefault(column => EdgeShapes.IsColumn(plan.Header[column]), -1);
         columns = Candidates();
         fields = Array.ConvertAll(columns, column => new EdgeField(
             input, plan.Header.Filled == 0 && columns.Length == 1 ? "distance" : plan.Header[column], input.Options.WeightColumns is not null));
@@ -46,7 +54,7 @@ internal sealed class EdgeTable
         main = numeric.Length == 0 ? -1 : numeric[MainWeight.Among([.. numeric.Select(index => fields[index].Name)])];
         meant = Array.FindAll(numeric, index =>
             index == main || input.Options.WeightColumns is not null || ColumnNames.IsUsualWeight(fields[index].Name));
-        texts = [.. Enumerable.Range(0, plan.Header.Count).Except([plan.First, plan.Second, idColumn, .. meant.Select(index => columns[index])])
+        texts = [.. Enumerable.Range(0, plan.Header.Count).Except([plan.First, plan.Second, idColumn, shapeColumn, .. meant.Select(index => columns[index])])
             .Where(plan.Header.IsNamed).Select(column => (column, new TextColumn.Builder()))];
     }
 
@@ -64,6 +72,8 @@ internal sealed class EdgeTable
         {
             if (edges.Add(row) is { } fault)
                 table.Reject(row, fault);
+            else
+                edges.rowCount++;
         }
         return edges.Build(table);
     }
@@ -80,7 +90,7 @@ internal sealed class EdgeTable
             [.. others.Where(column => header.Filled > 0 && (!header.IsNamed(column) || ColumnNames.IsLabel(header[column])))];
         if (labels.Any(header.IsNamed))
             input.Note("Labels", string.Join(", ", labels.Where(header.IsNamed).Select(column => header[column])));
-        return [.. others.Except(labels)];
+        return [.. others.Except(labels).Where(column => pgRouting?.MayBeWeight(column) != false)];
     }
 
     /// <returns>Why the row is no edge, or null if it has been taken.</returns>
@@ -88,29 +98,40 @@ internal sealed class EdgeTable
     {
         if (row[plan.First].IsEmpty || row[plan.Second].IsEmpty)
             return $"The edge's {Cell.Quote(plan.Header[row[plan.First].IsEmpty ? plan.First : plan.Second])} is blank.";
-        bool isAbsent = main >= 0 && Cell.MeansNoEdge(row[columns[main]]);
+        return AddArc(row, isReversed: false) ?? (pgRouting?.Backwards is null ? null : AddArc(row, isReversed: true));
+    }
+
+    private string? AddArc(Row row, bool isReversed)
+    {
+        ReadOnlySpan<byte> At(int column) => column < 0 ? [] : row[isReversed ? pgRouting!.Backwards![column] : column];
+
+        bool isClosed = pgRouting?.HasNoArc(row, isReversed) == true || (isReversed && main >= 0 && At(columns[main]).IsEmpty);
+        bool isAbsent = isClosed || (main >= 0 && Cell.MeansNoEdge(At(columns[main])));
         // Without the option a fault is judged at the end, when it is known whether its column is mostly numbers.
         foreach (int index in input.BadRows.AreSkipped && !isAbsent ? meant : [])
         {
-            var cell = row[columns[index]];
+            var cell = At(columns[index]);
             if (Spelling.Read(cell) is var number && !(number.IsNumber && Cell.IsWeight(number.Value)))
                 return $"{fields[index].Cause(cell, number.IsNumber, number.Value)}.";
         }
 
-        int from = sites.NumberOf(row[plan.First], row.Line), to = sites.NumberOf(row[plan.Second], row.Line);
+        int from = sites.NumberOf(At(plan.First), row.Line), to = sites.NumberOf(At(plan.Second), row.Line);
         if (isAbsent)
         {
-            absent.Add(row.Line);
+            if (!isClosed || pgRouting!.Backwards is null)
+                absent.Add(row.Line);
             return null;
         }
         arcs.Add(from, to, row.Line);
-        edgeIds.Add(idColumn < 0 ? [] : row[idColumn], absent.Count + input.BadRows.Count);
+        edgeIds.Add(At(idColumn), rowsLeftOut: rowCount + input.BadRows.Count + 1 - arcs.Count);
+        if (shapeColumn >= 0)
+            shapes.Add(At(shapeColumn), isReversed);
         input.CheckCells(row.Line, (long)arcs.Count * Math.Max(columns.Length, texts.Length) / InstanceLimits.Weights);
         foreach (var (column, cells) in texts)
-            cells.Add(row[column]);
+            cells.Add(At(column));
         for (int index = 0; index < columns.Length; index++)
         {
-            var cell = row[columns[index]];
+            var cell = At(columns[index]);
             double value = 0;
             bool isNumber = fields[index].IsWeight ? numbers[index].TryAdd(cell, row.Line, out value) : NumberColumn.IsNumber(cell);
             fields[index].See(cell, isNumber, value, row.Line);
@@ -122,23 +143,30 @@ internal sealed class EdgeTable
 
     private NetworkInstance Build(Table table)
     {
-        input.BadRows.Report(arcs.Count + absent.Count);
+        input.BadRows.Report(rowCount);
         if (absent.Count > 0)
             input.Warnings.Add(
-                $"No edge in {Words.Count(absent.Count, "row")} whose {Cell.Quote(fields[main].Name)} is infinite or NaN, "
-                + $"first on {input.Place(absent.FirstLine)}.");
+                $"No edge in {Words.Count(absent.Count, "row")} whose {Cell.Quote(fields[main].Name)} is "
+                + $"{(pgRouting is null ? "" : "-1, ")}infinite or NaN, first on {input.Place(absent.FirstLine)}.");
         var weights = MainWeight.PutFirst(input, EdgeField.Weights(input, fields, strict: true));
         var values = Array.ConvertAll(weights, weight => numbers[Array.IndexOf(fields, weight)]);
         bool decimalComma = NumberColumn.Settle(table, values);
         int[] weightColumns = Array.ConvertAll(weights, weight => columns[Array.IndexOf(fields, weight)]);
+
+        // osm2pgrouting has a column osm_id, and its lengths are not OSMnx's.
+        bool isOsmnx = pgRouting is null && Enumerable.Range(0, plan.Header.Count).Any(column => plan.Header[column] == Osmnx.WayId);
         var listed = arcs.With(values.Select(column => column.Values)) with
         {
+            AreFromOpenStreetMap = plan.Header.Find(null, [Osmnx.WayId]).Length > 0,
             Columns = [.. texts.Where(text => !weightColumns.Contains(text.Column))
                 .Select(text => ColumnNames.Column(plan.Header[text.Column], text.Cells.Build(), decimalComma))],
         };
         var ids = Lookalikes.Merge(input, sites.Build(), listed);
         Lookalikes.WarnOfSlips(input, ids);
         listed = edgeIds.Label(listed);
-        return Assemble.Network(input, ids, [.. weights.Select(weight => ColumnNames.Weight(weight.Name))], listed, ArcList.ListsDirections(listed));
+        var layout = shapes.LayoutOf(listed, ids.Count) ?? PgRouting.LayoutOf(listed, ids.Count);
+        return shapes.Attach(Assemble.Network(
+            input, ids, [.. weights.Select(weight => Osmnx.Weight(weight.Name, isOsmnx))], listed,
+            directed: pgRouting?.Backwards is not null || listed.ListsDirections(), layout));
     }
 }

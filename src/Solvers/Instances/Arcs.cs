@@ -27,5 +27,19 @@ internal sealed record Arcs(int[] From, int[] To, double[][] Weights)
     public bool HasTwin(int arc, int[] among) =>
         Array.Exists(among, other => From[other] != From[arc] && Array.TrueForAll(Weights, values => values[other] == values[arc]));
 
+    /// <summary>Whether one of the first arcs has a reverse. A list with none names each road once, so none is one-way.</summary>
+    public bool ListsDirections()
+    {
+        HashSet<long> reversed = [];
+        for (int arc = 0; arc < Count; arc++)
+        {
+            if (reversed.Contains((long)From[arc] * InstanceLimits.Sites + To[arc]))
+                return true;
+            if (arc < 4096 && From[arc] != To[arc])
+                reversed.Add((long)To[arc] * InstanceLimits.Sites + From[arc]);
+        }
+        return false;
+    }
+
     public string IdOf(int arc) => Ids?[arc] ?? (arc + 1).ToString(CultureInfo.InvariantCulture);
 }

@@ -67,7 +67,7 @@ public class XmlMapTests
     [InlineData("<!DOCTYPE kml [<!ENTITY a 'b'>]><kml>&a;</kml>", "f: The XML has a DOCTYPE")]
     [InlineData("<gpx><trk><trkseg><trkpt lon='5' lat='52'/></trkseg></trk></gpx>", "f: The file has only tracks")]
     [InlineData("<gpx><wpt lat='52'/></gpx>", "f, line 1: Point 1 needs a longitude and a latitude")]
-    [InlineData("<html></html>", "f, line 1: This XML is 'html', not GraphML, KML or GPX.")]
+    [InlineData("<html></html>", "f, line 1: This XML is 'html', not GraphML, KML, GPX or OpenStreetMap.")]
     public void A_broken_map_is_refused_with_its_line_and_cause(string xml, string message) =>
         Assert.StartsWith(message, Refusal(xml), StringComparison.Ordinal);
 }

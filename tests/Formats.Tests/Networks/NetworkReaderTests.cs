@@ -73,7 +73,7 @@ public class NetworkReaderTests
     [InlineData(Keys + Nodes + "<hyperedge/>" + End, "f, line 4: Coppice reads one plain graph")]
     [InlineData(Keys + Nodes + End, "f: The graph has no edges.")]
     [InlineData(Keys + Nodes + "</graphml>", "f, line 4: The XML is broken")]
-    [InlineData("<svg/>", "f, line 1: This XML is 'svg', not GraphML, KML or GPX.")]
+    [InlineData("<svg/>", "f, line 1: This XML is 'svg', not GraphML, KML, GPX or OpenStreetMap.")]
     public void A_broken_network_is_refused_with_its_line_and_cause(string text, string message) =>
         Assert.StartsWith(message, Refusal(text), StringComparison.Ordinal);
 }
