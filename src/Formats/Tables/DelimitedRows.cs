@@ -26,6 +26,8 @@ internal sealed class DelimitedRows(Stream text, Input input, char delimiter) : 
         if (!lines.Read(out var rest))
             return false;
         row.Begin(lines.Number);
+        if (delimiter == ' ' && rest.IndexOf(NoBreakSpaces.Utf8) >= 0)
+            rest = NoBreakSpaces.AsGaps(rest);
         if (delimiter == ' ' && filledRows < Table.PreviewRows && !rest.Trim(" \t"u8).IsEmpty)
         {
             filledRows++;

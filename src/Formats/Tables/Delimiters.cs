@@ -34,7 +34,8 @@ internal static class Delimiters
         foreach (char delimiter in Usual)
         {
             // With commas absent, one column of WKT must still be seen whole before spaces are tried.
-            if (delimiter != ',' && !input.Text.Head.Contains((byte)delimiter))
+            if (delimiter != ',' && !input.Text.Head.Contains((byte)delimiter)
+                && (delimiter != ' ' || input.Text.Head.IndexOf(NoBreakSpaces.Utf8) < 0))
                 continue;
             var rows = Sample(input, delimiter);
             if (rows.Exists(row => isHeader(row)) && (delimiter != ' ' || bestRows < 2))

@@ -19,8 +19,11 @@ internal sealed record MatrixTable(Table Table, int Start, int Left, int Size, s
     /// <summary>The column of the rows' labels.</summary>
     private int LabelColumn { get; init; } = Left - 1;
 
-    /// <summary>Where several columns describe each site, as a name and an address do, the first of them; else -1.</summary>
-    private int FirstDescribing { get; init; } = -1;
+    /// <summary>Where several columns describe each site, as a name and an address do, those columns.</summary>
+    private int[] Describing { get; init; } = [];
+
+    /// <summary>The column after the last that may be filled.</summary>
+    private int Right => Math.Max(Left + Size, Describing.LastOrDefault() + 1);
 
     private IEnumerable<Row> Body => Table.Preview.Skip(Start);
 
@@ -66,8 +69,8 @@ internal sealed record MatrixTable(Table Table, int Start, int Left, int Size, s
         Input.Note("Ids", Beside || Above is not null ? $"the labels {(Beside ? "beside" : "above")} the matrix" : "numbers from 1");
         var cells = new NumberColumn(Input) { Values = { Expected = (long)Size * Size } };
         var labels = new TextColumn.Builder();
-        int[] describing = FirstDescribing < 0 ? [] : [.. Enumerable.Range(FirstDescribing, Left - FirstDescribing)];
-        var descriptions = Array.ConvertAll(describing, _ => new TextColumn.Builder());
+        var order = new MatrixOrder(Input, Beside ? Above : null);
+        var descriptions = Array.ConvertAll(Describing, _ => new TextColumn.Builder());
         bool isLowerTriangle = Body.FirstOrDefault()?.Count <= Left + 1;
         List<int> lines = [];
         long infinite = 0;
@@ -79,9 +82,9 @@ internal sealed record MatrixTable(Table Table, int Start, int Left, int Size, s
                     row.Line,
                     $"The matrix is not square: it has {Words.Count(Size, "column")}, and this is row {Size + 1}."
                     + (row.HasTotalLabel() ? " Remove the row of totals." : ""));
-            infinite += ReadRow(row, lines.Count, cells, isLowerTriangle);
+            infinite += ReadRow(row, order.Add(row, LabelColumn), cells, isLowerTriangle);
             labels.Add(Beside ? row[LabelColumn] : []);
-            foreach (var (index, column) in describing.Index())
+            foreach (var (index, column) in Describing.Index())
                 descriptions[index].Add(row[column]);
             lines.Add(row.Line);
         }
@@ -94,9 +97,12 @@ internal sealed record MatrixTable(Table Table, int Start, int Left, int Size, s
         if (ids.IndexOf("") is >= 0 and int blank)
             throw Input.Error(Beside ? lines[blank] : line, "A label is blank.");
         Input.RequireDistinct(ids, site => Beside ? lines[site] : line);
+        order.Arrange(cells.Values.Untrimmed);
+        if (Beside && Above is not null && Array.Exists(Above, IsFraction))
+            Input.Warnings.Add("The first row and column are read as labels, though they look like distances; if they are, put 0 in the corner.");
         if (Beside && ColumnNames.IsTotal(ids[Size - 1]) && Size > 2 && IsSumOfRow(cells.Values.Untrimmed.AsSpan(0, Size)))
             throw Input.Error(lines[^1], "The last row and column are totals, not a site; remove them.");
-        SiteColumn[] columns = [.. describing.Select(
+        SiteColumn[] columns = [.. Describing.Select(
             (column, index) => ColumnNames.Column(new Header(Table.Preview[Start - 1])[column], descriptions[index].Build(), decimalComma))];
         // A triangle that says "inf" throughout has not been left blank: travel is one way.
         bool mayBeTriangular = infinite < Size * (Size - 1L) / 2;
@@ -110,28 +116,38 @@ internal sealed record MatrixTable(Table Table, int Start, int Left, int Size, s
     private static bool IsSumOfRow(ReadOnlySpan<double> row) =>
         Math.Abs(row[..^1].ToArray().Where(double.IsFinite).Sum() - row[^1]) <= 1e-3 * row[^1];
 
-    /// <summary>A matrix with several columns before its distances, one of which repeats the labels above them in order.</summary>
+    /// <summary>
+    /// A matrix whose distances have columns of text before or after them, or both, one of which repeats the labels above the distances.
+    /// Before them, such a column may also hold numbers.
+    /// </summary>
     private static MatrixTable? Described(Table table, int top, int margin)
     {
         var head = table.Preview[top];
         var body = table.Preview.Skip(top + 1).ToList();
-        for (int left = margin + 2; left <= margin + MostLabelColumns && left + 1 < head.Filled && body.Count > 1; left++)
+        int end = Math.Clamp(body.Max(row => row.Filled), head.Filled, head.Count), right = end;
+        while (right > Math.Max(margin, end - MostLabelColumns) && IsDescription(right - 1))
+            right--;
+        if (body.Count < 2 || (right == end && NumberColumn.IsNumber(head[margin])))
+            return null;
+        for (int left = margin + (right < end ? 0 : 2); left <= margin + MostLabelColumns && left + 1 < right; left++)
         {
-            if (!IsText(head[left - 1]) || NumberColumn.IsNumber(head[margin]))
+            if (left > margin + 1 && !IsText(head[left - 1]))
                 return null;
-            for (int label = margin; label < left; label++)
+            int[] describing = [.. Enumerable.Range(margin, left - margin), .. Enumerable.Range(right, end - right)];
+            string[] above = head.Texts()[left..right];
+            foreach (int label in describing)
             {
-                if (body.Take(head.Filled - left).Index().All(row => Lookalikes.AreAlike(row.Item.Text(label), head.Text(left + row.Index))))
-                {
-                    return new MatrixTable(table, top + 1, left, head.Filled - left, head.Texts()[left..head.Filled], Beside: true)
-                    {
-                        LabelColumn = label,
-                        FirstDescribing = margin,
-                    };
-                }
+                if (MatrixOrder.Matches([.. body.Take(above.Length).Select(row => row.Text(label))], above)
+                    && !describing.Any(column => column != label && NamesSite(column, label)))
+                    return new MatrixTable(table, top + 1, left, above.Length, above, Beside: true) { LabelColumn = label, Describing = describing };
             }
         }
         return null;
+
+        bool IsDescription(int column) => body.Exists(row => IsText(row[column])) && !body.Exists(row => NumberColumn.IsNumber(row[column]));
+
+        // Such a column holds distances, whatever is in its cells.
+        bool NamesSite(int column, int label) => !head[column].IsEmpty && body.Exists(row => Lookalikes.AreAlike(row.Text(label), head.Text(column)));
     }
 
     private static MatrixTable? Labelled(Table table, int top, int margin)
@@ -148,9 +164,12 @@ internal sealed record MatrixTable(Table Table, int Start, int Left, int Size, s
         int matched = labels.Count(label => beside.Contains(Lookalikes.Plain(label)));
         if (matched * 2 <= Math.Max(2, matrix.Body.Count()))
             return null;
-        // With no labels and a blank diagonal, a symmetric matrix's first row also matches its first column.
-        return head[margin].IsEmpty && next[margin + 1].IsEmpty && !IsText(next[margin]) && !Cell.CountUp(labels) ? null : matrix;
+        // With no labels and no number on the diagonal, a symmetric matrix's first row also matches its first column.
+        bool isDiagonal = IsMissing(head[margin]) && head[margin].SequenceEqual(next[margin + 1]);
+        return isDiagonal && !IsText(next[margin]) && !Cell.CountUp(labels) ? null : matrix;
     }
+
+    private static bool IsFraction(string label) => Cell.TryNumber(Encoding.UTF8.GetBytes(label), out double value) && value % 1 > 0;
 
     private static bool IsMissing(ReadOnlySpan<byte> cell) =>
         cell.IsEmpty || cell is [(byte)'-'] || Ascii.EqualsIgnoreCase(cell, "null"u8) || cell.SequenceEqual("NA"u8)
@@ -160,22 +179,17 @@ internal sealed record MatrixTable(Table Table, int Start, int Left, int Size, s
 
     private static bool IsZero(ReadOnlySpan<byte> cell) => IsMissing(cell) || Spelling.Read(cell) is { IsNumber: true, Value: 0 };
 
+    /// <param name="site">Which of the row's distances is that to itself.</param>
     /// <param name="isLowerTriangle">Whether each row may end at the diagonal.</param>
     /// <returns>How many cells off the diagonal are written as infinity.</returns>
     private int ReadRow(Row row, int site, NumberColumn cells, bool isLowerTriangle)
     {
-        if (Above is not null && Beside && !Lookalikes.AreAlike(row.Text(LabelColumn), Above[site]))
+        if (row.Count < Left + (isLowerTriangle ? site : Size) || row.Filled > Right)
         {
-            throw Input.Error(
-                row.Line, $"This row is labelled {Cell.Quote(row[LabelColumn])}, but its column is {Cell.Quote(Above[site])}; "
-                + "rows and columns must list the same sites in the same order.");
-        }
-        if (row.Count < Left + (isLowerTriangle ? site : Size) || row.Filled > Left + Size)
-        {
-            int count = Math.Max(0, (row.Count < Left + Size ? row.Count : row.Filled) - Left);
+            int count = Math.Max(0, (row.Count < Left + Size ? row.Count : row.Filled - (Right - Left - Size)) - Left);
             throw Input.Error(row.Line, $"The matrix is ragged: this row has {Words.Count(count, "distance")}, not {Size}.");
         }
-        for (int column = 0; column < (FirstDescribing >= 0 ? FirstDescribing : Beside ? LabelColumn : Left); column++)
+        for (int column = 0; column < Math.Min(Left, Describing.FirstOrDefault(Beside ? LabelColumn : Left)); column++)
         {
             if (!row[column].IsEmpty)
                 throw Input.Error(row.Line, $"{Cell.Quote(row[column])} stands left of the matrix.");

@@ -53,22 +53,21 @@ internal sealed class SiteRows
         int[] kept = [.. Enumerable.Range(0, texts.Length).Where(column => header.IsNamed(column) || !texts[column].Packed.IsEmpty)];
         if (id >= 0)
             input.RequireDistinct(texts[id], site => lines[site], input.BadRows.Advice);
-        int chosen = id >= 0 ? id : coordinates.Contains(kept[0]) ? -1 : Identifying(kept[0], texts);
+        int chosen = id >= 0 ? id : coordinates.Contains(kept[0]) ? -1 : Identifies(kept[0], texts[kept[0]]) ? kept[0] : -1;
         input.Note("Ids", chosen < 0 ? "row numbers from 1" : header[chosen]);
         return (
             chosen < 0 ? TextColumn.Numbered(Count) : texts[chosen],
             [.. kept.Select(column => ColumnNames.Column(header[column], texts[column], decimalComma))]);
     }
 
-    /// <summary>The first column, or the names if the first is an amount; -1 if that has a blank or a repeat.</summary>
-    private int Identifying(int first, TextColumn[] texts)
+    /// <summary>Whether the first column can give the ids. Kilometre posts do, so an amount is only remarked on.</summary>
+    private bool Identifies(int first, TextColumn texts)
     {
-        int column = !ColumnNames.IsMeasure(header[first]) ? first : header.Find(null, ["name"]) is [int name] ? name : -1;
-        if (column < 0 || input.WhyNotIds(texts[column], site => lines[site]) is not { } reason)
-            return column;
-        input.Warnings.Add(
-            $"Sites are numbered from 1, because the {(column == first ? "first column," : "column")} {Cell.Quote(header[column])}"
-            + $"{(column == first ? "," : "")} {reason}.");
-        return -1;
+        string? reason = input.WhyNotIds(texts, site => lines[site]);
+        if (reason is not null)
+            input.Warnings.Add($"Sites are numbered from 1, because the first column, {Cell.Quote(header[first])}, {reason}.");
+        else if (ColumnNames.IsMeasure(header[first]))
+            input.Warnings.Add($"The ids are the first column, {Cell.Quote(header[first])}, which looks like an amount; --id-column names another.");
+        return reason is null;
     }
 }

@@ -41,7 +41,8 @@ public class RealTablesTests
     [InlineData("name,geom\na,0101000020E610000000000000000015400000000000404A40", "")]
     [InlineData("name,geometry\na,\"POLYGON((5 52,5.5 52,5.5 53,5 53,5 52))\"", "")]
     [InlineData("name,Latitude,Longitude\na,52°30'00\"N,5.25E", "")]
-    [InlineData("minutes,lon,lat,name\n12.5,5.25,52.5,a", "")]
+    [InlineData("name\u00A0lon\u00A0lat\na\u00A05.25\u00A052.5", "")]
+    [InlineData("name\u00A0\u00A0lon\u00A0lat\n\u00A0 a \u00A0 5.25\u00A0\u00A052.5", "")]
     [InlineData("name,Site latitude [deg],Site longitude [deg]\na,52.5,5.25", "")]
     public void A_place_may_be_written_in_many_ways(string csv, string options)
     {
@@ -55,6 +56,18 @@ public class RealTablesTests
     [InlineData("id,Latitude (°S),Longitude (°W)\na,33.5,70.5")]
     [InlineData("id,lat,lon,heading\na,-33.5,-70.5,E")]
     public void The_hemisphere_may_be_in_a_column_or_in_the_header(string csv) => Assert.Equal("a -70.5 -33.5", Places(Read(csv)));
+
+    [Fact]
+    public void Among_plain_spaces_a_lone_no_break_space_keeps_its_cell_whole() =>
+        Assert.Equal("Old\u00A0Mill 1200 7", Places(Read("id x y\nOld\u00A0Mill 1\u00A0200 7")));
+
+    [Fact]
+    public void A_first_column_that_is_an_amount_gives_the_ids_as_in_the_first_release_with_a_warning()
+    {
+        var sites = Read("km,lon,lat,name\n12.5,5.25,52.5,a\n20,5.5,52.5,b");
+        Assert.Equal(["12.5", "20"], sites.Ids);
+        Assert.EndsWith("--id-column names another.", Assert.Single(sites.Warnings), StringComparison.Ordinal);
+    }
 
     [Fact]
     public void The_order_of_a_pair_is_taken_from_its_range_or_else_assumed_with_a_warning()
