@@ -185,6 +185,8 @@ internal sealed partial class JsonReader(Input input)
             : null;
         input.Note("Format", router is null ? "JSON matrices" : $"matrices from {router}");
         var (size, weights, values) = cells?.Build(DistanceUnit()) ?? matrices.Build(DistanceUnit(), bareIsDuration: vroom.HasVehicles);
+        if (router is "GraphHopper" or "openrouteservice")
+            weights = Array.ConvertAll(weights, weight => weight with { HasHourlySpeed = true });
         waypoints.RequireSame(size);
         var layout = vroom.DescribeRows(size) ?? waypoints.Layout(size);
         var (ids, columns) = Sites(size);

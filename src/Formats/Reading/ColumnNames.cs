@@ -68,7 +68,7 @@ internal static class ColumnNames
     public static bool MayNameEnd(string name) => UnitOf(name) == Unit.None && !WordsOf(name).Any(word =>
         word is "date" or "rank" or "x" or "y" or "window" || Weights.Contains(word) || Latitude.Contains(word) || Longitude.Contains(word));
 
-    /// <summary>Whether the name is that of an amount, whose values do not identify sites even if they all differ.</summary>
+    /// <summary>Whether the name is that of an amount, whose values may all differ only by chance.</summary>
     public static bool IsMeasure(string name) =>
         WordsOf(name) is var words && !words.Any(Labels.Contains) && !words.Contains("name")
         && (UnitOf(name) != Unit.None || (words is [var only] && (Weights.Contains(only) || Measures.Contains(only))));
@@ -79,7 +79,10 @@ internal static class ColumnNames
 
     /// <summary>A weight by its header. The names that Coppice itself uses lose their capitals.</summary>
     public static WeightColumn Weight(string name) =>
-        new(name.ToLowerInvariant() is ("distance" or "length" or "weight" or "duration") and var usual ? usual : name, UnitOf(name));
+        new(name.ToLowerInvariant() is ("distance" or "length" or "weight" or "duration") and var usual ? usual : name, UnitOf(name))
+        {
+            HasHourlySpeed = WordsOf(name) is [.., "metre" or "meter"],
+        };
 
     public static SiteColumn Column(string name, TextColumn values, bool decimalComma = false) =>
         new(name, values, decimalComma, UnitOf(name));

@@ -16,6 +16,9 @@ internal static class InstanceBlob
     private const byte Version = 3;
     private const int Points = 0, Matrix = 1, Network = 2;
 
+    /// <summary>Stored with a weight's unit, above all the units' numbers.</summary>
+    private const int HourlySpeedBit = 64;
+
     /// <summary>What a blob holds: a whole instance, a map from which a network is made, or stops with their places on stored roads.</summary>
     private const int Whole = 0, Map = 1, Stops = 2;
 
@@ -85,7 +88,7 @@ internal static class InstanceBlob
         blob.List(instance.WeightColumns, weight =>
         {
             blob.Text(weight.Name);
-            blob.Count((int)weight.Unit);
+            blob.Count((int)weight.Unit | (weight.HasHourlySpeed ? HourlySpeedBit : 0));
         });
         blob.Flag(instance.Layout is not null);
         if (instance.Layout is { } layout)
@@ -120,7 +123,7 @@ internal static class InstanceBlob
             return new PointInstance(ids, metric, axes[0], axes[1], axes.ElementAtOrDefault(2), unit) { Warnings = warnings, SiteColumns = columns };
         }
 
-        var weights = blob.List(() => new WeightColumn(blob.Text(), (Unit)blob.Count()));
+        var weights = blob.List(() => ReadWeight(blob.Text(), blob.Count()));
         var layout = blob.Flag() ? new Layout(Axis(), Axis(), blob.Flag()) : null;
         if (kind == Matrix)
         {
@@ -138,6 +141,9 @@ internal static class InstanceBlob
 
         double[] Axis() => blob.Raw<double>(size).ToArray();
     }
+
+    private static WeightColumn ReadWeight(string name, int unit) =>
+        new(name, (Unit)(unit & ~HourlySpeedBit)) { HasHourlySpeed = (unit & HourlySpeedBit) != 0 };
 
     private static void Write(BlobWriter blob, StatedProblem stated)
     {

@@ -12,7 +12,7 @@ internal sealed class PointInstance : Instance
     /// <param name="z">Only for TSPLIB's three-dimensional metrics.</param>
     /// <param name="unit">That of coordinates in the plane, where it is known.</param>
     public PointInstance(TextColumn ids, Metric metric, double[] x, double[] y, double[]? z = null, Unit unit = Unit.None)
-        : base(ids, [new WeightColumn("distance", metric is Metric.Sphere or Metric.Geo ? Unit.Kilometres : unit)])
+        : base(ids, [new WeightColumn("distance", metric is Metric.Sphere or Metric.Geo ? Unit.Kilometres : unit) { HasHourlySpeed = true }])
     {
         Metric = metric;
         X = x;

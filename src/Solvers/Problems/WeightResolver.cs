@@ -66,13 +66,14 @@ internal sealed class WeightResolver(Instance instance, NodeRoles roles)
         null => SiteColumns.Find(instance, name) is { } column ? OfColumn(column, "weight") : throw Unknown(name, "weight"),
     };
 
-    /// <summary>A plain speed is in metres a second where distances are in metres, and otherwise in distance units an hour.</summary>
+    /// <summary>A plain speed is in distance units an hour, except for most distances in metres, where it is in metres a second.</summary>
     private Weight DurationAt(Quantity speed, Weight distance)
     {
         if (known.Exists(weight => weight.Name == Problem.Duration))
             throw Refuse("speed", "A speed adds the weight 'duration', but the input has one already.");
         var (speedUnit, timeUnit) = distance.Unit switch
         {
+            Unit.Metres when speed.Unit == Unit.None && instance.WeightColumns[distance.Column].HasHourlySpeed => (Unit.None, Unit.Hours),
             Unit.Metres => (Unit.MetresPerSecond, Unit.Seconds),
             Unit.Kilometres => (Unit.KilometresPerHour, Unit.Hours),
             _ => (Unit.None, Unit.Hours),
