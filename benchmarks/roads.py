@@ -167,7 +167,7 @@ def routino(mode: str, start: Place, end: Place) -> float | None:
 
 def check(extract: str) -> bool:
     xml, is_right = read_xml(extract), True
-    subprocess.run(["planetsplitter", f"--dir={FOLDER}", "--prune-none", FOLDER / "map.osm"], check=True, capture_output=True)
+    subprocess.run(["planetsplitter", f"--dir={FOLDER}", FOLDER / "map.osm"], check=True, capture_output=True)
     for mode in OPEN:
         roads = Roads(xml, mode)
         roads.write_stops(FOLDER / "stops.csv", 101)

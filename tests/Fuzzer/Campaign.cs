@@ -14,6 +14,8 @@ internal sealed class Campaign(string seeds, string findings, int seed)
 
     private static readonly TimeSpan Slow = TimeSpan.FromSeconds(5), Hung = TimeSpan.FromSeconds(60);
 
+    private static readonly byte[] Stops = "id,x,y\na,3.0004,54.0001\nb,3.001,54\nc,5.11,52.1\n"u8.ToArray();
+
     private readonly Coverage coverage = new();
     private readonly Random random = new(seed);
     private readonly HashSet<string> faults = [];
@@ -80,6 +82,10 @@ internal sealed class Campaign(string seeds, string findings, int seed)
         {
             var instance = InstanceReader.Read(new MemoryStream(bytes), "f", options);
             read++;
+
+            // Whatever can serve as roads must take stops too. Any other instance is refused here.
+            if (bytes.Length % 8 == 2)
+                InstanceReader.Read(new MemoryStream(Stops), "stops", new ReadOptions { Roads = instance, SnapWithin = 1e9 });
             return instance.SiteCount == 0 || instance.Ids.Contains("") ? "The instance has no sites, or a blank id."
                 : instance.Ids.Distinct().Count() < instance.SiteCount ? "The instance repeats an id."
                 : instance.Warnings.Any(warning => warning.Any(char.IsControl)) ? "A warning is not one line."

@@ -61,8 +61,8 @@ internal sealed class ApiClient(Uri server, string? key = null) : IDisposable
             await SendAsync(HttpMethod.Post, route, body, idempotencyKey is null ? [] : [(Api.IdempotencyHeader, idempotencyKey)]));
 
     /// <returns>The instance's id.</returns>
-    public async Task<string> UploadAsync(byte[] file, string name = "points.csv") =>
-        (await PostAsync<InstanceInfo>($"instances?name={Uri.EscapeDataString(name)}", new ByteArrayContent(file))).Id;
+    public async Task<string> UploadAsync(byte[] file, string name = "points.csv", string options = "") =>
+        (await PostAsync<InstanceInfo>($"instances?name={Uri.EscapeDataString(name)}{options}", new ByteArrayContent(file))).Id;
 
     public async Task<string> SubmitAsync(string instance, JsonElement problem, int? priority = null) =>
         (await PostAsync<Submitted>("jobs", new JobRequest(instance, problem, Priority: priority))).Id;

@@ -166,7 +166,10 @@ internal sealed class EdgeTable
         listed = edgeIds.Label(listed);
         var layout = shapes.LayoutOf(listed, ids.Count) ?? PgRouting.LayoutOf(listed, ids.Count);
         return shapes.Attach(Assemble.Network(
-            input, ids, [.. weights.Select(weight => Osmnx.Weight(weight.Name, isOsmnx))], listed,
+            input, ids, [.. weights.Select(weight => WeightOf(weight.Name))], listed,
             directed: pgRouting?.Backwards is not null || listed.ListsDirections(), layout));
+
+        WeightColumn WeightOf(string name) =>
+            isOsmnx && name == "length" ? Osmnx.Weight(name, isOsmnx) with { HasHourlySpeed = true } : Osmnx.Weight(name, isOsmnx);
     }
 }

@@ -32,7 +32,7 @@ internal sealed record MatrixTable(Table Table, int Start, int Left, int Size, s
     public static MatrixTable? Find(Table table, Plan? rival)
     {
         string? kind = table.Input.Options.Format?.ToLowerInvariant();
-        if (kind is "points" or "edges" or ReadSettings.NodesFormat)
+        if (kind is "points" or "edges" or ReadSettings.NodesFormat || table.Preview[^1].Filled == 0)
             return null;
         var rows = table.Preview;
         int margin = Enumerable.Range(0, rows[^1].Filled)

@@ -25,8 +25,8 @@ internal sealed class Row
     /// <summary>The line as it was written; kept only where spaces separate the cells and the row could be a header.</summary>
     public string? Source { get; set; }
 
-    /// <summary>Blank past the row's end.</summary>
-    public ReadOnlySpan<byte> this[int column] => column < Count ? new(bytes, ends[column], ends[column + 1] - ends[column]) : [];
+    /// <summary>Blank outside the row.</summary>
+    public ReadOnlySpan<byte> this[int column] => (uint)column < Count ? new(bytes, ends[column], ends[column + 1] - ends[column]) : [];
 
     public string Text(int column) => Encoding.UTF8.GetString(this[column]);
 

@@ -15,6 +15,8 @@ public sealed class RoutingClientTests(Served served) : IClassFixture<Served>, I
     [InlineData($"{Vans} --parts 4 --weight weight_kg")]
     [InlineData("Cases/one-way-ring.json --shape tour --depot 1 --bound 5 --directed --iterations 100")]
     [InlineData("Cases/toll-or-detour.csv --bound length=5 --bound toll=5 --iterations 100")]
+    [InlineData("Cases/spur.csv --visit Cases/spur-stops.csv --bound 9 --iterations 100")]
+    [InlineData("examples/town-stops.csv --roads examples/town.osm --travel bike --shape tour --depot yard --bound 8km --iterations 500")]
     [InlineData("Cases/header-limits.vrp --iterations 100")]
     public async Task A_server_gives_the_cover_that_solve_does(string question) => Assert.Equal(
         (await RunAsync($"solve {question} --format csv")).Exits(0).Output, (await CallAsync($"submit {question} --format csv")).Exits(0).Output);

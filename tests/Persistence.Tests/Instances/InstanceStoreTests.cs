@@ -22,6 +22,30 @@ public sealed class InstanceStoreTests(SharedPostgres postgres) : StoreTest(post
     }
 
     [Theory]
+    [InlineData(Engine.Sqlite)]
+    [InlineData(Engine.Postgres)]
+    public async Task Roads_are_decoded_once_for_all_their_stops_and_kept_for_as_long_as_those_are(Engine engine)
+    {
+        await OpenAsync(engine, jobs: 0);
+        var store = Store.Get<InstanceStore>();
+        string roads = await Store.AddInstanceAsync([10]);
+        await store.AddAsync("a1", "monday", 1, [1], Token, roads);
+        await store.AddAsync("a2", "tuesday", 1, [2], Token, roads);
+        int decoded = 0;
+        using var cache = new InstanceCache<int>(store, new StoreOptions(), (blob, beneath) =>
+        {
+            decoded++;
+            return blob[0] + beneath;
+        });
+
+        Assert.Equal([11, 12], [(await cache.GetAsync(["a1"], Token))["a1"].Value, (await cache.GetAsync(["a2"], Token))["a2"].Value]);
+        Assert.Equal(3, decoded);
+        await Store.Database.ExecuteAsync($"UPDATE instances SET used_at = 0 WHERE id <> 'a2'", Token);
+        await store.DeleteUnusedAsync(TimeSpan.FromDays(1), Token);
+        Assert.Equal(2, (await store.HeadersAsync([roads, "a1", "a2"], Token)).Count);
+    }
+
+    [Theory]
     [InlineData(0, 1)]
     [InlineData(1_000, 1)]
     [InlineData(2 << 20, 2)]
