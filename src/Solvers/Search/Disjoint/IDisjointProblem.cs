@@ -1,0 +1,19 @@
+using Coppice.Solvers.Problems;
+
+namespace Coppice.Solvers.Search.Disjoint;
+
+/// <summary>What the rounds of the search need to know of a problem whose trees may share no site: districts, or cables.</summary>
+internal interface IDisjointProblem
+{
+    /// <summary>The problem that the search's parts belong to.</summary>
+    Model Searched { get; }
+
+    /// <summary>The problem that was asked, with the arcs chosen that <see cref="Realise"/> takes.</summary>
+    Model Weighed => Searched;
+
+    /// <summary>At least one set of parts to start from, even when stopped. They need not keep to the limits.</summary>
+    IEnumerable<List<Part>> Constructions(CancellationToken stop);
+
+    /// <summary>A cover of the problem that was asked, from one of <see cref="Searched"/>. It is no worse.</summary>
+    List<Part> Realise(List<Part> parts) => parts;
+}
