@@ -39,9 +39,9 @@ internal sealed class CoverCsv(Input input, Problem asked, Instance? instance)
         var header = new Header(table.Preview[top]);
         int id = Column("id"), part = Column("part"), order = Column("order"), parent = Column("parent"), via = Column("via"),
             back = Column("viaback"), depot = Column(Depot), edges = Column("edgeids"), edgesBack = Column("edgeidsback");
-        if (problem.Shape == Shape.Tree && parent < 0 && order < 0)
-            throw input.Error(table.Preview[top].Line, "A table of trees needs the column parent.");
-        if (problem.Shape != Shape.Tree && parent >= 0 && order < 0)
+        if (!problem.Shape.IsRoute() && !problem.CoverEdges && parent < 0 && order < 0)
+            throw input.Error(table.Preview[top].Line, $"A table of {problem.Shape.Name()}s needs the column parent.");
+        if (problem.Shape.IsRoute() && parent >= 0 && order < 0)
             throw input.Error(
                 table.Preview[top].Line, $"The table has parents, as trees do, but the problem asks for {problem.Shape.Name()}s.");
 
@@ -90,8 +90,8 @@ internal sealed class CoverCsv(Input input, Problem asked, Instance? instance)
         return new SavedCover([.. numbered.Select(entry =>
         {
             string? start = namesDepots ? DepotOf(entry.Key, entry.Value) : depots is [var only] ? only : null;
-            var saved = problem.CoverEdges ? StreetWalk(entry.Value, start)
-                : parent >= 0 && problem.Shape == Shape.Tree ? Tree(entry.Value)
+            var saved = problem.CoverEdges ? problem.Shape.IsRoute() ? StreetWalk(entry.Value, start) : StreetDistrict(entry.Value)
+                : parent >= 0 && !problem.Shape.IsRoute() ? Tree(entry.Value)
                 : Walk(entry.Value, start);
             return saved with { Depot = start };
         })]);
@@ -126,6 +126,17 @@ internal sealed class CoverCsv(Input input, Problem asked, Instance? instance)
         foreach (var (way, to) in legs)
             walk.AddRange([.. way.Via, to]);
         return Part(stops, Edges(walk), legs.Select(leg => leg.Way));
+    }
+
+    /// <summary>A row's way lists streets that the district has besides its own, by two junctions and an id each.</summary>
+    private static SavedPart StreetDistrict(List<Stop> stops)
+    {
+        var others = stops.SelectMany(stop => stop.There.Via.Chunk(2)
+            .Select((ends, index) => (Ends: (ends[0], ends[^1]), Id: stop.There.EdgeIds.ElementAtOrDefault(index) ?? ""))).ToList();
+        return new SavedPart([.. stops.Select(stop => stop.Id)], [.. stops.Select(stop => stop.Ends), .. others.Select(other => other.Ends)])
+        {
+            EdgeIds = [.. stops.Select(stop => stop.Id), .. others.Select(other => other.Id)],
+        };
     }
 
     /// <summary>Where rows were moved, a way may not have an id for each of its edges. Those are left blank.</summary>

@@ -10,7 +10,7 @@ internal static class Lines
         // Edges with ids keep their order, by which each is matched with its id.
         bool hasIds = part.EdgeIds.Count > 0;
         List<List<int>> lines = [];
-        foreach (var (index, edge) in (shape == Shape.Tree && !hasIds ? DepthFirst(part) : part.Edges).Index())
+        foreach (var (index, edge) in (!shape.IsRoute() && !hasIds ? DepthFirst(part) : part.Edges).Index())
         {
             if (lines.Count == 0 || lines[^1][^1] != edge.From)
                 lines.Add([edge.From]);

@@ -46,7 +46,7 @@ internal sealed class Projection
             : Extent;
     }
 
-    /// <summary>By site. The junctions between stops on roads are left to <see cref="At"/>.</summary>
+    /// <summary>By site. The junctions between stops on roads are left to <see cref="At(int)"/>.</summary>
     public double[] X { get; }
 
     public double[] Y { get; }
@@ -65,11 +65,12 @@ internal sealed class Projection
         instance.Layout is null ? null : instance.Derive(typeof(Projection), () => new Projection(instance));
 
     /// <summary>Where any point of <see cref="Tracks"/> lies. On the globe that is on the same side of the cut as the sites.</summary>
-    public (double X, double Y) At(int point)
+    public (double X, double Y) At(int point) => point < X.Length ? (X[point], Y[point]) : At(Tracks.Position(instance, point));
+
+    /// <summary>The same for a place in the coordinates of the instance's layout.</summary>
+    public (double X, double Y) At((double X, double Y) place)
     {
-        if (point < X.Length)
-            return (X[point], Y[point]);
-        var (x, y) = Tracks.Position(instance, point);
+        var (x, y) = place;
         double middle = Extent.Left + Extent.Width / 2;
         return IsGeographic ? (middle + Math.IEEERemainder(x - middle, World), -Mercator(y)) : IsTurned ? (-y, -x) : (x, -y);
     }

@@ -69,6 +69,7 @@ internal static class Drawing
             {
                 WriteList(json, "sites", part.Sites, json.WriteNumberValue);
                 WriteLines(json, "lines", Lines.Of(part, result.Shape, solved.Instance), map, bends);
+                WriteOutline(json, solved, part, map);
             }
             json.WriteEndObject();
         });
@@ -109,6 +110,19 @@ internal static class Drawing
     /// <summary>A point of a line is a site's position; or, bitwise negated, a position among the bends that are written after the lines.</summary>
     private static void WriteLines(Utf8JsonWriter json, string name, IEnumerable<List<int>> lines, Projection map, Renumbering bends) =>
         WriteList(json, name, lines, line => WriteList(json, null, line, point => json.WriteNumberValue(point < map.X.Length ? point : ~bends.Of(point))));
+
+    /// <summary>Each ring as x and y in turn, in the same steps as the sites.</summary>
+    private static void WriteOutline(Utf8JsonWriter json, Solved solved, Part part, Projection map)
+    {
+        if (solved.OutlineOf(part) is not [_, ..] outline)
+            return;
+        var rings = outline.SelectMany(Outlines.Rings).Select(ring => ring.Select(corner => map.At((corner.X, corner.Y))));
+        WriteList(json, "outline", rings, ring => WriteList(json, null, ring, corner =>
+        {
+            json.WriteNumberValue((long)Math.Round((corner.X - map.Extent.Left) / StepOf(map)));
+            json.WriteNumberValue((long)Math.Round((corner.Y - map.Extent.Top) / StepOf(map)));
+        }));
+    }
 
     private static void WriteBends(Utf8JsonWriter json, Projection map, Renumbering bends)
     {

@@ -74,7 +74,7 @@ internal static class HtmlReport
         page.Raw(solved.HasSeveralDepots ? "<th>depot<th>sites" : "<th>sites");
         foreach (string weight in weights)
             page.Write($"<th>{weight}");
-        page.Line($"<th>{(result.Shape == Shape.Tree ? "ids" : "ids, in travel order")}<tbody>");
+        page.Line($"<th>{(result.Shape.IsRoute() ? "ids, in travel order" : "ids")}<tbody>");
         foreach (var (index, part) in result.Parts.Take(MostRows).Index())
         {
             page.Write(

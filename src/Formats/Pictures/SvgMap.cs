@@ -11,6 +11,9 @@ internal sealed class SvgMap(Markup svg, Solved solved, Projection map)
 {
     private const int MostLabels = 60, MostNamedDepots = 20;
 
+    /// <summary>How much wider than a plain line the cable is that carries the most sites.</summary>
+    private const double CableWidening = 1.2;
+
     private double scale, left, top;
 
     /// <param name="focus">The part of the sheet to show.</param>
@@ -67,11 +70,18 @@ internal sealed class SvgMap(Markup svg, Solved solved, Projection map)
             WritePath(Backdrop.Of(solved.Instance, map, view.Grown(view.Width / 10)), Faint, Math.Min(1.2, line));
         if (!solved.Result.HasCover)
             WriteDots(Enumerable.Range(0, map.X.Length), Ink, Math.Max(1, dot));
+        int mostSites = solved.Result.Parts.Select(part => part.Sites.Length).DefaultIfEmpty().Max();
         foreach (var (index, part) in solved.Result.Parts.Index())
         {
             string colour = Colouring.Palette[solved.Colours[index]];
             svg.Write($"<g><title>{index + 1}: {solved.Load(part, solved.Weights[0])}</title>");
+            WriteOutline(part, colour);
             WritePath(Lines.Of(part, solved.Result.Shape, solved.Instance), colour, line);
+            foreach (var cables in Cable.Of(solved.Result, index).GroupBy(cable => cable.Loads[0].Load))
+            {
+                double width = line * (1 + CableWidening * cables.Key / mostSites);
+                WritePath(cables.Select(cable => (List<int>)[cable.Edge.From, cable.Edge.To]), colour, width);
+            }
             if (dot >= 2.2 || part.Edges.IsEmpty)
                 WriteDots(part.Sites, colour, part.Edges.IsEmpty ? Math.Max(3, dot) : dot);
             svg.Line($"</g>");
@@ -79,6 +89,18 @@ internal sealed class SvgMap(Markup svg, Solved solved, Projection map)
         WriteMarks();
         svg.Line($"</g>");
         return shown;
+    }
+
+    private void WriteOutline(Part part, string colour)
+    {
+        foreach (var polygon in solved.OutlineOf(part))
+        {
+            svg.Write($"<path class=\"outline\" fill=\"{colour}\" fill-opacity=\".16\" fill-rule=\"evenodd\" ");
+            svg.Write($"stroke=\"{Muted}\" stroke-width=\".7\" d=\"");
+            foreach (var (index, corner) in Outlines.Rings(polygon).SelectMany(ring => ring.Select(corner => map.At((corner.X, corner.Y))).Index()))
+                WritePoint(index == 0 ? 'M' : 'L', left + scale * corner.X, top + scale * corner.Y);
+            svg.Raw("\"/>");
+        }
     }
 
     /// <summary>A cross for each skipped site, and a square for each depot.</summary>

@@ -9,7 +9,7 @@ internal static class ResultBlob
 {
     private const char Kind = 'R';
 
-    /// <summary>Version 2 added depots, edge ids and skipped sites. Version 3 added the service at stops on roads.</summary>
+    /// <summary>Version 2 added depots, edge ids and skipped sites. Version 3 added the service at stops on roads, and cables' loads.</summary>
     private const byte Version = 3;
 
     public static byte[] Write(Result result)
@@ -51,6 +51,11 @@ internal static class ResultBlob
                 Write(blob, bounds, previous = part.Bounds);
             blob.Count(part.DepotNode + 1);
             blob.List(part.EdgeIds, blob.Text);
+            blob.List(part.EdgeLoads, loads =>
+            {
+                blob.Text(loads.Key);
+                blob.Array<double>([.. loads.Value]);
+            });
         });
         blob.List(result.Skipped, skipped =>
         {
@@ -112,8 +117,13 @@ internal static class ResultBlob
             previous = blob.Flag() ? Values(bounds) : previous;
             return blob.Version == 1
                 ? new Part(sites, edges) { Weights = sums, Bounds = previous }
-                : new Part(sites, edges, blob.Count() - 1) { Weights = sums, Bounds = previous, EdgeIds = blob.List(blob.Text) };
+                : new Part(sites, edges, blob.Count() - 1) { Weights = sums, Bounds = previous, EdgeIds = blob.List(blob.Text), EdgeLoads = Loads() };
         });
+
+        IReadOnlyDictionary<string, IReadOnlyList<double>> Loads() =>
+            blob.Version > 2 && blob.List(() => (blob.Text(), (IReadOnlyList<double>)blob.Array<double>())) is [_, ..] loads
+                ? loads.ToDictionary()
+                : Part.NoEdgeLoads;
 
         NamedValues Values(string[] names) => new(names, blob.Raw<double>(names.Length).ToArray());
     }

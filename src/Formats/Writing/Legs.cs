@@ -59,6 +59,19 @@ internal static class Legs
     }
 
     /// <summary>
+    /// For a district of streets, whose own come in the order of its sites. The first leg holds the others: their ids, and as its via
+    /// their junctions, two for each.
+    /// </summary>
+    /// <param name="serves">For each of its edges, whether it is one of its own.</param>
+    public static IEnumerable<Leg> OfDistrict(Part part, bool[] serves)
+    {
+        var edges = Enumerable.Range(0, serves.Length).ToLookup(edge => serves[edge]);
+        int[] via = [.. edges[false].SelectMany(edge => (int[])[part.Edges[edge].From, part.Edges[edge].To])];
+        string[] ids = [.. edges[false].Select(edge => part.EdgeIds[edge])];
+        return edges[true].Select((edge, at) => new Leg(part.Sites[at], -1, at == 0 ? via : [], at == 0 ? ids : []) { Street = part.Edges[edge] });
+    }
+
+    /// <summary>
     /// Each site after the one that its branch joins. A branch that ends at none of the part's own sites is left out.
     /// </summary>
     public static IEnumerable<Leg> OfTree(Part part, int depot)

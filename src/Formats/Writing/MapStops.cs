@@ -52,7 +52,7 @@ internal sealed class MapStops
 
     /// <param name="part">From 0, as are those of the other methods.</param>
     public IEnumerable<Stop> Of(int part) => solved.Result.Parts[part].Sites.Select(
-        (site, index) => new Stop(site, "stop", part + 1, solved.Result.Shape == Shape.Tree ? null : index + 1));
+        (site, index) => new Stop(site, "stop", part + 1, solved.Result.Shape.IsRoute() ? index + 1 : null));
 
     /// <summary>"Tour 3".</summary>
     public string PartName(int part)

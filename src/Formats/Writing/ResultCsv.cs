@@ -15,7 +15,7 @@ namespace Coppice.Formats.Writing;
 internal sealed class ResultCsv(Solved solved, Action<ReadOnlySpan<string>> writeRow)
 {
     private readonly TextColumn ids = solved.Instance.NodeIds;
-    private readonly bool tree = solved.Result.Shape == Shape.Tree, tour = solved.Result.Shape == Shape.Tour;
+    private readonly bool tree = !solved.Result.Shape.IsRoute(), tour = solved.Result.Shape == Shape.Tour;
 
     private readonly char delimiter = DelimiterOf(solved);
 
@@ -68,7 +68,7 @@ internal sealed class ResultCsv(Solved solved, Action<ReadOnlySpan<string>> writ
 
     private Leg[] LegsOf(Part part) =>
     [
-        .. solved.Streets is { } streets ? Legs.OfStreets(part, streets.Serves(part), tour)
+        .. solved.Streets is { } streets ? tree ? Legs.OfDistrict(part, streets.Serves(part)) : Legs.OfStreets(part, streets.Serves(part), tour)
             : tree ? Legs.OfTree(part, solved.DepotOf(part))
             : Legs.OfWalk(part, solved.DepotOf(part), tour),
     ];
@@ -77,10 +77,13 @@ internal sealed class ResultCsv(Solved solved, Action<ReadOnlySpan<string>> writ
     private (string Name, Func<Place, string> Value)[] Placing(Leg[][] parts)
     {
         List<(string, Func<Place, string>)> columns = [];
-        if (tree)
-            columns.Add(("parent", stop => stop.Leg.From < 0 ? "" : ids[stop.Leg.From]));
-        else
+        if (!tree)
             columns.Add(("order", stop => Number(stop.Index + 1)));
+        else if (solved.Streets is null)
+            columns.Add(("parent", stop => stop.Leg.From < 0 ? "" : ids[stop.Leg.From]));
+        var cables = Cable.Of(solved.Result).ToDictionary(cable => cable.Edge);
+        foreach (var (index, (name, _)) in cables.Values.Take(1).SelectMany(cable => cable.Loads).Index())
+            columns.Add((name, stop => Number(cables[new Edge(stop.Leg.From, stop.Leg.Site)].Loads[index].Load)));
         if (solved.HasSeveralDepots)
             columns.Add((CoverCsv.Depot, stop => ids[solved.DepotOf(stop.Part)]));
         if (solved.Streets is not null)

@@ -5,7 +5,7 @@ using Coppice.Solvers;
 
 namespace Coppice.Formats.Writing;
 
-/// <summary>RFC 7946, a feature for each part and each skipped site. Their properties are flat, so that a GIS shows them as columns.</summary>
+/// <summary>RFC 7946, a feature for each part, cable and skipped site. Their properties are flat, so that a GIS shows them as columns.</summary>
 internal static class ResultGeoJson
 {
     public static void Write(Stream stream, Solved solved) => Write(stream, solved, withStops: false);
@@ -31,13 +31,27 @@ internal static class ResultGeoJson
             json.WriteString("type", "Feature");
             json.WriteNumber("id", index + 1);
             WriteProperties(json, solved, index);
-            WriteGeometry(json, part, stops);
+            if (solved.OutlineOf(part) is [_, ..] outline)
+                LayoutJson.WriteOutline(json, "geometry", outline);
+            else
+                WriteGeometry(json, part, stops);
+            json.WriteEndObject();
+            json.FlushIfFull();
+        }
+        int written = solved.Result.Count;
+        foreach (var cable in Cable.Of(solved.Result))
+        {
+            json.WriteStartObject();
+            json.WriteString("type", "Feature");
+            json.WriteNumber("id", ++written);
+            LayoutJson.WriteCable(json, cable, solved);
+            WriteGeometry(json, new Part([cable.Edge.To], (Edge[])[cable.Edge]), stops);
             json.WriteEndObject();
             json.FlushIfFull();
         }
         var served = withStops ? stops.Depots.Concat(Enumerable.Range(0, solved.Result.Count).SelectMany(stops.Of)) : [];
         foreach (var (index, stop) in served.Concat(stops.Skipped).Index())
-            WriteStop(json, stops, stop, number: solved.Result.Count + index + 1);
+            WriteStop(json, stops, stop, number: written + index + 1);
         json.WriteEndArray();
         json.WriteEndObject();
         json.Flush();

@@ -147,6 +147,7 @@ internal static class ResultJson
             json.WriteEndArray();
         }
         WriteShares(json, solved, part);
+        LayoutJson.WritePart(json, part, solved);
         WriteValues(json, "weights"u8, part.Weights);
         WriteValues(json, "bounds"u8, part.Bounds);
         json.WriteEndObject();

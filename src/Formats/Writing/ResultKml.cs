@@ -1,6 +1,9 @@
 using System.IO.Compression;
 using System.Net;
 using System.Xml;
+using Coppice.Formats.Maps;
+using Coppice.Solvers;
+using NetTopologySuite.Geometries;
 
 namespace Coppice.Formats.Writing;
 
@@ -72,6 +75,12 @@ internal sealed class ResultKml(XmlWriter xml, Solved solved)
         xml.WriteText("color", reversed);
         xml.WriteText("width", "3");
         xml.WriteEndElement();
+        if (solved.Result.Shape == Shape.District)
+        {
+            xml.WriteStartElement("PolyStyle");
+            xml.WriteText("color", $"40{reversed[2..]}");
+            xml.WriteEndElement();
+        }
         xml.WriteEndElement();
     }
 
@@ -79,7 +88,7 @@ internal sealed class ResultKml(XmlWriter xml, Solved solved)
     {
         Begin("Folder", stops.PartName(part), stops.PartLoads(part));
         var lines = stops.LinesOf(solved.Result.Parts[part]);
-        if (lines.Count > 0)
+        if (lines.Count > 0 && solved.Result.Parts[part].EdgeLoads.Count == 0)
         {
             Begin("Placemark", stops.PartName(part), stops.PartLoads(part));
             xml.WriteText("styleUrl", $"#{StyleOf(stops.Colour(part))}");
@@ -90,8 +99,41 @@ internal sealed class ResultKml(XmlWriter xml, Solved solved)
                 xml.WriteEndElement();
             xml.WriteEndElement();
         }
+        foreach (var polygon in solved.OutlineOf(solved.Result.Parts[part]))
+            WriteOutline(part, polygon);
+        foreach (var cable in Cable.Of(solved.Result, part))
+            WriteCable(cable);
         foreach (var stop in stops.Of(part))
             WriteStop(stop, stops.Colour(part));
+        xml.WriteEndElement();
+    }
+
+    private void WriteOutline(int part, Polygon polygon)
+    {
+        Begin("Placemark", stops.PartName(part), stops.PartLoads(part));
+        xml.WriteText("styleUrl", $"#{StyleOf(stops.Colour(part))}");
+        xml.WriteStartElement("Polygon");
+        foreach (var (index, ring) in Outlines.Rings(polygon).Index())
+        {
+            xml.WriteStartElement(index == 0 ? "outerBoundaryIs" : "innerBoundaryIs");
+            xml.WriteStartElement("LinearRing");
+            xml.WriteText("coordinates", string.Join(' ', ring.Select(corner => Coordinates((corner.X, corner.Y)))));
+            xml.WriteEndElement();
+            xml.WriteEndElement();
+        }
+        xml.WriteEndElement();
+        xml.WriteEndElement();
+    }
+
+    private void WriteCable(Cable cable)
+    {
+        Begin("Placemark", $"{stops.Label(cable.Edge.From)} to {stops.Label(cable.Edge.To)}", description: null);
+        xml.WriteText("styleUrl", $"#{StyleOf(stops.Colour(cable.Part))}");
+        xml.WriteStartElement("ExtendedData");
+        foreach (var (name, load) in cable.Loads)
+            WriteData(name, Words.Number(load));
+        xml.WriteEndElement();
+        WriteLine([cable.Edge.From, cable.Edge.To]);
         xml.WriteEndElement();
     }
 

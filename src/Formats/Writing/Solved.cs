@@ -3,6 +3,7 @@ using Coppice.Formats.Maps;
 using Coppice.Solvers;
 using Coppice.Solvers.Instances;
 using Coppice.Solvers.Problems;
+using NetTopologySuite.Geometries;
 
 namespace Coppice.Formats.Writing;
 
@@ -92,6 +93,11 @@ internal sealed record Solved(Result Result, Instance Instance, string Title)
     private Unit DurationUnit => Instance.Stated is { Distance: not null, Service: not null } ? Unit.None
         : Instance.WeightColumns[Instance.DefaultWeight(Instance.WeightColumns)].Unit == Unit.Metres ? Unit.Seconds
         : Unit.Hours;
+
+    private Dictionary<Part, Polygon[]> OutlinesByPart => field ??= Result.Parts.Zip(Outlines.Of(Result, Instance) ?? []).ToDictionary();
+
+    /// <summary>Empty unless the part is a district of points.</summary>
+    public Polygon[] OutlineOf(Part part) => OutlinesByPart.GetValueOrDefault(part, []);
 
     /// <summary>A weight's unit, or nothing.</summary>
     public string UnitOf(string weight) => Quantity.Symbol(

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Collections.ObjectModel;
 using System.Runtime.InteropServices;
 using Coppice.Solvers.Covers;
 using Coppice.Solvers.Instances;
@@ -42,6 +43,14 @@ public sealed class Part
 
     /// <summary>The bounds and capacities that it is held to. With a fleet, the main weight's is that of the vehicle it was given.</summary>
     public IReadOnlyDictionary<string, double> Bounds { get; internal init; } = NamedValues.None;
+
+    /// <summary>
+    /// For cables from a depot: what each of its <see cref="Edges"/> carries, as the number of <c>sites</c> beyond it and as their sum
+    /// of each column that has a capacity or is the main weight. Otherwise empty.
+    /// </summary>
+    public IReadOnlyDictionary<string, IReadOnlyList<double>> EdgeLoads { get; internal init; } = NoEdgeLoads;
+
+    internal static IReadOnlyDictionary<string, IReadOnlyList<double>> NoEdgeLoads => ReadOnlyDictionary<string, IReadOnlyList<double>>.Empty;
 
     internal int DepotNode { get; }
 

@@ -19,7 +19,7 @@ internal sealed class ExactCover : IAlgorithm
     public string Name => "exact";
 
     public Features Supports => Features.Shapes | Features.Objectives | Features.Depots | Features.Limits
-        | Features.Directed | Features.OptionalNodes | Features.ParallelArcs;
+        | Features.Directed | Features.OptionalNodes | Features.ParallelArcs | Features.EdgeSites | Features.Districts | Features.NoCrossing;
 
     /// <summary>
     /// About how long <see cref="Solve"/> takes. With several weights this is typical; weights that pull against each other can
@@ -27,8 +27,12 @@ internal sealed class ExactCover : IAlgorithm
     /// </summary>
     public static double EstimatedSeconds(Model model)
     {
-        int nodes = model.NodeCount;
+        if (model.Problem.NoCrossing)
+            return CableSearch.EstimatedSeconds(model);
+        int nodes = model.Streets is null ? model.NodeCount : model.SiteCount;
         double parts = HasSeveralWeights(model) ? 2e-7 * model.Weights.Length * Math.Pow(4, nodes) : 4e-9 * nodes * nodes * Math.Pow(2, nodes);
+        if (model is { Streets: not null, Shape: Shape.District })
+            parts = StreetDistrictSearch.EstimatedSeconds(model);
         double layers = model.DepotLimits is not null ? model.MaxParts * model.Depots.Length * (model.Fleet is null ? 1 : model.Depots.Length)
             : model.Objective == Objective.Total ? model.MaxParts / 2.0
             : 1;
@@ -44,6 +48,8 @@ internal sealed class ExactCover : IAlgorithm
     /// <exception cref="OperationCanceledException">It was stopped.</exception>
     public static Result Solve(Model model, CancellationToken stop, bool shortest = false)
     {
+        if (model.Problem.NoCrossing)
+            return ExactCables.Solve(model, stop);
         var division = new Division(model, Tolerance.Generous, stop);
         var cover = division.Best(shortest);
         double lowerBound = Achieved(model, cover);
@@ -71,7 +77,9 @@ internal sealed class ExactCover : IAlgorithm
     }
 
     /// <summary>A bound on sites, a capacity, or a duration at a speed is not a further weight.</summary>
-    public string? Needs(Model model) => model.NodeCount <= (HasSeveralWeights(model) ? MostNodesWithSeveralWeights : MostNodes)
+    public string? Needs(Model model) => model.Problem.NoCrossing ? CableSearch.Needs(model)
+        : model is { Streets: not null, Shape: Shape.District } ? StreetDistrictSearch.Needs(model)
+        : model.NodeCount <= (HasSeveralWeights(model) ? MostNodesWithSeveralWeights : MostNodes)
         ? null
         : $"takes at most {MostNodes} sites, or {MostNodesWithSeveralWeights} with several weights, not {model.NodeCount:N0}";
 

@@ -3,7 +3,7 @@ using static Coppice.Solvers.Exact.NodeSets;
 
 namespace Coppice.Solvers.Exact;
 
-/// <summary>Trees, which may pass through any other site: grown from one site, an edge at a time.</summary>
+/// <summary>Trees, which may pass through any other site, and districts, which may not: grown from one site, an edge at a time.</summary>
 internal sealed class TreeSearch : PartSearch
 {
     /// <summary>
@@ -14,11 +14,14 @@ internal sealed class TreeSearch : PartSearch
 
     /// <summary>For each site in the tree, the sites whose edge from it has been tried in an earlier branch.</summary>
     private readonly int[] tried;
+    /// <summary>The nodes that a part may pass, though they are not its own.</summary>
+    private readonly int passable;
     private int own, needed;
 
     public TreeSearch(Model model, int depot, int[] columns, CancellationToken stop)
         : base(model, depot, columns, stop)
     {
+        passable = model.IsDisjoint ? Everything & ~model.Sites.Sum(Of) : Everything;
         nearest = Array.ConvertAll(Costs, Nearest);
         least = Array.ConvertAll(nearest, LightestTrees);
         rest = Array.ConvertAll(Costs, _ => new double[1 << NodeCount]);
@@ -53,7 +56,7 @@ internal sealed class TreeSearch : PartSearch
         for (int inside = tree; inside != 0; inside &= inside - 1)
         {
             int from = First(inside);
-            for (int outside = Everything & ~tree & ~tried[from]; outside != 0; outside &= outside - 1)
+            for (int outside = (needed | passable) & ~tree & ~tried[from]; outside != 0; outside &= outside - 1)
             {
                 int to = First(outside);
                 if (Promise(loads, after, from, to, rest, tree | Of(to)) is var estimate && double.IsFinite(estimate))
@@ -98,7 +101,7 @@ internal sealed class TreeSearch : PartSearch
             if (!Has(set, root))
                 continue;
             double best = (needed & ~set) == 0 ? 0 : double.PositiveInfinity;
-            for (int outside = Everything & ~set; outside != 0 && best > 0; outside &= outside - 1)
+            for (int outside = (needed | passable) & ~set; outside != 0 && best > 0; outside &= outside - 1)
                 best = double.MinNative(best, near[set * NodeCount + First(outside)] + costs[set | outside & -outside]);
             costs[set] = best;
         }
@@ -131,7 +134,7 @@ internal sealed class TreeSearch : PartSearch
         }
         for (int set = Everything; set > 0; set--)
         {
-            for (int outside = Everything & ~set; outside != 0; outside &= outside - 1)
+            for (int outside = passable & ~set; outside != 0; outside &= outside - 1)
                 trees[set] = double.MinNative(trees[set], trees[set | outside & -outside]);
         }
         return trees;

@@ -40,7 +40,7 @@ internal static class Feasibility
         {
             Objective.Count when lowerBound > model.MaxParts => Results.Infeasible(model, Shortage.TooFewParts(model, (int)lowerBound)),
             Objective.Heaviest when lowerBound > cap * Tolerance.Generous => Results.Infeasible(model, Shortage.BoundTooLow(model, lowerBound, cap)),
-            _ => Results.Unsolved(model, NotFound(model, lowerBound), lowerBound),
+            _ => Results.Unsolved(model, model.IsDisjoint ? Overlaps.NotFound(model) : NotFound(model, lowerBound), lowerBound),
         };
     }
 

@@ -12,7 +12,8 @@ internal static class Shortage
     public static string? Reason(QuickBounds bounds)
     {
         var model = bounds.Model;
-        return TooManyGroups(model)
+        return (bounds.Asked.Shape == Shape.District ? Overlaps.TooFewGates(bounds.Asked, bounds.Count()) : null)
+            ?? TooManyGroups(model, bounds.Asked)
             ?? (bounds.Count() is var needed && needed > model.MaxParts ? TooFewParts(model, needed) + InMainWeight(bounds) : null);
     }
 
@@ -37,7 +38,7 @@ internal static class Shortage
         + $"and the {(model.Main.IsCapacity ? "capacity" : "bound")} is {ReasonText.Amount(model.Main, cap)}.";
 
     /// <summary>Sites that no route joins cannot share a part.</summary>
-    private static string? TooManyGroups(Model model)
+    private static string? TooManyGroups(Model model, Model asked)
     {
         var forest = MinimumForest.Of(model.Travel, threads: 1);
         if (forest.ComponentCount <= model.MaxParts)
@@ -48,6 +49,7 @@ internal static class Shortage
         int[] apart = [.. model.Sites.DistinctBy(groups.Find)];
         return apart.Length > model.MaxParts
             ? $"No route joins any two of {ReasonText.Named(model, apart)}. {TooFewParts(model, apart.Length)}"
+                + (DetachedPieces.Matter(asked) ? " --skip-unreachable leaves the small pieces out." : "")
             : null;
     }
 

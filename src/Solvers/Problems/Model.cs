@@ -67,6 +67,9 @@ internal sealed record Model
     /// <summary>What messages call a site.</summary>
     public string Noun => Streets is null ? "site" : "edge";
 
+    /// <summary>Whether parts are trees that keep off each other's sites: districts, or cables that do not cross.</summary>
+    public bool IsDisjoint => Shape == Shape.District || Problem.NoCrossing;
+
     public bool Any => Problem.Any;
 
     public Weight Main => Weights[0];

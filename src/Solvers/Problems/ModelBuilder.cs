@@ -12,6 +12,7 @@ internal static class ModelBuilder
     {
         var problem = StatedProblems.Apply(instance, asked);
         ProblemChecks.Check(problem);
+        CableChecks.Check(instance, problem);
         instance = Degrees.Settle(instance, problem);
         if (instance is NetworkInstance { HasOneWayRoads: true } && problem.Shape is Shape.Path or Shape.Tour)
             problem = problem with { Directed = true };
@@ -46,11 +47,12 @@ internal static class ModelBuilder
             DepotLimits = depots.Limits,
             Fleet = problem.Fleet.Count == 0 ? null : Vehicles(problem.Fleet, weights[0], instance.NodeCount),
             ChoosesArcs = reading is NetworkInstance network && network.HasArcsToChoose(columns),
-            OverstatesTravel = instance.DirectionsDiffer && streets is null && !problem.Directed && problem.Shape != Shape.Tree,
+            OverstatesTravel = instance.DirectionsDiffer && streets is null && !problem.Directed && problem.Shape.IsRoute(),
             Warnings = [.. warnings],
         }.On(reading);
         if (model is { Objective: Objective.Total, Main.IsOnEdges: false })
             throw Refuse("minimise", $"Every cover has the same total of '{model.Main.Name}': leave --weight out, or minimise the heaviest part.");
+        model = model with { Warnings = [.. model.Warnings, .. DistrictWarnings.Of(model)] };
         return problem.SkipUnreachable ? WithoutUnreachable(model) : model;
     }
 
@@ -60,7 +62,7 @@ internal static class ModelBuilder
             yield return warning;
         foreach (string warning in StatedProblems.NotApplied(instance, problem))
             yield return warning;
-        if (instance is MatrixInstance { HasLostDirections: true } && problem.Shape != Shape.Tree)
+        if (instance is MatrixInstance { HasLostDirections: true } && problem.Shape.IsRoute())
             yield return $"{LostDirections}, so lower bounds leave travel out: upload its file again.";
         if (problem is { Minimise: Objective.Total, AllDepots.Count: 0, Parts: null, Fleet.Count: 0 })
             yield return "With no depot and no limit on the parts, the total is least with each site alone: give --depot or --parts.";
@@ -84,7 +86,7 @@ internal static class ModelBuilder
     /// <summary>Where no site can be served there is nothing to plan, so none is skipped and the solve says why it has no cover.</summary>
     private static Model WithoutUnreachable(Model model)
     {
-        SkippedSite[] skipped = [.. Reachability.ForSkipping(model).Obstacles()
+        SkippedSite[] skipped = [.. Reachability.ForSkipping(model).Obstacles().Append(DetachedPieces.Of(model))
             .SelectMany(obstacle => obstacle.Sites.Select(site => (Site: site, Obstacle: obstacle)))
             .DistinctBy(each => each.Site).OrderBy(each => each.Site)
             .Select(each => new SkippedSite(each.Site, Words.Capital(each.Obstacle.Explain(each.Site)) + "."))];

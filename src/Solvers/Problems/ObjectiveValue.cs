@@ -7,7 +7,7 @@ namespace Coppice.Solvers.Problems;
 /// <param name="Violation">Above zero if a part breaks a limit.</param>
 /// <param name="Count">The number of parts. Unless that is the objective it is no less than the most allowed, since fewer is then no better.</param>
 /// <param name="Heaviest">The main weight of the heaviest part; zero unless that is the objective.</param>
-/// <param name="Total">The sum of <see cref="Model.Travel"/> over the parts.</param>
+/// <param name="Total">The sum of <see cref="Model.Travel"/> over the parts; or their <see cref="Spread"/>, where the model keeps that.</param>
 internal readonly record struct ObjectiveValue(double Violation, int Count, double Heaviest, double Total)
 {
     /// <summary>Weights this close are equal: the difference is rounding.</summary>
@@ -40,7 +40,8 @@ internal readonly record struct ObjectiveValue(double Violation, int Count, doub
             int overLimit = parts.CountBy(part => model.Roles.DepotIndex(part.DepotNode)).Sum(depot => Math.Max(0, depot.Value - limits[depot.Key]));
             misfits += overLimit - (int)Math.Max(0, parts.Count - limits.Sum(limit => (long)limit));
         }
-        return Of(objective, resources.MaxParts, misfits, parts.Count, weights.Max(), total);
+        misfits += model.Problem.NoCrossing ? Crossings.In(model.Instance, parts).Count() : 0;
+        return Of(objective, resources.MaxParts, misfits, parts.Count, weights.Max(), Spread.IsKept(model) ? Spread.Of(model, parts) : total);
     }
 
     public static ObjectiveValue Of(Model model, IReadOnlyList<Part> cover) => Of(model, cover, model.Objective, Resources.Of(model));

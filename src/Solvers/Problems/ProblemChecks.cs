@@ -26,8 +26,11 @@ internal static class ProblemChecks
         }
         if (problem.Minimise == Objective.Heaviest && !limitsParts)
             throw Refuse("minimise", "The heaviest part is lightest with each site alone: limit the parts with --parts, --fleet or --per-depot.");
-        if (problem is { Directed: true, Shape: Shape.Tree })
-            throw Refuse("directed", "--directed is for paths and tours, since a tree is not travelled one way: give --shape path or --shape tour.");
+        if (problem.Directed && !problem.Shape.IsRoute())
+        {
+            throw Refuse("directed", $"--directed is for paths and tours, since a {(problem.Shape == Shape.Tree ? "tree" : "district")} "
+                + "is not travelled one way: give --shape path or --shape tour.");
+        }
         if (problem.Any && problem.Bounds.Count == 0)
             throw Refuse("any", "--any chooses among bounds, and none is given.");
         if (problem.Parts < 1)

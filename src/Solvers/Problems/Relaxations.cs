@@ -17,12 +17,23 @@ internal static class Relaxations
         });
 
     /// <summary>The same, and with the lighter direction in a directed problem too, for the bounds that rest on spanning forests.</summary>
-    public static Model Undirected(Model model) => !model.Problem.Directed ? OfArcs(model) : model.Derive(nameof(Undirected), () =>
+    public static Model Undirected(Model model) => model.IsDisjoint ? OfArcs(AsTrees(model))
+        : !model.Problem.Directed ? OfArcs(model) : model.Derive(nameof(Undirected), () =>
     {
         var undirected = model.Instance.IsDirected
             ? model.On(model.Instance.Reading(Directions.Lighter)) with { ChoosesArcs = false }
             : OfArcs(model);
         return undirected with { Problem = model.Problem with { Directed = false } };
+    });
+
+    /// <summary>Districts and cables are trees that could as well overlap; and there are no more of them than can reach a depot.</summary>
+    private static Model AsTrees(Model model) => model.Derive(nameof(AsTrees), () =>
+    {
+        var nodes = StreetNodes.Of(model);
+        int? parts = model.Objective == Objective.Heaviest && DepotGates.Count(model) is > 0 and int gates && gates < model.MaxParts
+            ? gates
+            : model.Problem.Parts;
+        return nodes with { Problem = nodes.Problem with { Shape = Shape.Tree, NoCrossing = false, Parts = parts } };
     });
 
     private static double[] LeastOfEach(List<ArcChoice> choices) =>

@@ -15,12 +15,12 @@ internal static class StatedProblems
 
         problem = problem with
         {
-            Shape = problem.Shape == Shape.Path ? Shape.Path : Shape.Tour,
+            Shape = problem is { Shape: Shape.Tree, NoCrossing: false } ? Shape.Tour : problem.Shape,
             Depots = stated.Depots,
             Capacities = stated.Capacity is { } capacity ? One<Quantity>(Problem.DefaultCapacity, capacity) : problem.Capacities,
             Parts = stated.Vehicles,
             Minimise = problem.Minimise ?? Objective.Total,
-            Directed = problem.Directed || instance.DirectionsDiffer,
+            Directed = problem.Directed || (instance.DirectionsDiffer && problem.Shape != Shape.District),
         };
         if (stated.Distance is not { } limit)
             return problem;

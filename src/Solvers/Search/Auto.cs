@@ -17,7 +17,7 @@ internal sealed class Auto : IAlgorithm
     public string Name => Problem.DefaultAlgorithm;
 
     public Features Supports => Features.Shapes | Features.Objectives | Features.Depots | Features.Limits
-        | Features.Directed | Features.OptionalNodes | Features.ParallelArcs;
+        | Features.Directed | Features.OptionalNodes | Features.ParallelArcs | Features.EdgeSites | Features.Districts | Features.NoCrossing;
 
     public string? Needs(Model model) => null;
 

@@ -21,6 +21,7 @@ internal static class Results
             Parts = [.. parts.Select((part, index) => new Part(part.Sites, part.Edges, part.DepotNode)
             {
                 EdgeIds = EdgeIds(model, part),
+                EdgeLoads = CableLoads.Of(model, part),
                 Weights = new NamedValues(names, loads[index]),
                 Bounds = bounds[index],
             })],

@@ -24,6 +24,7 @@ internal abstract class MetricClosure(Model model, WeightedSum blend)
 
     public static MetricClosure For(Model model, WeightedSum blend) => model.Instance switch
     {
+        NetworkInstance network when model.IsDisjoint => new DirectClosure(model, blend, network.Graph),
         NetworkInstance network => new NetworkClosure(model, blend, network),
         MatrixInstance matrix => new MatrixClosure(model, blend, matrix),
         _ => new PointClosure(model, blend),

@@ -27,6 +27,7 @@ internal sealed class CoverCheck(Model model)
                 check.violations.Add($"Part {index + 1} {fault}.");
             loads[index] = check.CheckWeights(parts[index], index + 1);
         }
+        check.violations.AddRange(OverlapCheck.Faults(model, parts));
         check.CheckFleet(loads);
         check.CheckDepotLimits(parts);
         if (check.violations.Count == 0)

@@ -7,7 +7,7 @@ namespace Coppice.Solvers.Verification;
 internal sealed class ShapeCheck(Model model)
 {
     /// <summary>By node: the last tree it was seen in, and a node of that tree that it is joined to.</summary>
-    private readonly (int Tree, int Link)[] seen = new (int, int)[model.Shape == Shape.Tree ? model.NodeCount : 0];
+    private readonly (int Tree, int Link)[] seen = new (int, int)[model.Shape.IsRoute() ? 0 : model.NodeCount];
 
     private int tree;
 
@@ -16,7 +16,7 @@ internal sealed class ShapeCheck(Model model)
         part.Sites.IsEmpty ? "has no site"
         : model.HasDepot && part.Depot is null ? "has no depot"
         : model.HasDepot && !model.Roles.IsDepot(part.DepotNode) ? $"starts from '{Id(part.DepotNode)}', which is not a depot that may have parts"
-        : model.Shape == Shape.Tree ? TreeFault(part)
+        : !model.Shape.IsRoute() ? model.Streets is null ? TreeFault(part) : StreetDistrictCheck.Fault(model, part)
         : model.Streets is not null ? StreetWalkFault(part)
         : WalkFault(part);
 

@@ -52,6 +52,7 @@ class Painter {
     if (scene.parts.length === 0) this.dots(scene.all, theme.ink, Math.max(0.6, this.radius));
     const shown = scene.parts.map((part, index) => [part, index]).filter(([part]) => this.shows(part.box));
     for (const [part] of shown) {
+      if (part.outline) this.outline(part);
       this.lines(part, part.colour, this.line);
       if (this.radius >= 1.1 || part.lines.length === 0)
         this.dots(part.sites, part.colour, Math.max(this.radius, part.lines.length ? 0 : 1.5));
@@ -95,6 +96,19 @@ class Painter {
 
   stroke(colour, width) {
     Object.assign(this.context, { strokeStyle: colour, lineWidth: width }).stroke();
+  }
+
+  outline(part) {
+    const { context, scene, box, view } = this;
+    context.beginPath();
+    for (const ring of part.outline) {
+      for (let at = 0; at < ring.length; at += 2) {
+        const [x, y] = scene.place(ring[at], ring[at + 1]);
+        context[at === 0 ? 'moveTo' : 'lineTo']((x - box[0]) * view.scale, (y - box[1]) * view.scale);
+      }
+    }
+    Object.assign(context, { fillStyle: `${part.colour}29` }).fill('evenodd');
+    this.stroke(part.colour, 0.7);
   }
 
   lines(part, colour, width) {

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Coppice.Solvers.Search.Disjoint;
 using Coppice.Solvers.Search.Evaluation;
 using Coppice.Solvers.Search.Loads;
 using Coppice.Solvers.Search.Operators;
@@ -23,7 +24,13 @@ internal sealed class Annealer<TLoad>
         this.random = random;
         sites = [.. Enumerable.Range(0, subproblem.SiteCount)];
         Context = new SearchContext<TLoad>(subproblem);
-        Solution = subproblem.Model.Shape == Shape.Tree ? new TreeSolution<TLoad>(Context) : new RouteSolution<TLoad>(Context);
+        Solution = subproblem.Model switch
+        {
+            { Problem.NoCrossing: true } => new CableTrees<TLoad>(Context),
+            { Shape: Shape.District } => new DistrictTrees<TLoad>(Context),
+            { Shape: Shape.Tree } => new TreeSolution<TLoad>(Context),
+            _ => new RouteSolution<TLoad>(Context),
+        };
         Penalties = new PenaltyManager<TLoad>(Context);
         Restructuring = new Restructuring<TLoad>(Solution, Penalties);
         operators = new OperatorMix<TLoad>(Solution);

@@ -36,6 +36,8 @@ internal sealed class Incumbent<TLoad>
             total += TLoad.Dot(part.Load, travelOnly);
         }
 
+        total = annealer.Solution.TieBreak ?? total;
+
         // Where the heaviest part is the objective, a ceiling is only a means to it. Any other objective takes it for a bound.
         double violation = annealer.Penalties.Violation(ofAim: goal.Objective != Objective.Heaviest);
         int maxParts = annealer.Context.Subproblem.Resources.MaxParts;

@@ -1,3 +1,4 @@
+using Coppice.Solvers.Search.Disjoint;
 using Coppice.Solvers.Search.Loads;
 using Coppice.Solvers.Search.Moves;
 using Coppice.Solvers.Search.Moves.Routes;
@@ -12,6 +13,7 @@ internal sealed class Restructuring<TLoad>(SolutionState<TLoad> solution, Penalt
 {
     private readonly IPartEditor editor = solution is RouteSolution<TLoad> routes
         ? new RouteEditor<TLoad>(routes)
+        : solution is DisjointTrees<TLoad> disjoint ? new DisjointEditor<TLoad>(disjoint)
         : new TreeEditor<TLoad>((TreeSolution<TLoad>)solution);
 
     /// <inheritdoc cref="IPartEditor.Eliminate"/>

@@ -33,7 +33,7 @@ internal sealed class TemperatureScale<TLoad>
     /// <summary>The mean cost of a link to one of a site's few nearest.</summary>
     public double TypicalLink { get; private set; }
 
-    public Temperature Of(double inTypicalLinks) => new(inTypicalLinks * TypicalLink, localFactors);
+    public Temperature Of(double inTypicalLinks) => new(inTypicalLinks * TypicalLink, localFactors) { InTypicalLinks = inTypicalLinks };
 
     /// <summary>To be called when the unit costs have changed.</summary>
     public void Measure() =>

@@ -13,6 +13,9 @@ internal readonly record struct Temperature(double Value, float[] LocalFactors)
     /// <summary>Evenly spaced quantiles of the exponential distribution, which spare a logarithm for each move.</summary>
     private static readonly float[] Quantiles = [.. Enumerable.Range(0, 1 << Bits).Select(index => (float)-Math.Log((index + 0.5) / (1 << Bits)))];
 
+    /// <summary>What the schedule asked for, for an operator whose links weigh nothing.</summary>
+    public double InTypicalLinks { get; init; }
+
     /// <summary>A move at this site is taken if it adds less than this. At temperature zero it must gain more than rounding.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Threshold(int site, ulong bits) => Value * LocalFactors[site] * Quantiles[bits & ((1 << Bits) - 1)] - 1e-12;

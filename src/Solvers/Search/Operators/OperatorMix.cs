@@ -1,4 +1,5 @@
 using Coppice.Solvers.Problems;
+using Coppice.Solvers.Search.Disjoint;
 using Coppice.Solvers.Search.Loads;
 using Coppice.Solvers.Search.Moves;
 using Coppice.Solvers.Search.Solutions;
@@ -16,6 +17,8 @@ internal sealed class OperatorMix<TLoad>
     private const Features OnRoutes = Features.Routes | ByEvaluation | Features.Depots | Features.Directed;
     private const Features OnTrees = Features.Trees | ByEvaluation | Features.Depots;
 
+    private const Features OnDistricts = Features.Districts | ByEvaluation | Features.Depots;
+
     private static readonly Entry[] Entries =
     [
         new(7, OnRoutes, solution => new PairingOperator<TLoad, TwoLinksRule<TLoad>>((RouteSolution<TLoad>)solution)),
@@ -27,7 +30,10 @@ internal sealed class OperatorMix<TLoad>
         // Once only the total is left to lower, ruin and recreate finds most of what there is to find.
         new(40, OnRoutes, solution => solution.MayClose ? new RuinOperator<TLoad>((RouteSolution<TLoad>)solution) : null),
         new(40, OnTrees, solution => new TreeOperator<TLoad>((TreeSolution<TLoad>)solution)),
-        new(1, OnRoutes | OnTrees, solution => solution.Context.Model.Depots.Length > 1 ? new DepotOperator<TLoad>(solution) : null),
+        new(40, OnDistricts, solution => new DistrictOperator<TLoad>((DistrictTrees<TLoad>)solution)),
+        new(40, OnTrees | OnDistricts | Features.NoCrossing,
+            solution => solution is CableTrees<TLoad> cables ? new CableOperator<TLoad>(cables) : null),
+        new(1, OnRoutes | OnTrees | OnDistricts, solution => solution.Context.Model.Depots.Length > 1 ? new DepotOperator<TLoad>(solution) : null),
         new(1, OnRoutes | OnTrees, solution => solution.MayClose ? new SplitOperator<TLoad>(solution) : null),
     ];
 

@@ -48,6 +48,14 @@ internal sealed class InitialSolution
         }
     }
 
+    /// <summary>For a problem with constructions of its own.</summary>
+    public InitialSolution(Model model, IEnumerable<List<Part>> covers)
+    {
+        this.model = model;
+        foreach (var parts in covers)
+            Consider(parts);
+    }
+
     public List<Part> Parts { get; private set; } = [];
 
     public ObjectiveValue Value { get; private set; } = ObjectiveValue.Worst;

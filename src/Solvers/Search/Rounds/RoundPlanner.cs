@@ -2,6 +2,7 @@ using System.Diagnostics;
 using Coppice.Solvers.Bounds;
 using Coppice.Solvers.Infeasibility;
 using Coppice.Solvers.Problems;
+using Coppice.Solvers.Search.Disjoint;
 using Coppice.Solvers.Steps;
 using Coppice.Solvers.Travel;
 using static Coppice.Solvers.Search.Tuning.SearchParameters.Rounds;
@@ -18,7 +19,9 @@ internal sealed class RoundPlanner(Model asked, StepContext context)
     private readonly SearchBudget budget = SearchBudget.Of(asked.Problem);
 
     /// <summary>The problem with one arc chosen between any two nodes, which the parts are made on.</summary>
-    private Model Searched => ArcSelection.ByShares(asked);
+    private Model Searched => Disjoint?.Searched ?? ArcSelection.ByShares(asked);
+
+    private IDisjointProblem? Disjoint => DisjointProblems.For(asked);
 
     /// <summary>The longest round that lowering the total alone can make use of.</summary>
     private double AmpleLength => budget.FromSeconds(Math.Max(ShortestSeconds, AmpleSecondsPerPair * asked.SiteCount * asked.SiteCount));
@@ -27,7 +30,9 @@ internal sealed class RoundPlanner(Model asked, StepContext context)
     public Outcome Begin(long started)
     {
         double lowerBound = LowerBounds.Quick(asked, context.Threads);
-        var first = new InitialSolution(Searched, lowerBound, FreeSeconds + Math.Min(1, budget.Seconds / 20), context.Threads, context.Stop);
+        var first = Disjoint is { } disjoint
+            ? new InitialSolution(Searched, disjoint.Constructions(context.Stop))
+            : new InitialSolution(Searched, lowerBound, FreeSeconds + Math.Min(1, budget.Seconds / 20), context.Threads, context.Stop);
         double used = budget.IsTimed ? Stopwatch.GetElapsedTime(started).TotalSeconds : 0;
         return Next(new SearchState(first.Parts, lowerBound, first.Guarantee, budget.Total - used), first.Value);
     }
@@ -94,8 +99,9 @@ internal sealed class RoundPlanner(Model asked, StepContext context)
             return new Outcome.Finished(isCover ? ResultOf(state) : Feasibility.NoCover(asked, state.LowerBound));
 
         // Parts that do not fit may need sites, vehicles or depots from anywhere, so until they do the cover is one region.
+        // So are cables, since those of two regions could come to cross.
         int width = budget.IsTimed ? context.Width : RepeatableWidth;
-        bool divides = isCover || (value.Violation == 0 && asked.DepotLimits is null);
+        bool divides = !asked.Problem.NoCrossing && (isCover || (value.Violation == 0 && asked.DepotLimits is null));
         int regions = divides ? Decomposition.CountFor(asked.NodeCount, state.Parts.Count, width) : 1;
         double length = budget.Round(state.Left, (double)asked.NodeCount / (budget.IsTimed ? Math.Min(regions, width) : 1));
         if (isProved)
@@ -123,10 +129,17 @@ internal sealed class RoundPlanner(Model asked, StepContext context)
 
     private Progress ProgressOf(SearchState state)
     {
-        double[] weights = [.. state.Parts.Select(Searched.Main.Of)];
+        var (model, parts) = Realised(state);
+        double[] weights = [.. parts.Select(model.Main.Of)];
         return new Progress(weights.Length, weights.Max(), state.LowerBound) { TotalWeight = weights.Sum() };
     }
 
-    private Result ResultOf(SearchState state) =>
-        Results.Cover(Searched, state.Parts, state.LowerBound, state.Guarantee) with { Iterations = state.Moves / SearchBudget.MovesPerIteration };
+    private Result ResultOf(SearchState state)
+    {
+        var (model, parts) = Realised(state);
+        return Results.Cover(model, parts, state.LowerBound, state.Guarantee) with { Iterations = state.Moves / SearchBudget.MovesPerIteration };
+    }
+
+    private (Model Model, List<Part> Parts) Realised(SearchState state) =>
+        Disjoint is { } disjoint ? (disjoint.Weighed, disjoint.Realise(state.Parts)) : (Searched, state.Parts);
 }

@@ -16,7 +16,8 @@ internal sealed class CoincidentSites
     public CoincidentSites(Model model, IReadOnlyList<Part> parts)
     {
         this.model = model;
-        if (model.Instance is not PointInstance { Metric: not Metric.Geo } points || model.Weights.Any(weight => weight.AtSites is not null))
+        if (model.IsDisjoint || model.Instance is not PointInstance { Metric: not Metric.Geo } points
+            || model.Weights.Any(weight => weight.AtSites is not null))
             return;
         Dictionary<(double, double, double), int> firsts = [];
         foreach (int site in parts.SelectMany(part => part.Sites))

@@ -15,6 +15,7 @@ internal abstract class SubproblemSearch
         1 => new In<Load1>(),
         2 => new In<Load2>(),
         <= 4 => new In<Load4>(),
+        <= 8 => new In<LoadPair<Load4>>(),
         <= 16 => new In<LoadPair<LoadPair<Load4>>>(),
         _ => new In<LoadPair<LoadPair<LoadPair<LoadPair<Load4>>>>>(),
     };

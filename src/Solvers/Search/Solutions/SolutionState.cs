@@ -24,6 +24,9 @@ internal abstract class SolutionState<TLoad>(SearchContext<TLoad> context)
 
     public bool MayOpen => PartCount < PartsAllowed;
 
+    /// <summary>What takes the place of the total in the objective value, if anything does.</summary>
+    public virtual double? TieBreak => null;
+
     public abstract int PartOf(int site);
 
     /// <summary>Its number in the subproblem, or -1.</summary>

@@ -11,7 +11,7 @@ namespace Coppice.Solvers.Search.Solutions;
 /// Every part has a node of its own, after the sites, for its top. With a depot the top stands for the depot; without one it holds
 /// the part's root site by a link that weighs nothing.
 /// </summary>
-internal sealed class TreeSolution<TLoad> : SolutionState<TLoad>
+internal class TreeSolution<TLoad> : SolutionState<TLoad>
     where TLoad : unmanaged, ILoad<TLoad>
 {
     public const int None = -1;

@@ -36,5 +36,8 @@ internal struct EdgeExchange<TLoad>(TreeSolution<TLoad> trees, int site, int oth
         return costs.Change(part, costs[part].Load + link - nodes[cut].Up);
     }
 
-    public readonly void Apply() => trees.Rehang(cut, belowCut, belowCut == site ? other : site, link);
+    /// <summary>After <see cref="Change"/>: the node whose link is cut, and the new link from below it.</summary>
+    public readonly (int Cut, int Site, int Parent) Links => (cut, belowCut, belowCut == site ? other : site);
+
+    public readonly void Apply() => trees.Rehang(cut, belowCut, Links.Parent, link);
 }
