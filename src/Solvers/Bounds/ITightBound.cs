@@ -13,7 +13,7 @@ internal interface ITightBound
     double Share { get; }
 
     /// <summary>The problem, or the relaxation of it, that it reasons about; null where it has nothing to add.</summary>
-    Model? WorksOn(QuickBounds quick) => quick.Model;
+    Model? WorksOn(QuickBounds quick) => quick.Asked.Streets is null ? quick.Model : null;
 
     /// <summary>A proved bound, the same on every run with this effort. It may be below the known one.</summary>
     /// <param name="known">What is proved already.</param>

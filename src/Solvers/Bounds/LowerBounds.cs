@@ -7,7 +7,7 @@ namespace Coppice.Solvers.Bounds;
 /// <summary>Proved lower bounds on a problem's objective. They hold for the input as it is written.</summary>
 internal static class LowerBounds
 {
-    private static readonly ITightBound[] TightBounds = [new CliqueBound(), new AssignmentBound(), new HeldKarpBound()];
+    private static readonly ITightBound[] TightBounds = [new CliqueBound(), new AssignmentBound(), new HeldKarpBound(), new PostmanBound()];
 
     /// <summary>From spanning forests, packing and the depots' distances, in near-linear time.</summary>
     public static double Quick(Model model, int threads) => Quick(new QuickBounds(model.ForProofs?.Invoke() ?? model, threads));

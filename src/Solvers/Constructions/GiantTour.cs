@@ -51,6 +51,16 @@ internal sealed class GiantTour
         }
     }
 
+    /// <summary>For an order that was found in another way.</summary>
+    public GiantTour(MetricClosure closure, int[] order)
+    {
+        this.closure = closure;
+        joined = [];
+        Order = order;
+        Steps = Array.ConvertAll(closure.Model.Weights, weight =>
+            (double[])[double.PositiveInfinity, .. order.Zip(order.Skip(1), (before, site) => closure.Of(weight, before, site))]);
+    }
+
     public int[] Order { get; }
 
     /// <summary>By weight and position: the link from the site before; infinite where no link was found and a new line begins.</summary>

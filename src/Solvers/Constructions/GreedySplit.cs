@@ -8,7 +8,7 @@ namespace Coppice.Solvers.Constructions;
 internal sealed class GreedySplit(MetricClosure closure, GiantTour tour) : IConstruction
 {
     public const Features Supports = Features.Shapes | Features.Objectives | Features.Depots | Features.Limits
-        | Features.Directed | Features.OptionalNodes | Features.ParallelArcs;
+        | Features.Directed | Features.OptionalNodes | Features.ParallelArcs | Features.EdgeSites;
 
     private readonly Model model = closure.Model;
     private readonly int[] order = tour.Order;

@@ -12,7 +12,7 @@ namespace Coppice.Solvers.Constructions;
 internal sealed class OptimalSplit(MetricClosure closure, GiantTour tour) : IConstruction
 {
     public const Features Supports = Features.Shapes | Features.MinimiseCount | Features.MinimiseTotal | Features.Depots
-        | (Features.Limits & ~Features.Fleet) | Features.Directed | Features.OptionalNodes | Features.ParallelArcs;
+        | (Features.Limits & ~Features.Fleet) | Features.Directed | Features.OptionalNodes | Features.ParallelArcs | Features.EdgeSites;
 
     private readonly Model model = closure.Model;
     private readonly int[] order = tour.Order;

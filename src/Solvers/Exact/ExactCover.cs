@@ -1,4 +1,5 @@
 using Coppice.Solvers.Bounds;
+using Coppice.Solvers.Graphs.Joins;
 using Coppice.Solvers.Infeasibility;
 using Coppice.Solvers.Instances;
 using Coppice.Solvers.Problems;
@@ -16,10 +17,13 @@ internal sealed class ExactCover : IAlgorithm
     private const int MostNodes = 16;
     private const int MostNodesWithSeveralWeights = 10;
 
+    /// <summary>Where edges are covered: the most of those, with one weight and with several, and the most in the whole network.</summary>
+    private const int MostStreets = 14, MostStreetsWithSeveralWeights = 10, MostStreetsInAll = 60;
+
     public string Name => "exact";
 
     public Features Supports => Features.Shapes | Features.Objectives | Features.Depots | Features.Limits
-        | Features.Directed | Features.OptionalNodes | Features.ParallelArcs;
+        | Features.Directed | Features.OptionalNodes | Features.ParallelArcs | Features.EdgeSites;
 
     /// <summary>
     /// About how long <see cref="Solve"/> takes. With several weights this is typical; weights that pull against each other can
@@ -27,8 +31,11 @@ internal sealed class ExactCover : IAlgorithm
     /// </summary>
     public static double EstimatedSeconds(Model model)
     {
-        int nodes = model.NodeCount;
-        double parts = HasSeveralWeights(model) ? 2e-7 * model.Weights.Length * Math.Pow(4, nodes) : 4e-9 * nodes * nodes * Math.Pow(2, nodes);
+        int nodes = model.Streets is null ? model.NodeCount : model.SiteCount;
+        double parts = !IsSmall(model) ? double.PositiveInfinity
+            : model.Streets is { } streets ? (HasSeveralWeights(model) ? 5e-6 : 1e-6) * streets.Count * Math.Pow(2, nodes)
+            : HasSeveralWeights(model) ? 2e-7 * model.Weights.Length * Math.Pow(4, nodes)
+            : 4e-9 * nodes * nodes * Math.Pow(2, nodes);
         double layers = model.DepotLimits is not null ? model.MaxParts * model.Depots.Length * (model.Fleet is null ? 1 : model.Depots.Length)
             : model.Objective == Objective.Total ? model.MaxParts / 2.0
             : 1;
@@ -71,11 +78,26 @@ internal sealed class ExactCover : IAlgorithm
     }
 
     /// <summary>A bound on sites, a capacity, or a duration at a speed is not a further weight.</summary>
-    public string? Needs(Model model) => model.NodeCount <= (HasSeveralWeights(model) ? MostNodesWithSeveralWeights : MostNodes)
-        ? null
+    public string? Needs(Model model) =>
+        IsSmall(model) || PostmanCover.Settles(model) ? null
+        : model.Streets is { } streets
+            ? $"covers at most {MostStreets} edges, or {MostStreetsWithSeveralWeights} with several weights, among at most {MostStreetsInAll}, "
+                + $"not {model.SiteCount:N0} among {streets.Count:N0}, unless one walk serves connected edges that are all two-way or all one-way"
         : $"takes at most {MostNodes} sites, or {MostNodesWithSeveralWeights} with several weights, not {model.NodeCount:N0}";
 
-    public Outcome Run(Step step, StepContext context) => new Outcome.Finished(Solve(context.Model, context.Stop));
+    public Outcome Run(Step step, StepContext context) =>
+        new Outcome.Finished(IsSmall(context.Model) ? Solve(context.Model, context.Stop) : SolvePostman(context.Model, context.Stop));
+
+    private static bool IsSmall(Model model) => model.Streets is { } streets
+        ? model.SiteCount <= (HasSeveralWeights(model) ? MostStreetsWithSeveralWeights : MostStreets) && streets.Count <= MostStreetsInAll
+        : model.NodeCount <= (HasSeveralWeights(model) ? MostNodesWithSeveralWeights : MostNodes);
+
+    private static Result SolvePostman(Model model, CancellationToken stop)
+    {
+        var result = Feasibility.Check(model, threads: 1) ?? PostmanCover.Solve(model, new WorkLimit(double.PositiveInfinity, stop));
+        stop.ThrowIfCancellationRequested();
+        return result ?? Feasibility.NoCover(model, LowerBounds.Quick(model, threads: 1));
+    }
 
     private static bool HasSeveralWeights(Model model) => model.Columns.Count() > 1;
 

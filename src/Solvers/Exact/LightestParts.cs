@@ -25,8 +25,9 @@ internal sealed class LightestParts
         this.tolerance = tolerance;
         travel = model.Travel;
         columns = [.. model.Columns];
-        search = given
-            ?? (model.Shape == Shape.Tree ? new TreeSearch(model, depot, columns, stop) : new WalkSearch(model, depot, columns, stop));
+        search = given ?? (model.Shape == Shape.Tree ? new TreeSearch(model, depot, columns, stop)
+            : model.Streets is not null ? new StreetSearch(model, depot, columns, stop)
+            : new WalkSearch(model, depot, columns, stop));
         var capacities = model.Weights.Where(weight => weight.IsCapacity);
         ways = model.Any ? [.. model.Bounded.Select(weight => capacities.Append(weight).ToArray())] : [[.. capacities, .. model.Bounded]];
     }

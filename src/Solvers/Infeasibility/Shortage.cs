@@ -12,7 +12,7 @@ internal static class Shortage
     public static string? Reason(QuickBounds bounds)
     {
         var model = bounds.Model;
-        return TooManyGroups(model)
+        return (bounds.Asked.Streets is null ? TooManyGroups(model) : TooManyPieces(bounds.Asked))
             ?? (bounds.Count() is var needed && needed > model.MaxParts ? TooFewParts(model, needed) + InMainWeight(bounds) : null);
     }
 
@@ -49,6 +49,15 @@ internal static class Shortage
         return apart.Length > model.MaxParts
             ? $"No route joins any two of {ReasonText.Named(model, apart)}. {TooFewParts(model, apart.Length)}"
             : null;
+    }
+
+    /// <summary>The same for streets, which a directed tour must also be able to come back from.</summary>
+    private static string? TooManyPieces(Model model)
+    {
+        int[] pieces = StreetTrips.Pieces(model), apart = [.. model.Sites.DistinctBy(site => pieces[model.Streets!.Ends(site).From])];
+        return apart.Length <= model.MaxParts ? null
+            : $"No route joins any two of the edges {ReasonText.Named(model, apart)}. {TooFewParts(model, apart.Length)}"
+                + (model.HasDepot ? "" : " --skip-unreachable covers the largest piece of the network.");
     }
 
     /// <summary>How far the parts fall short in the main weight, with a leading space; nothing where that cannot be said.</summary>

@@ -10,10 +10,11 @@ internal static class Unreachable
     {
         if (Reachability.Of(model).Obstacles().FirstOrDefault() is not { Sites: [int worst, .. var others] } obstacle)
             return null;
+        string edges = model.Streets is null ? "" : others.Length == 0 ? "the edge " : "the edges ";
         string reason = obstacle.IsCutOff
-            ? $"No route leads from {ReasonText.Depots(model)} to {ReasonText.Named(model, obstacle.Sites)}"
+            ? $"No route leads from {ReasonText.Depots(model)} to {edges}{ReasonText.Named(model, obstacle.Sites)}"
                 + $"{(model is { Instance.IsDirected: true, Shape: Shape.Tour } ? " and back" : "")}, whatever the bound."
-            : $"Site {ReasonText.Named(model, [worst])} is out of reach: {obstacle.Explain(worst)}."
+            : $"{Words.Capital(model.Noun)} {ReasonText.Named(model, [worst])} is out of reach: {obstacle.Explain(worst)}."
                 + (others.Length == 0 ? "" : $" So {(others.Length == 1 ? "is" : "are")} {ReasonText.Named(model, others)}.");
         return model.Problem.SkipUnreachable || obstacle.Sites.Length == model.SiteCount ? reason : $"{reason} --skip-unreachable covers the rest.";
     }

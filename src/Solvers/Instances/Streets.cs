@@ -105,6 +105,14 @@ internal sealed class Streets
     /// <summary>The streets that meet at a junction, without its loops. One with two rows comes twice.</summary>
     public int[] At(int junction) => StreetsOf(incidence.At(junction));
 
+    /// <summary>Some of the streets that share a junction with one: all, unless it ends at a hub.</summary>
+    public int[] Touching(int street)
+    {
+        const int mostAtAnEnd = 16;
+        ReadOnlySpan<long> first = incidence.At(Ends(street).From), second = incidence.At(Ends(street).To);
+        return StreetsOf([.. first[..Math.Min(first.Length, mostAtAnEnd)], .. second[..Math.Min(second.Length, mostAtAnEnd)]]);
+    }
+
     /// <summary>The streets between two different junctions, whichever way they lead. One with two rows comes twice.</summary>
     public int[] Between(int junction, int other) => StreetsOf(incidence.Between(junction, other));
 

@@ -84,7 +84,7 @@ internal static class ModelBuilder
     /// <summary>Where no site can be served there is nothing to plan, so none is skipped and the solve says why it has no cover.</summary>
     private static Model WithoutUnreachable(Model model)
     {
-        SkippedSite[] skipped = [.. Reachability.ForSkipping(model).Obstacles()
+        SkippedSite[] skipped = [.. Reachability.ForSkipping(model).Obstacles().Concat(StreetTrips.SmallPieces(model))
             .SelectMany(obstacle => obstacle.Sites.Select(site => (Site: site, Obstacle: obstacle)))
             .DistinctBy(each => each.Site).OrderBy(each => each.Site)
             .Select(each => new SkippedSite(each.Site, Words.Capital(each.Obstacle.Explain(each.Site)) + "."))];

@@ -10,7 +10,7 @@ internal sealed record Obstacle(int[] Sites, Func<int, string> Explain, bool IsC
 internal sealed class Reachability
 {
     /// <summary>With more depots than this, a directed tour is allowed to leave from one and return to another, which saves a search each.</summary>
-    private const int MostDepotsApart = 16;
+    public const int MostDepotsApart = 16;
 
     private readonly Model model;
     private readonly Weight[] weights;
@@ -22,8 +22,8 @@ internal sealed class Reachability
     {
         this.model = model;
         weights = model.Weights;
-        travel = Array.ConvertAll(
-            weights, weight => model.HasDepot && weight.IsOnEdges ? LeastTravel(new ShortestDistances(weight, mayOverstate)) : null);
+        travel = Array.ConvertAll(weights, weight => model.Streets is not null ? StreetTrips.Least(model, weight)
+            : model.HasDepot && weight.IsOnEdges ? LeastTravel(new ShortestDistances(weight, mayOverstate)) : null);
     }
 
     /// <summary>For proofs: what it finds holds for the input as it is written.</summary>
@@ -45,10 +45,10 @@ internal sealed class Reachability
             yield return new Obstacle([.. model.Sites.Where(stops.IsStranded)], stops.WhyStranded);
         if (travel[model.TravelIndex] is { } trips)
         {
-            string cause = model.Instance.IsDirected && model.Shape == Shape.Tour
-                ? $"no route leads to it from {ReasonText.Depots(model)} and back"
+            string cause = !model.HasDepot ? "no route leads from its end back to its start"
+                : model.Instance.IsDirected && model.Shape == Shape.Tour ? $"no route leads to it from {ReasonText.Depots(model)} and back"
                 : $"no route leads to it from {ReasonText.Depots(model)}";
-            yield return new Obstacle([.. model.Sites.Where(site => double.IsInfinity(trips[site]))], _ => cause, IsCutOff: true);
+            yield return new Obstacle([.. model.Sites.Where(site => double.IsInfinity(trips[site]))], _ => cause, IsCutOff: model.HasDepot);
         }
         foreach (var (index, weight) in weights.Index().Where(each => travel[each.Index] is not null || each.Item.AtSites is not null))
         {
@@ -80,7 +80,7 @@ internal sealed class Reachability
         }
         string task = model.HasDepot
             ? $"a {model.Shape.ToString().ToLowerInvariant()} from {ReasonText.Depots(model)} that serves it"
-            : "its service alone";
+            : model.Streets is not null ? $"a {model.Shape.ToString().ToLowerInvariant()} of it alone" : "its service alone";
         var needs =
             from each in bounds
             let weight = weights[each.Weight]

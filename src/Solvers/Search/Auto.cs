@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Coppice.Solvers.Exact;
+using Coppice.Solvers.Graphs.Joins;
 using Coppice.Solvers.Infeasibility;
 using Coppice.Solvers.Problems;
 using Coppice.Solvers.Search.Rounds;
@@ -17,7 +18,7 @@ internal sealed class Auto : IAlgorithm
     public string Name => Problem.DefaultAlgorithm;
 
     public Features Supports => Features.Shapes | Features.Objectives | Features.Depots | Features.Limits
-        | Features.Directed | Features.OptionalNodes | Features.ParallelArcs;
+        | Features.Directed | Features.OptionalNodes | Features.ParallelArcs | Features.EdgeSites;
 
     public string? Needs(Model model) => null;
 
@@ -35,8 +36,18 @@ internal sealed class Auto : IAlgorithm
     private static Outcome Plan(StepContext context, RoundPlanner search)
     {
         long started = Stopwatch.GetTimestamp();
-        var result = Feasibility.Check(context.Model, context.Threads) ?? SolveExactly(context.Model, context.Stop);
+        var result = Feasibility.Check(context.Model, context.Threads)
+            ?? SolvePostman(context.Model, context.Stop) ?? SolveExactly(context.Model, context.Stop);
         return result is null ? search.Begin(started) : new Outcome.Finished(result);
+    }
+
+    /// <summary>If one walk of all the streets is not proved in its share of the time, the search starts from what there is of it.</summary>
+    private static Result? SolvePostman(Model model, CancellationToken stop)
+    {
+        var budget = SearchBudget.Of(model.Problem);
+        double seconds = PostmanSeconds + PostmanShare * budget.Seconds;
+        using var deadline = budget.Deadline(seconds, stop);
+        return PostmanCover.Solve(model, new WorkLimit(seconds, deadline.Token));
     }
 
     /// <summary>The estimate can be far too low with several weights, so a timed run gives up in time to search instead.</summary>

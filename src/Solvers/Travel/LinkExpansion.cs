@@ -10,6 +10,8 @@ internal static class LinkExpansion
     {
         if (closure is PointClosure)
             return linked;
+        if (closure is StreetClosure streets)
+            return streets.Walk(linked);
         List<Edge> edges = [];
         foreach (var (from, to) in linked.Edges)
             closure.Expand(from, to, edges);

@@ -24,6 +24,7 @@ internal abstract class MetricClosure(Model model, WeightedSum blend)
 
     public static MetricClosure For(Model model, WeightedSum blend) => model.Instance switch
     {
+        NetworkInstance network when model.Streets is not null => new StreetClosure(model, blend, network),
         NetworkInstance network => new NetworkClosure(model, blend, network),
         MatrixInstance matrix => new MatrixClosure(model, blend, matrix),
         _ => new PointClosure(model, blend),

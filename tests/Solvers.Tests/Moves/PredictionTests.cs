@@ -6,10 +6,11 @@ using Coppice.Solvers.Search.Moves.Routes;
 using Coppice.Solvers.Search.Moves.Trees;
 using Coppice.Solvers.Search.Rounds;
 using Coppice.Solvers.Search.Solutions;
+using Coppice.Solvers.Tests.Edges;
 using Coppice.Solvers.Tests.Properties;
 using Coppice.Solvers.Travel;
-using static Coppice.Solvers.Tests.Properties.Trials;
 using Wide = Coppice.Solvers.Search.Loads.LoadPair<Coppice.Solvers.Search.Loads.Load4>;
+using static Coppice.Solvers.Tests.Properties.Trials;
 
 namespace Coppice.Solvers.Tests.Moves;
 
@@ -31,6 +32,7 @@ public class PredictionTests
         ["cross-exchange"] = (routes, random) => PickTwo(routes, random) is var (a, i, b, j)
             ? new CrossExchange<Wide>(routes, a, i, Position(routes, a, random), b, j, j + random.Next(2, 6))
             : null,
+        ["flip"] = (routes, random) => Pick(routes, random) is (var part, > 0 and var at) ? new Flip<Wide>(routes, part, at) : null,
         ["rotation"] = (routes, random) =>
             Pick(routes, random) is var (part, first) ? new Rotation<Wide>(routes, part, first, Depot(routes, random)) : null,
         ["route split"] = (routes, random) =>
@@ -77,9 +79,10 @@ public class PredictionTests
     private static void Hold(Func<SolutionState<Wide>, Random, double?> change)
     {
         int made = 0;
-        Run(150, random =>
+        Run(200, random =>
         {
-            var model = ArcSelection.ByShares(SmallProblems.Any(random, random.Next(6, 25)));
+            var model = ArcSelection.ByShares(
+                random.Next(4) == 0 ? StreetProblems.Any(random, random.Next(6, 25)) : SmallProblems.Any(random, random.Next(6, 25)));
             var parts = new InitialSolution(model, 0, 0, 1, Trials.Stop).Parts;
             var annealer = new Annealer<Wide>(new Subproblem(MetricClosure.For(model), parts, Resources.Of(model) with { Fleet = null }), default);
             annealer.Penalties.SetAll(3);
@@ -90,7 +93,7 @@ public class PredictionTests
                 if (change(annealer.Solution, random) is not { } predicted)
                     continue;
                 Assert.Equal(before + predicted, Afresh(annealer.Solution), 1e-7 * (1 + Math.Abs(before)));
-                Assert.Equal(model.Sites, annealer.Solution.Parts().SelectMany(part => part.Sites).Order());
+                Assert.Equal(model.Sites, annealer.Solution.Parts().SelectMany(part => part.Sites).Select(StreetClosure.SiteOf).Order());
                 made += predicted == 0 ? 0 : 1;
             }
         });
@@ -101,10 +104,16 @@ public class PredictionTests
     private static double Afresh(SolutionState<Wide> solution)
     {
         var (subproblem, travel) = (solution.Context.Subproblem, solution.Context.Travel);
+        int Stop(int node) => Array.IndexOf(subproblem.Stops, node);
         return solution.Parts().Select((part, index) => solution.Costs.Penalised(
             solution.Costs[index],
-            part.Edges.Select(link => travel.Link(subproblem.NumberOf(link.From), subproblem.NumberOf(link.To)))
-                .Concat(part.Sites.Select(site => travel.AtSites[subproblem.NumberOf(site)])).Aggregate((sum, load) => sum + load))).Sum();
+            Links(part).Select(link => travel.Link(Stop(link.From), Stop(link.To)))
+                .Concat(part.Sites.Select(site => travel.AtSites[subproblem.Turns.SiteOf(Stop(site))])).Aggregate((sum, load) => sum + load))).Sum();
+
+        // A tour of one street has to get back from its end to its start.
+        IEnumerable<Edge> Links(Part part) => part.Edges.IsEmpty && subproblem.Model is { Shape: Shape.Tour, Streets: not null }
+            ? [new Edge(part.Sites[0], part.Sites[0])]
+            : part.Edges;
     }
 
     private static double? Made(IMove? move)

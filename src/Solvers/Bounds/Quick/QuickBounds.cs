@@ -101,7 +101,8 @@ internal sealed class QuickBounds
     }
 
     private IWeightBound[] ArgumentsOn(WeightProfile profile) =>
-        [.. Arguments.Where(argument => Model.IsWithin(argument.Supports)).Select(argument => argument.For(profile)).OfType<IWeightBound>()];
+        [.. Arguments.Where(argument => Model.IsWithin(argument.Supports)).Select(argument => argument.For(profile))
+            .Append(StreetBound.For(Asked, profile)).OfType<IWeightBound>()];
 
     private int Count(WeightProfile profile, IWeightBound[] arguments, FleetLimits limits, int? cap = null)
     {

@@ -43,12 +43,17 @@ internal sealed class TemperatureScale<TLoad>
     private double NearLink(int site)
     {
         Span<double> least = [double.PositiveInfinity, double.PositiveInfinity, double.PositiveInfinity, double.PositiveInfinity];
+
+        // The links between streets are not found with their neighbours, and a search for each would take longer than a round.
+        if (context.Subproblem.Turns.Exist)
+            context.Travel.StartEstimating();
         foreach (int neighbour in context.Neighbours.Of(site))
         {
             double cost = context.Costs.Cost(context.Travel.Link(site, neighbour));
             for (int at = 0; at < least.Length && cost > 0; at++)
                 (least[at], cost) = (Math.Min(least[at], cost), Math.Max(least[at], cost));
         }
+        context.Travel.StopEstimating();
         double sum = 0;
         int count = 0;
         for (; count < least.Length && double.IsFinite(least[count]); count++)

@@ -22,8 +22,8 @@ internal sealed class NeighbourLists
     public NeighbourLists(Subproblem subproblem)
     {
         var (model, closure) = (subproblem.Model, subproblem.Closure);
-        nearCount = model.Objective == Objective.Total || model.Problem.Capacities.Count > 0
-            ? SearchParameters.Neighbours.NearForTotals
+        nearCount = model.Streets is not null ? SearchParameters.Neighbours.NearForStreets
+            : model.Objective == Objective.Total || model.Problem.Capacities.Count > 0 ? SearchParameters.Neighbours.NearForTotals
             : SearchParameters.Neighbours.Near;
         int[] sites = subproblem.Nodes[..subproblem.SiteCount], nearest = closure.Nearest(sites, nearCount, threads: 1);
         List<Edge> pairs = [.. Pairs(nearest, nearCount, every: 1)];

@@ -24,6 +24,17 @@ internal sealed class Subproblem
         foreach (int node in Nodes)
             numbers[node] = numbers.Count;
         nearestDepots = Array.ConvertAll(Nodes[..SiteCount], site => NumberOf(closure.NearestDepot(site)));
+        Stops = Nodes;
+        Turns = new Turns(null, Nodes.Length);
+        if (closure is not StreetClosure streets)
+            return;
+
+        int[] served = [.. parts.SelectMany(streets.StopsOf)];
+        Stops = [.. served, .. Model.Depots, .. served.Select(streets.Turned)];
+        int[] opposites = [.. Enumerable.Range(-1, Stops.Length + 1)];
+        foreach (int site in Enumerable.Range(0, SiteCount).Where(site => Stops[site] != Stops[site + Nodes.Length]))
+            (opposites[site + 1], opposites[site + Nodes.Length + 1]) = (site + Nodes.Length, site);
+        Turns = new Turns(opposites, Nodes.Length);
     }
 
     public MetricClosure Closure { get; }
@@ -36,6 +47,11 @@ internal sealed class Subproblem
 
     /// <summary>The instance's node for each number.</summary>
     public int[] Nodes { get; }
+
+    /// <summary>What the closure calls each stop. A street that is not turned is in the direction that its part serves it.</summary>
+    public int[] Stops { get; }
+
+    public Turns Turns { get; }
 
     public int SiteCount { get; }
 

@@ -12,13 +12,17 @@ internal sealed class TravelLoads<TLoad>
     where TLoad : unmanaged, ILoad<TLoad>
 {
     private readonly MetricClosure closure;
-    private readonly int[] nodes;
+    private readonly int[] stops;
 
     /// <summary>For each of the instance's columns in use, the load of one unit of it.</summary>
     private readonly (int Column, TLoad Load)[] columns;
 
     /// <summary>The subproblem's own copy of its coordinates, where a link is a straight line; else null.</summary>
     private readonly Point[]? points;
+
+    /// <summary>By stop, on a small network of streets: the distances from its exit to each junction, and the junction of its entry.</summary>
+    private readonly double[][]? fromExits;
+    private readonly int[] entries = [];
     private readonly Metric metric;
     private readonly TLoad firstColumn, missing;
     private readonly bool mayEstimate;
@@ -29,8 +33,11 @@ internal sealed class TravelLoads<TLoad>
         var model = subproblem.Model;
         var weights = model.Weights;
         closure = subproblem.Closure;
-        nodes = subproblem.Nodes;
-        mayEstimate = closure.Estimates;
+        stops = subproblem.Stops;
+        if (closure is StreetClosure streets && (fromExits = streets.Table(stops)) is not null)
+            entries = Array.ConvertAll(stops, stop => streets.StepOf(stop).From);
+        mayEstimate = closure.Estimates && fromExits is null;
+        int[] nodes = subproblem.Nodes;
         Units = [.. weights.Select(weight => UnitOf(weight, subproblem))];
         columns = [.. model.Columns.Select(column =>
             (column, LoadOf(index => weights[index].Column == column ? weights[index].Factor / Units[index] : 0)))];
@@ -86,7 +93,7 @@ internal sealed class TravelLoads<TLoad>
     public TLoad Link(int a, int b)
     {
         if (points is null)
-            return LinkByColumns(a, b);
+            return fromExits is null ? LinkByColumns(a, b) : LinkByTable(a, b);
         ref readonly Point p = ref points[a], q = ref points[b];
         double dx = p.X - q.X, dy = p.Y - q.Y, dz = p.Z - q.Z, norm = Math.Sqrt(dx * dx + dy * dy + dz * dz);
         return firstColumn * (metric == Metric.Plane ? norm : metric == Metric.Rounded ? Math.Floor(norm + 0.5) : FromNorm(norm));
@@ -107,12 +114,15 @@ internal sealed class TravelLoads<TLoad>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private double FromNorm(double norm) => PointInstance.FromNorm(metric, norm);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private TLoad LinkByTable(int a, int b) => fromExits![a][entries[b]] is var length && length <= double.MaxValue ? firstColumn * length : missing;
+
     private TLoad LinkByColumns(int a, int b)
     {
         TLoad load = default;
         foreach (var (column, unit) in columns)
         {
-            double length = estimating ? closure.Estimate(column, nodes[a], nodes[b]) : closure.Length(column, nodes[a], nodes[b]);
+            double length = estimating ? closure.Estimate(column, stops[a], stops[b]) : closure.Length(column, stops[a], stops[b]);
             if (double.IsPositiveInfinity(length))
                 return missing;
             load += unit * length;

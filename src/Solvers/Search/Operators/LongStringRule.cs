@@ -12,9 +12,10 @@ internal readonly struct LongStringRule<TLoad> : IPairingRule<TLoad>
     public static void Try(RouteSolution<TLoad> routes, Pairing pairing, double threshold)
     {
         int beyond = pairing.Beside + pairing.Side;
-        if (beyond < 0 || (uint)routes[pairing.OtherPart].Stops[beyond] >= (uint)routes.SiteCount)
+        int site = beyond < 0 ? -1 : routes.Turns.SiteOf(routes[pairing.OtherPart].Stops[beyond]);
+        if ((uint)site >= (uint)routes.SiteCount)
             return;
-        var (part, far) = routes.Places[routes.Context.Neighbours.Pick(routes[pairing.OtherPart].Stops[beyond], pairing.Spare)];
+        var (part, far) = routes.Places[routes.Context.Neighbours.Pick(site, pairing.Spare)];
         if (part == pairing.Part)
             ShortStringRule<TLoad>.MoveString(routes, pairing, far, threshold);
     }

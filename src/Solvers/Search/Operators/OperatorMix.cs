@@ -12,8 +12,8 @@ internal sealed class OperatorMix<TLoad>
     /// <summary>What a move handles by working through the cost evaluator and the closure alone.</summary>
     private const Features ByEvaluation = Features.Objectives | Features.Limits | Features.OptionalNodes | Features.ParallelArcs;
 
-    /// <summary>Route moves weigh a reversed segment as such, and keep each route's own anchors.</summary>
-    private const Features OnRoutes = Features.Routes | ByEvaluation | Features.Depots | Features.Directed;
+    /// <summary>Route moves weigh a reversed segment as such, with its streets turned, and keep each route's own anchors.</summary>
+    private const Features OnRoutes = Features.Routes | ByEvaluation | Features.Depots | Features.Directed | Features.EdgeSites;
     private const Features OnTrees = Features.Trees | ByEvaluation | Features.Depots;
 
     private static readonly Entry[] Entries =
@@ -23,6 +23,8 @@ internal sealed class OperatorMix<TLoad>
         new(3, OnRoutes, solution => new PairingOperator<TLoad, CrossExchangeRule<TLoad>>((RouteSolution<TLoad>)solution)),
         new(4, OnRoutes, solution => new PairingOperator<TLoad, LongStringRule<TLoad>>((RouteSolution<TLoad>)solution)),
         new(20, OnRoutes, solution => new RuinOperator<TLoad>((RouteSolution<TLoad>)solution)),
+        new(1, OnRoutes, solution =>
+            solution is RouteSolution<TLoad> { Turns.Exist: true } routes ? new PairingOperator<TLoad, FlipRule<TLoad>>(routes) : null),
 
         // Once only the total is left to lower, ruin and recreate finds most of what there is to find.
         new(40, OnRoutes, solution => solution.MayClose ? new RuinOperator<TLoad>((RouteSolution<TLoad>)solution) : null),

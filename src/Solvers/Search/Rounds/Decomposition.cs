@@ -82,7 +82,7 @@ internal sealed class Decomposition(Model model, List<Part> parts, SplitMix64 ra
                 owners[site] = index;
         }
         return [.. parts.Select(part => part.Sites
-            .SelectMany(site => graph.EndsOf(site).ToArray())
+            .SelectMany(site => model.Streets?.Touching(site) ?? graph.EndsOf(site).ToArray())
             .Where(model.Roles.IsSite).Select(end => owners[end]).Distinct().ToList())];
     }
 }

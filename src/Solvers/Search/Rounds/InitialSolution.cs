@@ -1,7 +1,9 @@
 using Coppice.Solvers.Constructions;
 using Coppice.Solvers.Forests;
+using Coppice.Solvers.Graphs.Joins;
 using Coppice.Solvers.Instances;
 using Coppice.Solvers.Named;
+using Coppice.Solvers.Postman;
 using Coppice.Solvers.Problems;
 using Coppice.Solvers.Steps;
 using Coppice.Solvers.Travel;
@@ -34,7 +36,7 @@ internal sealed class InitialSolution
         {
             foreach (var closure in Blends().Select(blend => MetricClosure.For(model, blend)))
             {
-                foreach (var construction in Constructions(closure))
+                foreach (var construction in Constructions(closure, stop))
                 {
                     Consider(Build(construction, closure));
                     stop.ThrowIfCancellationRequested();
@@ -63,7 +65,7 @@ internal sealed class InitialSolution
     }
 
     /// <summary>Those that suit the problem and are worth their time, each prepared only when the one before has been considered.</summary>
-    private IEnumerable<IConstruction> Constructions(MetricClosure closure)
+    private IEnumerable<IConstruction> Constructions(MetricClosure closure, CancellationToken stop)
     {
         if (model.IsWithin(ForestSplit.Supports))
         {
@@ -77,7 +79,9 @@ internal sealed class InitialSolution
         bool fillsParts = model.Fleet is not null || model.Weights.Any(weight => weight is { IsBounded: true, IsOnEdges: false });
         if (model.IsWithin(GreedySplit.Supports) && (model.Shape != Shape.Tree || fillsParts || Value.Achieved(model) > 2 * lowerBound))
         {
-            var tour = new GiantTour(closure, model.Sites, threads);
+            var tour = closure is StreetClosure streets
+                ? new GiantTour(closure, streets.Face(PostmanWalk.Of(model, closure.Blend, new WorkLimit(spareSeconds, stop)).Order))
+                : new GiantTour(closure, model.Sites, threads);
             yield return new GreedySplit(closure, tour);
             if (model.IsWithin(OptimalSplit.Supports) && OptimalSplit.EstimatedSeconds(model, Parts) <= ForShortParts * spareSeconds)
                 yield return new OptimalSplit(closure, tour);

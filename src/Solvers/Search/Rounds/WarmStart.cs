@@ -21,9 +21,10 @@ internal static class WarmStart
         bool Place(int node) => model.Roles.IsSite(node) && !placed[node] && (placed[node] = true);
         int DepotOf(Part part) => part.Depot is { } depot && model.Roles.IsDepot(depot) ? depot : closure.NearestDepot(part.Sites[0]);
         List<Part> parts = [.. cover.Parts.Select(resolver.Resolve)
-            .Select(part => new Part([.. part.Sites.Where(Place)], part.Edges, part.DepotNode))
+            .Select(part => new Part([.. part.Sites.Where(Place)], part.Edges, part.DepotNode) { Streets = part.Streets })
             .Where(part => !part.Sites.IsEmpty)
-            .Select(part => new Part(part.Sites, part.Edges, DepotOf(part)))];
+            .Select(part => new Part(part.Sites, part.Edges, DepotOf(part)) { Streets = part.Streets })
+            .Select(part => closure is StreetClosure streets ? streets.Rewalk(part) : part)];
         if (parts.Count == 0)
             throw InputException.Refuse("start", "The cover to start from has none of this input's sites.");
         if (CoverCheck.Of(model, parts).Count == 0 && ObjectiveValue.Of(model, parts).IsCover(model))

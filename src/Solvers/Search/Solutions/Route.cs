@@ -1,13 +1,14 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using Coppice.Solvers.Search.Evaluation;
 using Coppice.Solvers.Search.Loads;
 
 namespace Coppice.Solvers.Search.Solutions;
 
 /// <summary>An array of stops with the load up to each, from which any segment is read off in constant time.</summary>
 /// <param name="directed">Whether a segment may weigh something else backwards.</param>
-internal sealed class Route<TLoad>(bool directed)
+internal sealed class Route<TLoad>(bool directed, Turns turns)
     where TLoad : unmanaged, ILoad<TLoad>
 {
     public int[] Stops = new int[8];
@@ -25,12 +26,15 @@ internal sealed class Route<TLoad>(bool directed)
 
     public int End => Stops[Last];
 
-    /// <summary>The stops from one position to another, backwards if the second is the lower.</summary>
+    /// <summary>The stops from one position to another, backwards and turned if the second is the lower.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Segment<TLoad> Segment(int from, int to)
     {
         var sums = BackSums is not null && from > to ? BackSums : Sums;
-        return new Segment<TLoad>(Stops[from], Stops[to], sums[Math.Max(from, to)] - sums[Math.Min(from, to)]);
+        var load = sums[Math.Max(from, to)] - sums[Math.Min(from, to)];
+        return turns.Exist && from > to
+            ? new Segment<TLoad>(turns.Of(Stops[from]), turns.Of(Stops[to]), load)
+            : new Segment<TLoad>(Stops[from], Stops[to], load);
     }
 
     /// <summary>The stops up to a position.</summary>
@@ -71,6 +75,8 @@ internal sealed class Route<TLoad>(bool directed)
         var stops = Stops;
         for (int index = 1; index <= count; index++)
             stops[Last + index] = source.Stops[from + index * step];
+        for (int index = 1; step < 0 && turns.Exist && index <= count; index++)
+            stops[Last + index] = turns.Of(stops[Last + index]);
         CopySums(step > 0 ? source.Sums : source.BackSums ?? source.Sums, from, step, Sums.AsSpan(Last, count + 1));
         if (BackSums is not null)
             CopySums(step > 0 ? source.BackSums! : source.Sums, from, step, BackSums.AsSpan(Last, count + 1));

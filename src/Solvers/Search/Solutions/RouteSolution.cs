@@ -33,8 +33,9 @@ internal sealed class RouteSolution<TLoad> : SolutionState<TLoad>
         closed = context.Model.Shape == Shape.Tour;
         IsDirected = context.Model.Instance.IsDirected;
         IsSelfAnchored = closed && !context.Model.HasDepot;
-        halves = travel.SitesHaveLoads ? [default, .. travel.AtSites.Select(load => load * 0.5)] : null;
-        drafts = [new(IsDirected), new(IsDirected)];
+        Turns = subproblem.Turns;
+        halves = travel.SitesHaveLoads ? [default, .. subproblem.Stops.Select((_, stop) => travel.AtSites[Turns.SiteOf(stop)] * 0.5)] : null;
+        drafts = [new(IsDirected, Turns), new(IsDirected, Turns)];
         Places = new (int, int)[SiteCount];
         foreach (var part in subproblem.Parts)
             Open(subproblem.NumberOf(part.DepotNode), [.. part.Sites.Select(subproblem.NumberOf)]);
@@ -44,6 +45,8 @@ internal sealed class RouteSolution<TLoad> : SolutionState<TLoad>
     public (int Part, int At)[] Places { get; }
 
     public bool IsDirected { get; }
+
+    public Turns Turns { get; }
 
     /// <summary>Whether routes begin and end at a site of their own.</summary>
     public bool IsSelfAnchored { get; }
@@ -77,9 +80,14 @@ internal sealed class RouteSolution<TLoad> : SolutionState<TLoad>
 
     public override int DepotOf(int part) => IsSelfAnchored ? -1 : routes[part].Start;
 
+    /// <summary>The stops that serve a part's sites.</summary>
     public ReadOnlySpan<int> SitesOf(int part) => routes[part].Stops.AsSpan((IsSelfAnchored ? 0 : 1)..routes[part].Last);
 
-    public override void AddSites(int part, List<int> sites) => sites.AddRange(SitesOf(part));
+    public override void AddSites(int part, List<int> sites)
+    {
+        foreach (int stop in SitesOf(part))
+            sites.Add(Turns.SiteOf(stop));
+    }
 
     /// <summary>The cost of a part's dearest link between two of its sites, and the site that it leads to; or zero, and its only site.</summary>
     public (int Site, double Cost) LongestLink(int part)
@@ -91,7 +99,7 @@ internal sealed class RouteSolution<TLoad> : SolutionState<TLoad>
             if (Costs.Cost(route.LinkAfter(at)) is var cost && cost > longest.Cost)
                 longest = (route.Stops[at + 1], cost);
         }
-        return longest;
+        return (Turns.SiteOf(longest.Site), longest.Cost);
     }
 
     public override TLoad LoadFrom(int part, int depot) => Anchored(depot, routes[part].Segment(1, routes[part].Last - 1));
@@ -105,7 +113,7 @@ internal sealed class RouteSolution<TLoad> : SolutionState<TLoad>
         int part = Costs.Open(like);
         if (part == routes.Length)
             Array.Resize(ref routes, 2 * part);
-        routes[part] ??= new Route<TLoad>(IsDirected);
+        routes[part] ??= new Route<TLoad>(IsDirected, Turns);
         Lay(part, depot, sites);
         return part;
     }
@@ -147,12 +155,13 @@ internal sealed class RouteSolution<TLoad> : SolutionState<TLoad>
         return drafts[0];
     }
 
-    public void Append(Route<TLoad> draft, int stop) => draft.Append(stop, Link(draft.End, stop), IsDirected ? Link(stop, draft.End) : default);
+    public void Append(Route<TLoad> draft, int stop) =>
+        draft.Append(stop, Link(draft.End, stop), IsDirected ? Link(Turns.Of(stop), Turns.Of(draft.End)) : default);
 
     /// <summary>Appends a route's stops from one position to another, forwards or backwards.</summary>
     public void Append(Route<TLoad> draft, Route<TLoad> route, int from, int to)
     {
-        Append(draft, route.Stops[from]);
+        Append(draft, from > to ? Turns.Of(route.Stops[from]) : route.Stops[from]);
         draft.Continue(route, from, to);
     }
 
@@ -186,7 +195,7 @@ internal sealed class RouteSolution<TLoad> : SolutionState<TLoad>
     }
 
     public override List<Part> Parts() => [.. Enumerable.Range(0, PartCount).Select(part => Part.Through(
-        Array.ConvertAll(SitesOf(part).ToArray(), site => Context.Subproblem.Nodes[site]), closed, Context.Subproblem.DepotNode(DepotOf(part))))];
+        Array.ConvertAll(SitesOf(part).ToArray(), stop => Context.Subproblem.Stops[stop]), closed, Context.Subproblem.DepotNode(DepotOf(part))))];
 
     private void Lay(int part, int depot, ReadOnlySpan<int> sites)
     {
@@ -203,10 +212,13 @@ internal sealed class RouteSolution<TLoad> : SolutionState<TLoad>
     {
         int[] stops = routes[part].Stops;
         var places = Places;
+        var turns = Turns;
         for (int at = from; at < to; at++)
         {
             if ((uint)stops[at] < (uint)places.Length)
                 places[stops[at]] = (part, at);
+            else if (turns.SiteOf(stops[at]) is var site && site != stops[at])
+                places[site] = (part, at);
         }
     }
 }

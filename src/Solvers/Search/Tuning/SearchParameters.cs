@@ -14,6 +14,9 @@ internal static class SearchParameters
         /// <summary>Where parts are full of demand, or the total is all that counts, a site's best place is often further off.</summary>
         public const int NearForTotals = 10;
 
+        /// <summary>A street touches about six others, and its best place is often on the way between two that it does not touch.</summary>
+        public const int NearForStreets = 12;
+
         /// <summary>Every so-manieth site also gets its nearest among those, and so on, which joins up clusters that lie far apart.</summary>
         public const int Thinning = 8;
         public const int Far = 4;
@@ -191,6 +194,9 @@ internal static class SearchParameters
 
         /// <summary>What an exact solve or a slow construction may take even with no time to search.</summary>
         public const double FreeSeconds = 0.03;
+
+        /// <summary>What the proof of one walk of all the streets may take: so long, and this share of the search's time besides.</summary>
+        public const double PostmanSeconds = 0.5, PostmanShare = 0.5;
     }
 
     public static class Regions

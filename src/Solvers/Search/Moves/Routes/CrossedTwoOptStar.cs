@@ -39,8 +39,12 @@ internal readonly struct CrossedTwoOptStar<TLoad>(RouteSolution<TLoad> routes, i
         if (last > 0)
             routes.Append(draftA, a.End);
 
+
+        // A tail of one site was weighed backwards together with its anchor, and so turned, which a stretch of one stop is not.
         var draftB = routes.Draft(1, b, 0);
-        if (cutA + 1 < a.Last)
+        if (last == 0 && cutA + 2 == a.Last)
+            routes.Append(draftB, routes.Turns.Of(a.Stops[cutA + 1]));
+        else if (cutA + 1 < a.Last)
             routes.Append(draftB, a, a.Last - 1, cutA + 1);
         routes.Append(draftB, b.Stops[cutB + 1]);
         routes.Commit(partA, cutA, a.Last, draftA);

@@ -11,7 +11,7 @@ internal sealed class RouteEditor<TLoad>(RouteSolution<TLoad> routes) : IPartEdi
 
     public void Eliminate(int part)
     {
-        var waiting = new Queue<int>(routes.SitesOf(part).ToArray());
+        var waiting = new Queue<int>(routes.SitesOf(part).ToArray().Select(routes.Turns.SiteOf));
         foreach (int site in waiting)
             routes.Places[site] = (Unplaced, 0);
         routes.Close(part);
@@ -25,7 +25,7 @@ internal sealed class RouteEditor<TLoad>(RouteSolution<TLoad> routes) : IPartEdi
                 waiting.Enqueue(site);
                 continue;
             }
-            Insert(site, best.Part == Unplaced ? Anywhere(site) : best);
+            Insert(best.Part == Unplaced ? Anywhere(site) : best);
             passedOver = 0;
         }
     }
@@ -73,23 +73,29 @@ internal sealed class RouteEditor<TLoad>(RouteSolution<TLoad> routes) : IPartEdi
 
     private Gap Better(Gap best, int site, int part, int after)
     {
-        var route = routes[part];
-        var added = routes.Link(route.Stops[after], site) + routes.Link(site, route.Stops[after + 1]) - route.LinkAfter(after);
-        double change = routes.Costs.Change(part, routes.Costs[part].Load + added);
-        return change < best.Change || best.Part == Unplaced ? new Gap(part, after, change) : best;
+        best = BetterAs(best, site, part, after);
+        return routes.Turns.Of(site) == site ? best : BetterAs(best, routes.Turns.Of(site), part, after);
     }
 
-    private void Insert(int site, Gap gap)
+    private Gap BetterAs(Gap best, int stop, int part, int after)
+    {
+        var route = routes[part];
+        var added = routes.Link(route.Stops[after], stop) + routes.Link(stop, route.Stops[after + 1]) - route.LinkAfter(after);
+        double change = routes.Costs.Change(part, routes.Costs[part].Load + added);
+        return change < best.Change || best.Part == Unplaced ? new Gap(stop, part, after, change) : best;
+    }
+
+    private void Insert(Gap gap)
     {
         var draft = routes.Draft(0, routes[gap.Part], gap.After);
-        routes.Append(draft, site);
+        routes.Append(draft, gap.Stop);
         routes.Append(draft, routes[gap.Part].Stops[gap.After + 1]);
         routes.Commit(gap.Part, gap.After, gap.After + 1, draft);
     }
 
-    /// <summary>A place for a site, and what it would add there.</summary>
-    private readonly record struct Gap(int Part, int After, double Change)
+    /// <summary>A place for a site as one of its stops, and what it would add there.</summary>
+    private readonly record struct Gap(int Stop, int Part, int After, double Change)
     {
-        public static Gap None => new(Unplaced, 0, double.PositiveInfinity);
+        public static Gap None => new(0, Unplaced, 0, double.PositiveInfinity);
     }
 }

@@ -17,6 +17,7 @@ internal sealed class RouteOverlay<TLoad>(RouteSolution<TLoad> routes)
     public const int Removed = -1;
 
     private readonly CostEvaluator<TLoad> costs = routes.Costs;
+    private readonly Turns turns = routes.Turns;
     private readonly int siteCount = routes.SiteCount;
     private readonly List<int> touched = [], order = [];
     private Node[] nodes = [];
@@ -98,12 +99,14 @@ internal sealed class RouteOverlay<TLoad>(RouteSolution<TLoad> routes)
         Book(before, this[site], before.Onward - taken);
     }
 
-    /// <summary>Puts a site that was taken out after a node, given the links to it and from it.</summary>
+    /// <summary>Puts a site that was taken out after a node, as either of its stops, given the links to it and from it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Insert(int site, int node, TLoad there, TLoad onward)
+    public void Insert(int stop, int node, TLoad there, TLoad onward)
     {
+        int site = turns.SiteOf(stop);
         ref Node before = ref this[node], after = ref this[before.Next], placed = ref this[site];
         var added = there + onward - before.Onward;
+        placed.Stop = stop;
         placed.Part = before.Part;
         placed.Previous = node;
         placed.Next = before.Next;
@@ -133,7 +136,7 @@ internal sealed class RouteOverlay<TLoad>(RouteSolution<TLoad> routes)
         {
             ref var trial = ref trials[part];
             trial.Start = order.Count;
-            int node = trial.From == 0 ? Head(part) : routes[part].Stops[trial.From];
+            int node = trial.From == 0 ? Head(part) : turns.SiteOf(routes[part].Stops[trial.From]);
             do
                 order.Add(this[node = this[node].Next].Stop);
             while (this[node].At != trial.To);
@@ -165,8 +168,8 @@ internal sealed class RouteOverlay<TLoad>(RouteSolution<TLoad> routes)
         found.Part = part;
         found.Stop = route.Stops[at];
         found.At = at;
-        found.Previous = at > 1 ? route.Stops[at - 1] : Head(part);
-        found.Next = at + 1 < route.Last ? route.Stops[at + 1] : Head(part) + 1;
+        found.Previous = at > 1 ? turns.SiteOf(route.Stops[at - 1]) : Head(part);
+        found.Next = at + 1 < route.Last ? turns.SiteOf(route.Stops[at + 1]) : Head(part) + 1;
         found.Onward = at < route.Last ? route.LinkAfter(at) : default;
     }
 

@@ -39,6 +39,9 @@ internal sealed class RuinAndRecreate<TLoad>(RouteSolution<TLoad> routes)
     private readonly TLoad ones = routes.Context.Travel.LoadOf(_ => 1);
     private readonly bool hasDepot = routes.Context.Model.HasDepot;
 
+    /// <summary>Whether the link from one stop to another is also the link back.</summary>
+    private readonly bool isSymmetric = !routes.IsDirected && !routes.Turns.Exist;
+
     /// <summary>The order in which removed sites are put back: by their load, or by their distance from a depot.</summary>
     private enum Ordering
     {
@@ -155,70 +158,70 @@ internal sealed class RuinAndRecreate<TLoad>(RouteSolution<TLoad> routes)
         for (int tries = 1; ; tries++)
         {
             travel.StartEstimating();
-            var place = BestPlace(site, open);
+            var place = new Place { Change = double.PositiveInfinity, After = Nowhere };
+            for (int stop = site; stop != Nowhere; stop = stop < routes.Turns.Of(stop) ? routes.Turns.Of(stop) : Nowhere)
+                TryPlaces(site, stop, open, ref place);
             bool mayBeWrong = travel.StopEstimating() && tries < MostEstimates;
             if (mayOpen && TryAlone(site, place.Change, ref random))
                 return true;
             if (place.After == Nowhere)
                 return false;
             ref var before = ref overlay[place.After];
-            TLoad there = routes.Link(before.Stop, site), onward = routes.Link(site, overlay[before.Next].Stop);
+            TLoad there = routes.Link(before.Stop, place.Stop), onward = routes.Link(place.Stop, overlay[before.Next].Stop);
             if (mayBeWrong && routes.Costs.Cost(there + onward - before.Onward - place.Added) > 1e-12)
                 continue;
-            overlay.Insert(site, place.After, there, onward);
+            overlay.Insert(place.Stop, place.After, there, onward);
             return true;
         }
     }
 
-    /// <summary>Tries both sides of each neighbour, and both ends of each route that has changed.</summary>
+    /// <summary>Tries one of a site's stops on both sides of each neighbour, and at both ends of each route that has changed.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Place BestPlace(int site, ulong open)
+    private void TryPlaces(int site, int stop, ulong open, ref Place best)
     {
-        var best = new Place { Change = double.PositiveInfinity, After = Nowhere };
         foreach (int neighbour in neighbours.Of(site))
         {
             int node = overlay.NodeOf(neighbour);
             ref var beside = ref overlay[node];
             if (beside.Part == RouteOverlay<TLoad>.Removed || ((open = ulong.RotateRight(open, 1)) & 1) == 0)
                 continue;
-            TLoad there = routes.Link(neighbour, site), back = routes.IsDirected ? routes.Link(site, neighbour) : there;
-            Consider(node, beside.Part, there + routes.Link(site, overlay[beside.Next].Stop) - beside.Onward, ref best);
+            TLoad there = routes.Link(beside.Stop, stop), back = isSymmetric ? there : routes.Link(stop, beside.Stop);
+            Consider(stop, node, beside.Part, there + routes.Link(stop, overlay[beside.Next].Stop) - beside.Onward, ref best);
 
             // The stop before the anchor of a tour is the one before the route's last node.
             int previous = overlay.IsAnchor(node) ? overlay[node + 1].Previous : beside.Previous;
-            Consider(previous, beside.Part, back + routes.Link(overlay[previous].Stop, site) - overlay[previous].Onward, ref best);
+            Consider(stop, previous, beside.Part, back + routes.Link(overlay[previous].Stop, stop) - overlay[previous].Onward, ref best);
         }
         foreach (int part in overlay.Touched)
         {
             int head = overlay.Head(part), last = overlay[head + 1].Previous;
-            Consider(head, part, Detour(head, site), ref best);
-            Consider(last, part, Detour(last, site), ref best);
+            Consider(stop, head, part, Detour(head, stop), ref best);
+            Consider(stop, last, part, Detour(last, stop), ref best);
         }
-        return best;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private TLoad Detour(int after, int site)
+    private TLoad Detour(int after, int stop)
     {
         ref var before = ref overlay[after];
-        return routes.Link(before.Stop, site) + routes.Link(site, overlay[before.Next].Stop) - before.Onward;
+        return routes.Link(before.Stop, stop) + routes.Link(stop, overlay[before.Next].Stop) - before.Onward;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Consider(int after, int part, TLoad added, ref Place best)
+    private void Consider(int stop, int after, int part, TLoad added, ref Place best)
     {
         // The penalty can only add to the cost, so most places are ruled out without it.
         if (routes.Costs.Cost(added) >= best.Change)
             return;
         double change = overlay.ChangeIfAdded(part, added);
         if (change < best.Change)
-            best = new Place { Change = change, After = after, Added = added };
+            best = new Place { Change = change, Stop = stop, After = after, Added = added };
     }
 
     private struct Place
     {
         public TLoad Added;
         public double Change;
-        public int After;
+        public int Stop, After;
     }
 }
