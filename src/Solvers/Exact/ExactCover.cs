@@ -1,4 +1,5 @@
 using Coppice.Solvers.Bounds;
+using Coppice.Solvers.Graphs.Joins;
 using Coppice.Solvers.Infeasibility;
 using Coppice.Solvers.Instances;
 using Coppice.Solvers.Problems;
@@ -16,6 +17,9 @@ internal sealed class ExactCover : IAlgorithm
     private const int MostNodes = 16;
     private const int MostNodesWithSeveralWeights = 10;
 
+    /// <summary>Where edges are covered: the most of those, with one weight and with several, and the most in the whole network.</summary>
+    private const int MostStreets = 14, MostStreetsWithSeveralWeights = 10, MostStreetsInAll = 60;
+
     public string Name => "exact";
 
     public Features Supports => Features.Shapes | Features.Objectives | Features.Depots | Features.Limits
@@ -30,9 +34,11 @@ internal sealed class ExactCover : IAlgorithm
         if (model.Problem.NoCrossing)
             return CableSearch.EstimatedSeconds(model);
         int nodes = model.Streets is null ? model.NodeCount : model.SiteCount;
-        double parts = HasSeveralWeights(model) ? 2e-7 * model.Weights.Length * Math.Pow(4, nodes) : 4e-9 * nodes * nodes * Math.Pow(2, nodes);
-        if (model is { Streets: not null, Shape: Shape.District })
-            parts = StreetDistrictSearch.EstimatedSeconds(model);
+        double parts = model is { Streets: not null, Shape: Shape.District } ? StreetDistrictSearch.EstimatedSeconds(model)
+            : !IsSmall(model) ? double.PositiveInfinity
+            : model.Streets is { } streets ? (HasSeveralWeights(model) ? 5e-6 : 1e-6) * streets.Count * Math.Pow(2, nodes)
+            : HasSeveralWeights(model) ? 2e-7 * model.Weights.Length * Math.Pow(4, nodes)
+            : 4e-9 * nodes * nodes * Math.Pow(2, nodes);
         double layers = model.DepotLimits is not null ? model.MaxParts * model.Depots.Length * (model.Fleet is null ? 1 : model.Depots.Length)
             : model.Objective == Objective.Total ? model.MaxParts / 2.0
             : 1;
@@ -77,13 +83,28 @@ internal sealed class ExactCover : IAlgorithm
     }
 
     /// <summary>A bound on sites, a capacity, or a duration at a speed is not a further weight.</summary>
-    public string? Needs(Model model) => model.Problem.NoCrossing ? CableSearch.Needs(model)
+    public string? Needs(Model model) =>
+        model.Problem.NoCrossing ? CableSearch.Needs(model)
         : model is { Streets: not null, Shape: Shape.District } ? StreetDistrictSearch.Needs(model)
-        : model.NodeCount <= (HasSeveralWeights(model) ? MostNodesWithSeveralWeights : MostNodes)
-        ? null
+        : IsSmall(model) || PostmanCover.Settles(model) ? null
+        : model.Streets is { } streets
+            ? $"covers at most {MostStreets} edges, or {MostStreetsWithSeveralWeights} with several weights, among at most {MostStreetsInAll}, "
+                + $"not {model.SiteCount:N0} among {streets.Count:N0}, unless one walk serves connected edges that are all two-way or all one-way"
         : $"takes at most {MostNodes} sites, or {MostNodesWithSeveralWeights} with several weights, not {model.NodeCount:N0}";
 
-    public Outcome Run(Step step, StepContext context) => new Outcome.Finished(Solve(context.Model, context.Stop));
+    public Outcome Run(Step step, StepContext context) => new Outcome.Finished(
+        IsSmall(context.Model) || context.Model.IsDisjoint ? Solve(context.Model, context.Stop) : SolvePostman(context.Model, context.Stop));
+
+    private static bool IsSmall(Model model) => model.Streets is { } streets
+        ? model.SiteCount <= (HasSeveralWeights(model) ? MostStreetsWithSeveralWeights : MostStreets) && streets.Count <= MostStreetsInAll
+        : model.NodeCount <= (HasSeveralWeights(model) ? MostNodesWithSeveralWeights : MostNodes);
+
+    private static Result SolvePostman(Model model, CancellationToken stop)
+    {
+        var result = Feasibility.Check(model, threads: 1) ?? PostmanCover.Solve(model, new WorkLimit(double.PositiveInfinity, stop));
+        stop.ThrowIfCancellationRequested();
+        return result ?? Feasibility.NoCover(model, LowerBounds.Quick(model, threads: 1));
+    }
 
     private static bool HasSeveralWeights(Model model) => model.Columns.Count() > 1;
 

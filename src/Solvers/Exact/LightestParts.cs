@@ -25,9 +25,13 @@ internal sealed class LightestParts
         this.tolerance = tolerance;
         travel = model.Travel;
         columns = [.. model.Columns];
-        search = given ?? (model.Shape.IsRoute() ? new WalkSearch(model, depot, columns, stop)
-            : model.Streets is null ? new TreeSearch(model, depot, columns, stop)
-            : new StreetDistrictSearch(model, depot, columns, stop));
+        search = given ?? (model.Shape.IsRoute(), model.Streets) switch
+        {
+            (true, null) => new WalkSearch(model, depot, columns, stop),
+            (true, _) => new StreetSearch(model, depot, columns, stop),
+            (false, null) => new TreeSearch(model, depot, columns, stop),
+            _ => (IPartSearch)new StreetDistrictSearch(model, depot, columns, stop),
+        };
         var capacities = model.Weights.Where(weight => weight.IsCapacity);
         ways = model.Any ? [.. model.Bounded.Select(weight => capacities.Append(weight).ToArray())] : [[.. capacities, .. model.Bounded]];
     }

@@ -13,7 +13,7 @@ internal static class Shortage
     {
         var model = bounds.Model;
         return (bounds.Asked.Shape == Shape.District ? Overlaps.TooFewGates(bounds.Asked, bounds.Count()) : null)
-            ?? TooManyGroups(model, bounds.Asked)
+            ?? (bounds.Asked.Streets is null ? TooManyGroups(model, bounds.Asked) : TooManyPieces(bounds.Asked))
             ?? (bounds.Count() is var needed && needed > model.MaxParts ? TooFewParts(model, needed) + InMainWeight(bounds) : null);
     }
 
@@ -51,6 +51,15 @@ internal static class Shortage
             ? $"No route joins any two of {ReasonText.Named(model, apart)}. {TooFewParts(model, apart.Length)}"
                 + (DetachedPieces.Matter(asked) ? " --skip-unreachable leaves the small pieces out." : "")
             : null;
+    }
+
+    /// <summary>The same for streets, which a directed tour must also be able to come back from.</summary>
+    private static string? TooManyPieces(Model model)
+    {
+        int[] pieces = StreetTrips.Pieces(model), apart = [.. model.Sites.DistinctBy(site => pieces[model.Streets!.Ends(site).From])];
+        return apart.Length <= model.MaxParts ? null
+            : $"No route joins any two of the edges {ReasonText.Named(model, apart)}. {TooFewParts(model, apart.Length)}"
+                + (model.HasDepot ? "" : " --skip-unreachable leaves the small pieces out.");
     }
 
     /// <summary>How far the parts fall short in the main weight, with a leading space; nothing where that cannot be said.</summary>

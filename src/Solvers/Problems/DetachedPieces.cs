@@ -33,6 +33,12 @@ internal static class DetachedPieces
 
     private static int[][] Pieces(Model model)
     {
+        // A street that a tour cannot come back from is in no piece.
+        if (model.Streets is { } streets && StreetTrips.Pieces(model) is var pieces)
+        {
+            return [.. model.Sites.Where(site => pieces[streets.Ends(site).From] == pieces[streets.Ends(site).To])
+                .GroupBy(site => pieces[streets.Ends(site).From]).Select(sites => sites.ToArray())];
+        }
         var graph = ((NetworkInstance)model.Instance).Graph;
         var sets = new DisjointSets(model.NodeCount);
         for (int node = 0; node < graph.NodeCount; node++)
@@ -40,6 +46,6 @@ internal static class DetachedPieces
             foreach (int other in graph.EndsOf(node))
                 sets.Union(node, other);
         }
-        return [.. model.Sites.GroupBy(site => sets.Find(model.Streets?.Ends(site).From ?? site)).Select(sites => sites.ToArray())];
+        return [.. model.Sites.GroupBy(sets.Find).Select(sites => sites.ToArray())];
     }
 }
