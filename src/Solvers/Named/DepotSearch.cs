@@ -5,7 +5,7 @@ using Coppice.Solvers.Problems;
 
 namespace Coppice.Solvers.Named;
 
-/// <summary>Finds the depots near a group of sites: by shortest paths on a network, and otherwise by direct edges. One search runs at a time.</summary>
+/// <summary>Finds the depots near one group of sites at a time: by shortest paths on a network, and otherwise by direct edges.</summary>
 internal sealed class DepotSearch
 {
     private readonly Model model;
@@ -54,7 +54,13 @@ internal sealed class DepotSearch
     {
         // Points are compared in their space, which orders them alike and takes no arcsine.
         var space = (model.Instance as PointInstance)?.Space;
-        return space is null ? sites.MinBy(site => model.Main.Of(depot, site)) : sites.MinBy(site => space.Distance(depot, site));
+        var (nearest, least) = (sites[0], double.PositiveInfinity);
+        foreach (int site in sites)
+        {
+            if ((space?.Distance(depot, site) ?? model.Main.Of(depot, site)) is var distance && distance < least)
+                (nearest, least) = (site, distance);
+        }
+        return nearest;
     }
 
     private IEnumerable<int> Settled(DijkstraSearch search, int[] sites)

@@ -1,6 +1,7 @@
 using Coppice.Solvers.Forests;
 using Coppice.Solvers.Graphs.Matching;
 using Coppice.Solvers.Graphs.Spanning;
+using Coppice.Solvers.Instances;
 using Coppice.Solvers.Problems;
 using Coppice.Solvers.Steps;
 using Coppice.Solvers.Travel;
@@ -26,7 +27,7 @@ internal sealed class EvenRooted : NamedAlgorithm
         : TreesByDepot(model).Sum(trees => (long)trees) > model.Problem.Parts ? "needs a --per-depot that adds up to no more than the parts"
         : null;
 
-    public override double EstimatedSeconds(Model model) => Bisection.UsualTrials * 3e-6 * model.NodeCount;
+    public override double EstimatedSeconds(Model model) => Bisection.UsualTrials * 1e-6 * model.NodeCount * (model.Instance is PointInstance ? 1 : 4);
 
     public override Built? Build(Model model, int threads, CancellationToken stop) => Bisect(model, threads, stop).Solve();
 
@@ -55,13 +56,20 @@ internal sealed class EvenRooted : NamedAlgorithm
 
         // 3. Match every piece to a tree of a depot within B of it, or reject B.
         var search = new DepotSearch(model, bound);
-        int[] trees = TreesByDepot(model);
-        if (BipartiteMatching.Of(pieces.Count, trees, piece => search.Near([.. pieces[piece].Sites]), stop) is not { } matched)
+        if (BipartiteMatching.Of(pieces.Count, TreesByDepot(model), piece => search.Near([.. pieces[piece].Sites]), stop) is not { } matched)
             return null;
 
-        // 4. Link each piece to its depot. The remainder is a tree of its own if the depot has one left, or else joins the lightest.
-        var closure = MetricClosure.For(model);
+        // Finding the links again costs as much as the matching, so until the parts are wanted each link counts as B.
+        double heaviest = remainders.Max(model.Main.Of) + (pieces.Count == 0 ? 0 : bound + pieces.Max(model.Main.Of));
         var piecesByDepot = pieces.Zip(matched).ToLookup(each => each.Second, each => each.First);
+        return new Attempt(heaviest, () => Join(model, search, piecesByDepot, remainders, stop));
+    }
+
+    /// <summary>4. Link each piece to its depot. The remainder is a tree of its own if the depot has one left, or else joins the lightest.</summary>
+    private static List<Part> Join(Model model, DepotSearch search, ILookup<int, Part> piecesByDepot, List<Part> remainders, CancellationToken stop)
+    {
+        int[] trees = TreesByDepot(model);
+        var closure = MetricClosure.For(model);
         List<Part> parts = [];
         foreach (var remainder in remainders)
         {
@@ -74,7 +82,7 @@ internal sealed class EvenRooted : NamedAlgorithm
                 own.Add(new Part(remainder.Sites.RemoveAt(0), remainder.Edges, depot));
             parts.AddRange(own);
         }
-        return Attempt.Of(model, parts);
+        return parts;
 
         Part Linked(Part piece, int depot)
         {

@@ -46,7 +46,7 @@ internal sealed class KTours : NamedAlgorithm
                 return null;
             parts.Add(new Part(group.ToArray(), [.. routes.SelectMany(route => route!)], depot));
         }
-        return new Built(parts, TriangleInequality.AllowsShortcuts(model.Main, DenseClosure.MostSites) ? 2.5 - 1.0 / count : null);
+        return new Built(parts, TriangleInequality.AllowsShortcuts(model.Main, DenseClosure.MostSites, stop) ? 2.5 - 1.0 / count : null);
     }
 
     /// <summary>A missing edge costs more than any tour of real ones.</summary>
@@ -56,6 +56,7 @@ internal sealed class KTours : NamedAlgorithm
         double missing = (costs.Max(row => row.Where(double.IsFinite).Max()) + 1) * model.NodeCount;
         for (int a = 0; a < costs.Length; a++)
         {
+            stop.ThrowIfCancellationRequested();
             for (int b = 0; b < costs.Length; b++)
                 costs[a][b] = a == b ? 0 : Math.Min(costs[a][b], missing) + (model.Main.At(a) + model.Main.At(b)) / 2;
         }

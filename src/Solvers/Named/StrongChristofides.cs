@@ -31,7 +31,7 @@ internal sealed class StrongChristofides : NamedAlgorithm
 
         double ratio = Math.Ceiling((model.Shape == Shape.Path ? 1.5 : 2) * (model.Bounded.Count() + 1));
         var parts = closure.Cut([.. tour[opening..], .. tour[..opening]], model, stop);
-        return new Built(parts, TriangleInequality.AllowsShortcuts(model, DenseClosure.MostSites) ? ratio : null);
+        return new Built(parts, TriangleInequality.AllowsShortcuts(model, DenseClosure.MostSites, stop) ? ratio : null);
     }
 
     private static double LargestShare(Weight[] weights, int a, int b)

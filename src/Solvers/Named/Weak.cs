@@ -55,7 +55,7 @@ internal sealed class Weak : NamedAlgorithm
         while (rounds.Left.Length > 0)
             rounds = TakeLightest(
                 model, rounds, [.. model.Bounded.Select((_, index) => LightTree(model, index, rounds.Left, stop))], stop);
-        bool earned = rounds.Proved && TriangleInequality.AllowsShortcuts(model, DenseClosure.MostSites);
+        bool earned = rounds.Proved && TriangleInequality.AllowsShortcuts(model, DenseClosure.MostSites, stop);
         return new Built(rounds.Parts, earned ? rounds.Count * (model.Shape == Shape.Tree ? 12 : 8) : null);
     }
 

@@ -17,20 +17,24 @@ internal static class TriangleInequality
     /// True on a network, where walks take none, and where the triangle inequality holds: by the points' metric, or by a test
     /// of every triple. An instance too large for the test earns nothing.
     /// </summary>
-    public static bool AllowsShortcuts(Weight weight, int mostTested = MostTested)
+    public static bool AllowsShortcuts(Weight weight) => AllowsShortcuts(weight, MostTested, CancellationToken.None);
+
+    /// <summary>The same with a higher limit on the test, which may then take seconds.</summary>
+    public static bool AllowsShortcuts(Weight weight, int mostTested, CancellationToken stop)
     {
         var instance = weight.Instance;
         if (instance is NetworkInstance or MatrixInstance { IsMetric: true } || (instance is PointInstance points && HoldsByMetric(points)))
             return true;
         return instance.NodeCount <= mostTested && instance.Derive((typeof(TriangleInequality), weight.Column), Test).Value;
 
-        StrongBox<bool> Test() => new(HoldsForAll(instance, weight.Column));
+        StrongBox<bool> Test() => new(HoldsForAll(instance, weight.Column, stop));
     }
 
     /// <summary>The same for each bounded weight on edges; or, if there is none, for the main weight.</summary>
-    public static bool AllowsShortcuts(Model model, int mostTested = MostTested) =>
-        model.BoundedOnEdges.DefaultIfEmpty(model.Main)
-            .All(weight => AllowsShortcuts(weight, mostTested));
+    public static bool AllowsShortcuts(Model model) => AllowsShortcuts(model, MostTested, CancellationToken.None);
+
+    public static bool AllowsShortcuts(Model model, int mostTested, CancellationToken stop) =>
+        model.BoundedOnEdges.DefaultIfEmpty(model.Main).All(weight => AllowsShortcuts(weight, mostTested, stop));
 
     /// <summary>Rounding up keeps the inequality. Rounding to the nearest does not, unless there is nothing to round.</summary>
     public static bool HoldsByMetric(PointInstance points) => points.Metric switch
@@ -40,7 +44,7 @@ internal static class TriangleInequality
         _ => true,
     };
 
-    private static bool HoldsForAll(Instance instance, int column)
+    private static bool HoldsForAll(Instance instance, int column, CancellationToken stop)
     {
         int size = instance.NodeCount;
         double[]?[] rows = new double[size][];
@@ -48,6 +52,7 @@ internal static class TriangleInequality
         {
             for (int via = 0; via < size; via++)
             {
+                stop.ThrowIfCancellationRequested();
                 for (int site = first; site < Math.Min(size, first + RowsAtOnce); site++)
                 {
                     if (HasDetour(Row(site)[..site], Row(site)[via], Row(via)))

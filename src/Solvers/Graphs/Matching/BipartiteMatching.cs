@@ -1,6 +1,6 @@
 namespace Coppice.Solvers.Graphs.Matching;
 
-/// <summary>Gives each item a place with room for it, by breadth-first augmenting paths. It looks at no more edges than it needs.</summary>
+/// <summary>Gives each item a place with room for it, by shortest augmenting paths. It looks at no more edges than it needs.</summary>
 internal static class BipartiteMatching
 {
     private const int None = -1;

@@ -52,7 +52,7 @@ internal sealed class PerfectMatching
     /// <param name="cost">Finite, not negative, and the same both ways.</param>
     public static int[] Of(int size, Func<int, int, double> cost, CancellationToken stop = default)
     {
-        var matching = new PerfectMatching(size, new Slacks(size, cost));
+        var matching = new PerfectMatching(size, new Slacks(size, cost, stop));
         int[] mates = matching.blossoms.Mates;
         matching.slacks.MatchGreedily(mates);
         for (int root = 0; root < size; root++)

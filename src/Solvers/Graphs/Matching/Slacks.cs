@@ -21,15 +21,19 @@ internal sealed class Slacks
     /// <summary>By blossom: one of its vertices, against whose dual the others' are measured.</summary>
     private readonly int[] anchors;
 
-    public Slacks(int size, Func<int, int, double> cost)
+    private readonly CancellationToken stop;
+
+    public Slacks(int size, Func<int, int, double> cost, CancellationToken stop)
     {
         this.size = size;
+        this.stop = stop;
         rows = new long[2 * size][];
         anchors = [.. Enumerable.Range(0, 2 * size)];
         Duals = new long[2 * size];
         double largest = double.Epsilon;
         for (int a = 0; a < size; a++)
         {
+            stop.ThrowIfCancellationRequested();
             for (int b = 0; b < a; b++)
                 largest = Math.Max(largest, cost(a, b));
         }
@@ -37,6 +41,7 @@ internal sealed class Slacks
         // Even costs keep the slack between two outer vertices even, so halving it is exact.
         for (int a = 0; a < size; a++)
         {
+            stop.ThrowIfCancellationRequested();
             rows[a] = new long[size];
             for (int b = 0; b < size; b++)
                 rows[a][b] = a == b ? 0 : 2 * (long)Math.Round(cost(a, b) / largest * Units);
@@ -83,6 +88,7 @@ internal sealed class Slacks
         Array.Fill(mates, -1);
         for (int a = 0; a < size; a++)
         {
+            stop.ThrowIfCancellationRequested();
             long least = long.MaxValue;
             for (int b = 0; b < size; b++)
                 least = b == a ? least : Math.Min(least, rows[a][b] - guess[a] - guess[b]);
@@ -90,6 +96,7 @@ internal sealed class Slacks
         }
         for (int a = 0; a < size; a++)
         {
+            stop.ThrowIfCancellationRequested();
             if (mates[a] >= 0)
                 continue;
             (long least, int best) = (long.MaxValue, -1);
