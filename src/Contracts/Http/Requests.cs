@@ -48,6 +48,7 @@ internal sealed record Sweep
 
     public IReadOnlyList<int>? Parts { get; init; }
 
+    /// <summary>Names; or just <c>all</c>, for each algorithm that suits the instance and the problem.</summary>
     public IReadOnlyList<string>? Algorithms { get; init; }
 
     public IReadOnlyList<long>? Seeds { get; init; }

@@ -4,6 +4,7 @@ using Coppice.Persistence.Jobs;
 using Coppice.Persistence.Workers;
 using Coppice.Scheduler.Instances;
 using Coppice.Solvers;
+using Coppice.Solvers.Problems;
 using Coppice.Solvers.Running;
 
 namespace Coppice.Scheduler.Batches;
@@ -17,8 +18,10 @@ internal sealed class JobChecker(InstanceStore store, InstanceCache<Instance> ca
     private const long SurelyFits = 16 << 20;
 
     /// <param name="place">How an error names the job at a position; null where there is only the one.</param>
+    /// <param name="onlySuited">Whether to leave out each job that its named algorithm does not suit.</param>
     /// <exception cref="Refusal">For the first job that cannot be run.</exception>
-    public async Task<List<NewJob>> CheckAsync(List<RequestedJob> jobs, Func<int, string>? place, CancellationToken cancellation)
+    public async Task<List<NewJob>> CheckAsync(
+        List<RequestedJob> jobs, Func<int, string>? place, CancellationToken cancellation, bool onlySuited = false)
     {
         var headers = (await store.HeadersAsync(jobs.Select(job => job.Instance).OfType<string>().Distinct(), cancellation))
             .ToDictionary(header => header.Id);
@@ -26,6 +29,7 @@ internal sealed class JobChecker(InstanceStore store, InstanceCache<Instance> ca
         int unknown = jobs.FindIndex(job => job.Instance is null || !headers.ContainsKey(job.Instance));
         List<NewJob> accepted = new(jobs.Count);
         Dictionary<string, (Problem, string)> problems = [];
+        int position = 0;
         try
         {
             foreach (var chunk in InstanceChunks.Split(jobs.Take(unknown < 0 ? jobs.Count : unknown), job => headers[job.Instance!]))
@@ -35,11 +39,15 @@ internal sealed class JobChecker(InstanceStore store, InstanceCache<Instance> ca
                 {
                     var header = headers[job.Instance!];
                     var (problem, text) = Read(job.Problem, problems);
-                    Solve.Prepare(
-                        instances.GetValueOrDefault(header.Id)?.Value ?? throw new MissingInstanceException(header.Id), problem);
-                    accepted.Add(new NewJob(
-                        Labels.Check(job.Name) ?? header.Name, header.Id, text, JobEstimates.Micros(header, problem),
-                        JobEstimates.Memory(header)));
+                    var instance = instances.GetValueOrDefault(header.Id)?.Value ?? throw new MissingInstanceException(header.Id);
+                    if (!onlySuited || problem.Algorithm == Problem.DefaultAlgorithm || Catalogue.Suits(Model.Of(instance, problem)))
+                    {
+                        Solve.Prepare(instance, problem);
+                        accepted.Add(new NewJob(
+                            Labels.Check(job.Name) ?? header.Name, header.Id, text, JobEstimates.Micros(header, problem),
+                            JobEstimates.Memory(header)));
+                    }
+                    position++;
                 }
             }
             return unknown < 0 ? accepted : throw Refusal.Invalid("instance", jobs[unknown].Instance is { } id
@@ -48,9 +56,9 @@ internal sealed class JobChecker(InstanceStore store, InstanceCache<Instance> ca
         }
         catch (Exception error) when (place is not null && Refusal.Of(error) is { Status: StatusCodes.Status400BadRequest } refusal)
         {
-            throw new Refusal(refusal.Status, $"{place(accepted.Count)}: {refusal.Message}")
+            throw new Refusal(refusal.Status, $"{place(position)}: {refusal.Message}")
             {
-                Job = accepted.Count,
+                Job = position,
                 Option = refusal.Option,
             };
         }

@@ -66,7 +66,8 @@ internal sealed partial class Submissions(
         return await checker.CheckAsync(
             jobs,
             index => request.Sweep is null ? $"jobs[{index}]" : $"jobs[{index}] of the sweep, {Shorten(jobs[index].Problem!)}",
-            cancellation);
+            cancellation,
+            onlySuited: SweepExpansion.TriesAllAlgorithms(request.Sweep));
     }
 
     private static string Shorten(string text) => text.Length <= 200 ? text : $"{text[..200]}...";

@@ -8,10 +8,19 @@ namespace Coppice.Scheduler.Batches;
 /// <summary>Turns a sweep into the jobs that it stands for.</summary>
 internal static class SweepExpansion
 {
+    private const string AllAlgorithms = "all";
+
+    /// <summary>Whether it asks for every algorithm that suits. Its jobs for the others are then left out, and not refused.</summary>
+    public static bool TriesAllAlgorithms(Sweep? sweep) => sweep?.Algorithms is [AllAlgorithms];
+
     /// <param name="mostBytes">The most that the jobs' problems may come to, as they would if they were listed.</param>
     /// <exception cref="Refusal">A list is empty or malformed, or the jobs are too many.</exception>
     public static List<RequestedJob> Expand(Sweep sweep, long mostBytes)
     {
+        if (TriesAllAlgorithms(sweep))
+            sweep = sweep with { Algorithms = Solver.Algorithms };
+        else if (sweep.Algorithms?.Contains(AllAlgorithms) == true)
+            throw Refusal.Invalid("algorithms", $"'{AllAlgorithms}' stands for every algorithm that suits, so sweep.algorithms may list no other.");
         double count = Length(sweep.Instances ?? [], "instances") * Length(sweep.Bounds, "bounds") * Length(sweep.Capacities, "capacities")
             * Length(sweep.Parts, "parts") * Length(sweep.Algorithms, "algorithms") * Length(sweep.Seeds, "seeds");
         if (count > Api.MaxBatchJobs)

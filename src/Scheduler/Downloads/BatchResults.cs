@@ -13,6 +13,7 @@ using Coppice.Persistence;
 using Coppice.Persistence.Instances;
 using Coppice.Persistence.Jobs;
 using Coppice.Persistence.Schema;
+using Coppice.Scheduler.Comparisons;
 using Coppice.Scheduler.Instances;
 using Coppice.Solvers;
 using Microsoft.AspNetCore.WebUtilities;
@@ -22,7 +23,7 @@ namespace Coppice.Scheduler.Downloads;
 /// <summary>
 /// Streams a batch, a job to a line. It reads a page at a time, and holds no connection while a slow client catches up.
 /// </summary>
-internal sealed class BatchResults(JobQueries jobs, InstanceStore store, InstanceCache<Instance> cache, RenderQueue queue)
+internal sealed class BatchResults(JobQueries jobs, JobListing listing, InstanceStore store, InstanceCache<Instance> cache, RenderQueue queue)
 {
     private const int PageSize = 500;
 
@@ -46,21 +47,29 @@ internal sealed class BatchResults(JobQueries jobs, InstanceStore store, Instanc
     /// <summary>Each job's figures, without its parts. New columns go last, for programs that read them by position.</summary>
     public async Task WriteCsvAsync(long batch, JobState? state, PipeWriter output, CancellationToken cancellation)
     {
-        Encoding.UTF8.GetBytes(
-            "id,index,name,instance,state,status,count,maxWeight,lowerBound,seconds,error,problem,totalWeight,objective\r\n", output);
+        Encoding.UTF8.GetBytes("id,index,name,instance,state,status,count,maxWeight,lowerBound,seconds,error,problem,totalWeight,objective,"
+            + "algorithm,bestLowerBound,ratio,meanRatio,worstRatio\r\n", output);
+        await output.FlushAsync(cancellation);
+        var comparison = await AlgorithmComparison.OfAsync(listing, JobRange.OfBatch(batch, Api.MaxBatchJobs), cancellation);
         await foreach (var page in PagesAsync(batch, state, cancellation))
         {
             foreach (var job in page)
-                Encoding.UTF8.GetBytes(CsvLine(job), output);
+                Encoding.UTF8.GetBytes($"{Figures(job)},{Ratios(job, comparison)}\r\n", output);
             await output.FlushAsync(cancellation);
         }
         await output.FlushAsync(cancellation);
     }
 
-    private static string CsvLine(JobInfo job) => string.Create(CultureInfo.InvariantCulture,
+    private static string Figures(JobInfo job) => string.Create(CultureInfo.InvariantCulture,
         $"{job.Id},{job.Index},{CsvCell.Escape(job.Name)},{job.Instance},{job.State.Text()},{job.Summary?.Status},"
         + $"{job.Summary?.Count},{job.Summary?.MaxWeight},{job.Summary?.LowerBound},{job.Summary?.Seconds},"
-        + $"{CsvCell.Escape(job.Error ?? "")},{CsvCell.Escape(job.Problem.GetRawText())},{job.Summary?.TotalWeight},{job.Summary?.Objective}\r\n");
+        + $"{CsvCell.Escape(job.Error ?? "")},{CsvCell.Escape(job.Problem.GetRawText())},{job.Summary?.TotalWeight},{job.Summary?.Objective}");
+
+    private static string Ratios(JobInfo job, AlgorithmComparison comparison)
+    {
+        var (algorithm, bound, ratio, score) = comparison.Of(job);
+        return string.Create(CultureInfo.InvariantCulture, $"{CsvCell.Escape(algorithm)},{bound},{ratio},{score?.MeanRatio},{score?.Worst?.Ratio}");
+    }
 
     private static void WriteLine(Utf8JsonWriter json, JobInfo job, byte[]? result, Lazy<Instance> instance)
     {

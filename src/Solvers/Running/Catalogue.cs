@@ -26,6 +26,9 @@ internal static class Catalogue
             : OnClosure.Of(algorithm, model);
     }
 
+    /// <summary>Whether the problem names an algorithm that can take it.</summary>
+    public static bool Suits(Model model) => All.Any(algorithm => algorithm.Name == model.Problem.Algorithm && Objection(algorithm, model) is null);
+
     private static string? Objection(IAlgorithm algorithm, Model model) => model.Problem.Start is not null && algorithm is not Auto
         ? "does not start from an earlier cover"
         : Suitability.Objection(OnClosure.Of(algorithm, model), model);

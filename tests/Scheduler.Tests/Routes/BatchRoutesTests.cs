@@ -92,7 +92,7 @@ public sealed class BatchRoutesTests(OpenServer server)
 
         Assert.Equal(("optimal", objective), (job.Summary!.Status, job.Summary.Objective));
         Assert.Equal(total, job.Summary.TotalWeight!.Value, tolerance: 1e-6);
-        Assert.Matches($",problem,totalWeight,objective\r\n.*,{job.Summary.TotalWeight},{objective}\r\n$",
+        Assert.Matches($",problem,totalWeight,objective,.*\r\n.*,{job.Summary.TotalWeight},{objective},auto,",
             await Api.TextAsync($"batches/{batch}/results?format=csv"));
         Assert.Contains($">{proof}<", await Api.TextAsync($"/batches/{batch}"), StringComparison.Ordinal);
     }

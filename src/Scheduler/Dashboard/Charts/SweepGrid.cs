@@ -69,7 +69,7 @@ internal sealed class SweepGrid
 
     public string[] Names { get; }
 
-    /// <returns>Null where only the instance varies.</returns>
+    /// <returns>Null where only the instance varies; or where unsuited jobs were left out, so that the rest form no grid.</returns>
     public static SweepGrid? Of(Sweep sweep)
     {
         int[] lengths =
@@ -78,7 +78,7 @@ internal sealed class SweepGrid
             sweep.Algorithms?.Count ?? 1, sweep.Seeds?.Count ?? 1,
         ];
         int across = Array.FindIndex(lengths, (int)Swept.Bounds, length => length > 1);
-        return across < 0 ? null : new SweepGrid(sweep, lengths, (Swept)across);
+        return across < 0 || SweepExpansion.TriesAllAlgorithms(sweep) ? null : new SweepGrid(sweep, lengths, (Swept)across);
     }
 
     public int Length(Swept list) => lengths[(int)list];

@@ -1,6 +1,7 @@
 using Coppice.Contracts.Http;
 using Coppice.Persistence.Jobs;
 using Coppice.Persistence.Views;
+using Coppice.Scheduler.Comparisons;
 using Coppice.Scheduler.Dashboard.Charts;
 using Microsoft.AspNetCore.Mvc;
 
@@ -9,6 +10,11 @@ namespace Coppice.Scheduler.Dashboard.Pages;
 internal sealed class BatchModel(BatchQueries batches, JobControl control, JobListing listing, History history, SweepCharts sweeps)
     : JobListPage(listing)
 {
+    /// <summary>Comparing reads every job, and a live page loads every second, so a larger batch is compared only on request.</summary>
+    private const int MostAlwaysCompared = 5_000;
+
+    private readonly JobListing listing = listing;
+
     /// <summary>Text to find in the jobs' names.</summary>
     [FromQuery]
     public string? Name { get; set; }
@@ -16,6 +22,15 @@ internal sealed class BatchModel(BatchQueries batches, JobControl control, JobLi
     /// <summary>Which of a sweep's charts to show.</summary>
     [FromQuery]
     public int? Chart { get; set; }
+
+    /// <summary>Whether to compare the algorithms of a large batch that has ended.</summary>
+    [FromQuery]
+    public bool Compare { get; set; }
+
+    public bool OffersComparison => Batch.Total > MostAlwaysCompared && Left == 0 && Batch.Succeeded > 0 && !Compare;
+
+    /// <summary>Empty unless there are several algorithms to compare, or the comparison was asked for.</summary>
+    public IReadOnlyList<AlgorithmScore> Scores { get; private set; } = [];
 
     public BatchInfo Batch { get; private set; } = null!;
 
@@ -28,7 +43,7 @@ internal sealed class BatchModel(BatchQueries batches, JobControl control, JobLi
 
     public IEnumerable<(string Name, string Holds, string Url)> Downloads =>
     [
-        ("CSV", "a row of figures for each job", $"{Api.Root}/batches/{Batch.Id}/results?format=csv"),
+        ("CSV", "each job's figures, and its algorithm's ratios", $"{Api.Root}/batches/{Batch.Id}/results?format=csv"),
         ("JSON Lines", "each job with its cover", $"{Api.Root}/batches/{Batch.Id}/results?format=jsonl"),
     ];
 
@@ -40,6 +55,11 @@ internal sealed class BatchModel(BatchQueries batches, JobControl control, JobLi
         Batch = await batches.GetAsync(id, cancellation);
         Pace = Left > 0 ? await history.PaceAsync(range, cancellation) : null;
         Sweep = await sweeps.DrawAsync(range, Chart ?? 0, cancellation);
+        if (Batch.Total <= MostAlwaysCompared || (Compare && Left == 0))
+        {
+            var scores = (await AlgorithmComparison.OfAsync(listing, range, cancellation)).Scores;
+            Scores = scores.Count > 1 || Compare ? scores : [];
+        }
         await ListAsync(range, Batch, Labels.Check(Name?.Trim()), cancellation);
     }
 
