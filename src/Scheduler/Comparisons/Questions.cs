@@ -12,7 +12,8 @@ internal sealed class Questions
 {
     private const int RememberedProblems = 10_000;
 
-    private static readonly HashSet<string> AboutSearch = [.. ProblemOptionList.All.Where(option => option.IsAboutSearch).Select(option => option.Key)];
+    private static readonly HashSet<string> AboutSearch =
+        [.. ProblemOptionList.All.Where(option => option.IsAboutSearch).Select(option => option.Key)];
 
     private readonly Dictionary<string, (UInt128 Hash, string Algorithm)> problems = [];
 

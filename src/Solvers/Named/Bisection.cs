@@ -13,7 +13,7 @@ namespace Coppice.Solvers.Named;
 /// An algorithm may accept one B and reject a larger, but this way the cover is the same for any number of trials in a round.
 /// </remarks>
 /// <param name="attempt">A cover within <paramref name="ratio"/> times B; or null, which proves that the optimum is above B.</param>
-internal sealed class Bisection(Model model, double ratio, int threads, CancellationToken stop, Func<double, Attempt?> attempt)
+internal sealed class Bisection(Model model, double ratio, Func<double, Attempt?> attempt, int threads, CancellationToken stop)
 {
     public const string TrialKind = "trial";
 

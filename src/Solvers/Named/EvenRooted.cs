@@ -27,7 +27,8 @@ internal sealed class EvenRooted : NamedAlgorithm
         : TreesByDepot(model).Sum(trees => (long)trees) > model.Problem.Parts ? "needs a --per-depot that adds up to no more than the parts"
         : null;
 
-    public override double EstimatedSeconds(Model model) => Bisection.UsualTrials * 1e-6 * model.NodeCount * (model.Instance is PointInstance ? 1 : 4);
+    public override double EstimatedSeconds(Model model) =>
+        Bisection.UsualTrials * 1e-6 * model.NodeCount * (model.Instance is PointInstance ? 1 : 4);
 
     public override Built? Build(Model model, int threads, CancellationToken stop) => Bisect(model, threads, stop).Solve();
 
@@ -37,7 +38,7 @@ internal sealed class EvenRooted : NamedAlgorithm
         [.. model.Depots.Select((_, index) => Math.Min(model.DepotLimits?[index] ?? int.MaxValue, model.Problem.Parts ?? int.MaxValue))];
 
     private static Bisection Bisect(Model model, int threads, CancellationToken stop) =>
-        new(model, Ratio, threads, stop, bound => Try(model, bound, threads, stop))
+        new(model, Ratio, bound => Try(model, bound, threads, stop), threads, stop)
         {
             EarnsRatio = () => TriangleInequality.AllowsShortcuts(model.Main),
         };

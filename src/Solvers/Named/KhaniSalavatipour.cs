@@ -46,9 +46,14 @@ internal sealed class KhaniSalavatipour : NamedAlgorithm
         ? InSteps(Bisect(context.Model, context.Threads, context.Stop), step, context)
         : base.Run(step, context);
 
-    private static Bisection Bisect(Model model, int threads, CancellationToken stop) => new(model, HeaviestRatio, threads, stop, bound =>
-        Cover(model, model.Main, new Scale(bound, bound / 2, 1.5 * bound, Detours: false), threads, stop).Parts is var parts
-        && parts.Count <= model.MaxParts ? Attempt.Of(model, parts) : null);
+    private static Bisection Bisect(Model model, int threads, CancellationToken stop) =>
+        new(model, HeaviestRatio, bound => Try(model, bound, threads, stop), threads, stop);
+
+    private static Attempt? Try(Model model, double bound, int threads, CancellationToken stop)
+    {
+        var (parts, _) = Cover(model, model.Main, new Scale(bound, bound / 2, 1.5 * bound, Detours: false), threads, stop);
+        return parts.Count <= model.MaxParts ? Attempt.Of(model, parts) : null;
+    }
 
     private static (List<Part> Parts, bool HadEveryPair) Cover(Model model, Weight weight, Scale scale, int threads, CancellationToken stop)
     {

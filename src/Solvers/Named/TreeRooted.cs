@@ -26,7 +26,7 @@ internal sealed class TreeRooted : NamedAlgorithm
     public override Outcome Run(Step step, StepContext context) => InSteps(Bisect(context.Model, context.Threads, context.Stop), step, context);
 
     private static Bisection Bisect(Model model, int threads, CancellationToken stop) =>
-        new(model, Ratio, threads, stop, bound => Try(model, bound, stop));
+        new(model, Ratio, bound => Try(model, bound, stop), threads, stop);
 
     private static Attempt? Try(Model model, double bound, CancellationToken stop)
     {

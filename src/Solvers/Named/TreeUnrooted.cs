@@ -23,7 +23,7 @@ internal sealed class TreeUnrooted : NamedAlgorithm
     public override Outcome Run(Step step, StepContext context) => InSteps(Bisect(context.Model, context.Threads, context.Stop), step, context);
 
     private static Bisection Bisect(Model model, int threads, CancellationToken stop) =>
-        new(model, 2 - 2 / (model.Problem.Parts!.Value + 1.0), threads, stop, bound => Try(model, bound));
+        new(model, 2 - 2 / (model.Problem.Parts!.Value + 1.0), bound => Try(model, bound), threads, stop);
 
     private static Attempt? Try(Model model, double bound)
     {

@@ -5,7 +5,7 @@ namespace Coppice.Cli.Tests.Clients;
 
 public sealed partial class ComparisonTests(Served served) : IClassFixture<Served>
 {
-    /// <summary>How far a ratio may drift from the manual's, as the search and the lower bounds change, before the table must be made again.</summary>
+    /// <summary>How far a ratio may drift from the manual's, as the search and the bounds change, before the table must be redone.</summary>
     private const double Drift = 0.05;
 
     [Theory]
@@ -37,6 +37,7 @@ public sealed partial class ComparisonTests(Served served) : IClassFixture<Serve
     [GeneratedRegex(@"^coppice submit examples/instances (?<options>.*) --out (?<sweep>\w+)\.csv$", RegexOptions.Multiline)]
     private static partial Regex Command();
 
-    [GeneratedRegex(@"^\| (?<sweep>\w+) \| `(?<algorithm>[a-z-]+)` \| (?<jobs>\d+) \| (?<mean>[\d.]+) \| (?<worst>[\d.]+) \|$", RegexOptions.Multiline)]
+    [GeneratedRegex(@"^\| (?<sweep>\w+) \| `(?<algorithm>[a-z-]+)` \| (?<jobs>\d+) \| (?<mean>[\d.]+) \| (?<worst>[\d.]+) \|$",
+        RegexOptions.Multiline)]
     private static partial Regex Row();
 }

@@ -158,7 +158,8 @@ public class CitedAlgorithmTests
     [Fact]
     public void Even_rooted_is_refused_trees_that_may_choose_their_depots() => Assert.StartsWith(
         "even-rooted needs a --per-depot that adds up to no more than the parts",
-        Refusal(RandomInstances.Uniform(6), new Problem { Algorithm = "even-rooted", Parts = 2, Depots = ["1", "2", "3"], PerDepot = DepotLimit.Of(1) }));
+        Refusal(RandomInstances.Uniform(6),
+            new Problem { Algorithm = "even-rooted", Parts = 2, Depots = ["1", "2", "3"], PerDepot = DepotLimit.Of(1) }));
 
     [Fact]
     public void A_network_with_few_edges_but_a_cycle_is_not_a_tree() => Assert.StartsWith(

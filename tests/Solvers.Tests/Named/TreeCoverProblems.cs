@@ -108,7 +108,8 @@ internal static class TreeCoverProblems
     private static Instance Clusters(Random random, int size)
     {
         int spacing = random.Next(3, 20);
-        return Instance.FromPoints(Enumerable.Range(0, size).Select(_ => (spacing * random.Next(4) + (double)random.Next(3), (double)random.Next(2))));
+        return Instance.FromPoints(
+            Enumerable.Range(0, size).Select(_ => (spacing * random.Next(4) + (double)random.Next(3), (double)random.Next(2))));
     }
 
     private static Instance StarMatrix(Random random, int size)
