@@ -26,5 +26,12 @@ internal sealed class SchedulerOptions
     [Range(0.0, 36_500)]
     public double RetentionDays { get; set; }
 
+    /// <summary>The path under which a reverse proxy offers this server, such as <c>/coppice</c>.</summary>
+    [RegularExpression(@"(/[A-Za-z0-9_~-][A-Za-z0-9._~-]*)*/?", ErrorMessage = "Coppice__PathBase must be a plain path, such as /coppice.")]
+    public string PathBase { get; set; } = "";
+
+    /// <summary><see cref="PathBase"/> as it goes before a path: empty, or with no slash at its end.</summary>
+    public string Prefix => PathBase.TrimEnd('/');
+
     public long MaxBodyBytes => (long)MaxBodyMegabytes << 20;
 }

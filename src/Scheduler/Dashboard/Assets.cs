@@ -5,7 +5,7 @@ using Coppice.Formats.Pictures;
 namespace Coppice.Scheduler.Dashboard;
 
 /// <summary>The embedded scripts and styles. Their URLs hold a hash of them all, so a browser fetches each once.</summary>
-internal static class Assets
+internal sealed class Assets(SchedulerOptions options)
 {
     public const string Root = "/assets";
     private const string Folder = "assets/";
@@ -17,7 +17,7 @@ internal static class Assets
     private static readonly string Version =
         Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Concat(Files.Values))), 0, 6);
 
-    public static string Url(string name) => $"{Root}/{Version}/{name}";
+    public string Url(string name) => $"{options.Prefix}{Root}/{Version}/{name}";
 
     public static void Map(RouteGroupBuilder assets) => assets.MapGet("/{version}/{name}", Serve);
 

@@ -23,6 +23,8 @@ internal static class DashboardSetup
             .Configure<FormOptions>(form => form.MemoryBufferThreshold = Uploads.MemoryBytes)
             .AddResponseCompression(compression => compression.EnableForHttps = true)
             .AddSingleton(provider => BaseMap.From(provider.GetRequiredService<IConfiguration>()))
+            .AddSingleton<Assets>()
+            .AddSingleton<Drawings>()
             .AddSingleton<History>()
             .AddSingleton<SweepResults>()
             .AddSingleton<SweepCharts>();

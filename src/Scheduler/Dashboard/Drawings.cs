@@ -7,13 +7,13 @@ using Microsoft.AspNetCore.WebUtilities;
 namespace Coppice.Scheduler.Dashboard;
 
 /// <summary>What the map draws. It comes after its page, so a large instance does not hold the page up.</summary>
-internal static class Drawings
+internal sealed class Drawings(SchedulerOptions options)
 {
     public const string Root = "/drawings";
 
-    public static string OfJob(string id) => $"{Root}/jobs/{id}";
+    public string OfJob(string id) => $"{options.Prefix}{Root}/jobs/{id}";
 
-    public static string OfInstance(string id) => $"{Root}/instances/{id}";
+    public string OfInstance(string id) => $"{options.Prefix}{Root}/instances/{id}";
 
     public static void Map(RouteGroupBuilder drawings)
     {

@@ -34,6 +34,7 @@ internal static class SchedulerSetup
 
     public static void UseScheduler(this WebApplication app)
     {
+        app.UsePathPrefix();
         app.UseProblemDetails();
         app.UseAccess();
         app.MapApi();

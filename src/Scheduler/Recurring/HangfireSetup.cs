@@ -34,6 +34,7 @@ internal static class HangfireSetup
     public static void MapHangfire(this WebApplication app) => app.MapHangfireDashboard("/hangfire", new DashboardOptions
     {
         Authorization = [],
+        AppPath = $"{app.Services.GetRequiredService<SchedulerOptions>().Prefix}/",
         IsReadOnlyFunc = context => !context.GetHttpContext().User.CanWrite(),
         DashboardTitle = "Coppice recurring jobs",
         DisplayStorageConnectionString = false,

@@ -12,7 +12,7 @@ namespace Coppice.Scheduler.Routes;
 internal static class OpenApiDetails
 {
     public static void Configure(OpenApiOptions options) => options
-        .AddDocumentTransformer((document, _, _) =>
+        .AddDocumentTransformer((document, context, _) =>
         {
             document.Info = new OpenApiInfo
             {
@@ -20,7 +20,8 @@ internal static class OpenApiDetails
                 Version = "1",
                 Description = "Upload an instance, submit jobs that ask problems of it, and fetch their covers.",
             };
-            document.Servers = [];
+            string prefix = context.ApplicationServices.GetRequiredService<SchedulerOptions>().Prefix;
+            document.Servers = prefix.Length == 0 ? [] : [new OpenApiServer { Url = prefix }];
             document.AddComponent(KeyAuthentication.Name,
                 (IOpenApiSecurityScheme)new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" });
             document.Security = [new() { [new OpenApiSecuritySchemeReference(KeyAuthentication.Name, document)] = [] }];

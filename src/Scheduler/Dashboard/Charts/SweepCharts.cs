@@ -76,7 +76,7 @@ internal sealed class SweepCharts(SweepResults results, JobListing listing) : ID
         Mark MarkOf(int place, double value, string text, SweepCell? cell) => new(positions[place], value, $"{names[place]}\n{text}")
         {
             Link = cell is null ? null
-                : grid.Beside(Swept.Seeds) == 1 ? $"/jobs/{Ids.Job(cell.First)}"
+                : grid.Beside(Swept.Seeds) == 1 ? $"~/jobs/{Ids.Job(cell.First)}"
                 : $"?{(Ids.IndexOf(cell.First) == 0 ? "" : $"after={Ids.Job(cell.First - 1)}")}#jobs",
         };
 

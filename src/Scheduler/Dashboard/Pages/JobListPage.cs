@@ -38,7 +38,7 @@ internal abstract class JobListPage(JobListing listing) : PageModel
         query[nameof(state)] = state;
         query[nameof(after)] = after is { } last ? Ids.Job(last) : null;
         query[nameof(before)] = before is { } first ? Ids.Job(first) : null;
-        return Request.Path + QueryString.Create(query.Where(pair => !string.IsNullOrEmpty(pair.Value))) + Anchor;
+        return Request.PathBase + Request.Path + QueryString.Create(query.Where(pair => !string.IsNullOrEmpty(pair.Value))) + Anchor;
     }
 
     protected async Task ListAsync(JobRange? range, BatchInfo? batch, string? name, CancellationToken cancellation)

@@ -75,8 +75,8 @@ internal sealed class NewModel(Uploads uploads, Submissions submissions, JobQuer
                 return Page();
             string name = Form["name"] ?? Upload!.Info.Name;
             return LocalRedirect(sweep is { Bounds: null, Capacities: null, Parts: null }
-                ? $"/jobs/{await submissions.SubmitAsync(new JobRequest(instance!, sweep.Problem!.Value, name), null, cancellation)}"
-                : $"/batches/{await submissions.SubmitAsync(new BatchBody(name, null, null, null, sweep), null, cancellation)}");
+                ? $"~/jobs/{await submissions.SubmitAsync(new JobRequest(instance!, sweep.Problem!.Value, name), null, cancellation)}"
+                : $"~/batches/{await submissions.SubmitAsync(new BatchBody(name, null, null, null, sweep), null, cancellation)}");
         }
         catch (Exception error) when (Refusal.Of(error) is { } refusal)
         {

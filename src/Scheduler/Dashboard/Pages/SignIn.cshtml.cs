@@ -21,5 +21,5 @@ internal sealed class SignInModel(ApiKeys keys) : PageModel
         return WasRefused ? Page() : Onward();
     }
 
-    private LocalRedirectResult Onward() => LocalRedirect(Url.IsLocalUrl(ReturnUrl) ? ReturnUrl : "/");
+    private LocalRedirectResult Onward() => LocalRedirect(Url.IsLocalUrl(ReturnUrl) ? ReturnUrl : "~/");
 }

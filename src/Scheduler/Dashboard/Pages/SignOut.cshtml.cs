@@ -8,11 +8,11 @@ namespace Coppice.Scheduler.Dashboard.Pages;
 [Authorize]
 internal sealed class SignOutModel : PageModel
 {
-    public IActionResult OnGet() => LocalRedirect("/");
+    public IActionResult OnGet() => LocalRedirect("~/");
 
     public async Task<IActionResult> OnPostAsync()
     {
         await Access.SignIn.OutAsync(HttpContext);
-        return LocalRedirect(Access.SignIn.Path);
+        return LocalRedirect($"~{Access.SignIn.Path}");
     }
 }
