@@ -18,7 +18,7 @@ internal sealed class CandidateCables
     /// A new cable keeps this share of the median Delaunay edge away from other nodes. Rows of turbines are straight only to within
     /// the survey, and a cable that skips along one is of no use although it misses by an inch.
     /// </summary>
-    private const double ClearanceShare = 0.005;
+    private const double ClearanceShare = 0.0002;
 
     private CandidateCables(Model model)
     {

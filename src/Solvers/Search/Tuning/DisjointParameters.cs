@@ -6,15 +6,15 @@ internal static class DisjointParameters
     public static class Cables
     {
         /// <summary>The factor on the temperature. Feeders hem the trees in, so it takes more heat to rearrange them.</summary>
-        public const double Heat = 1;
+        public const double Heat = 1.5;
 
         /// <summary>
         /// The share of the usual penalty for an overload. A lower one lets full trees trade sites, and is harder to get back from.
         /// </summary>
-        public const double Hardness = 1;
+        public const double Hardness = 0.3;
 
         /// <summary>Of sixteen moves, so many try a feeder, and so many move a site alone. The others try a cable to a neighbour.</summary>
-        public const int FeederLots = 3, RelocationLots = 3;
+        public const int FeederLots = 3, RelocationLots = 7;
 
         /// <summary>How many cables on the way to the depot a move may choose to cut. It bounds a move's time in a long string.</summary>
         public const int MostReach = 64;
