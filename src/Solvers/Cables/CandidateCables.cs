@@ -16,7 +16,7 @@ internal sealed class CandidateCables
 
     /// <summary>
     /// A new cable keeps this share of the median Delaunay edge away from other nodes. Rows of turbines are straight only to within
-    /// the survey, and a cable that skips along one is of no use although it misses by an inch.
+    /// the survey, and a cable that skips along one is of no use although it misses by a finger's width.
     /// </summary>
     private const double ClearanceShare = 0.0002;
 
@@ -29,8 +29,8 @@ internal sealed class CandidateCables
         var diagonals = triangles.Edges().Where(each => Math.Min(each.Left, each.Right) >= 0).Select(each => new Edge(each.Left, each.Right));
         var fans = model.HasDepot ? model.Sites.GroupBy(site => model.Depots.MinBy(depot => Lattice.Distance(site, depot))) : [];
         var grid = new SegmentGrid(Lattice, Clearance);
-        Graph = Adjacency.Of(model.NodeCount, [.. triangles.Links().Concat(diagonals).Concat(fans.SelectMany(fan => Following(Round(fan.Key, fan))))
-            .Where(edge => grid.Obstacle(edge) is null)]);
+        var round = fans.SelectMany(fan => Following([.. Rays.From(fan.Key, fan, Lattice, Clearance).SelectMany(ray => ray)]));
+        Graph = Adjacency.Of(model.NodeCount, [.. triangles.Links().Concat(diagonals).Concat(round).Where(edge => grid.Obstacle(edge) is null)]);
     }
 
     public Lattice Lattice { get; }
@@ -41,16 +41,6 @@ internal sealed class CandidateCables
     public Graph Graph { get; }
 
     public static CandidateCables Of(Model model) => model.Derive(typeof(CandidateCables), () => new CandidateCables(model));
-
-    /// <summary>Some sites in the order of their bearings from a depot, starting after the widest gap; on one bearing, outwards.</summary>
-    public int[] Round(int depot, IEnumerable<int> sites)
-    {
-        double Bearing(int site) => Math.Round(Math.Atan2(Lattice.Y[site] - Lattice.Y[depot], Lattice.X[site] - Lattice.X[depot]), 9);
-        int[] order = [.. sites.OrderBy(Bearing).ThenBy(site => Lattice.Distance(depot, site))];
-        int first = Enumerable.Range(0, order.Length)
-            .MaxBy(at => Bearing(order[at]) - (at == 0 ? Bearing(order[^1]) - Math.Tau : Bearing(order[at - 1])));
-        return [.. order[first..], .. order[..first]];
-    }
 
     private static IEnumerable<Edge> Following(int[] order) =>
         from at in Enumerable.Range(0, order.Length)

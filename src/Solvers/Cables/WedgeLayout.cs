@@ -1,32 +1,36 @@
 using Coppice.Solvers.Forests;
+using Coppice.Solvers.Graphs;
 using Coppice.Solvers.Problems;
 
 namespace Coppice.Solvers.Cables;
 
 /// <summary>
-/// The sweep construction for cables: each depot's sites are cut by their bearings into wedges of equal load, and each wedge gets a
+/// The sweep construction for cables: each depot's sites are cut by their bearings into wedges, and each wedge gets a
 /// feeder and a tree. Wedges do not overlap, so few cables stand in each other's way.
 /// </summary>
 internal sealed class WedgeLayout
 {
     /// <summary>How often the depots in turn shed the sites that their feeders cannot carry.</summary>
-    private const int SheddingRounds = 8;
+    private const int SheddingRounds = 24;
+
+    /// <summary>In a wedge of up to so many sites, any two may be joined. A thin one needs cables that are no candidates.</summary>
+    private const int MostJoinedInFull = 40;
 
     private readonly Model model;
     private readonly CandidateCables candidates;
     private readonly SiteShares shares;
 
-    /// <summary>For each depot with sites: its position in the model, and its sites by their bearings.</summary>
+    /// <summary>For each depot with sites: its position in the model, and those sites.</summary>
     private readonly (int Depot, int[] Sites)[] fans;
 
-    public WedgeLayout(Model model, CandidateCables candidates, SiteShares shares)
+    public WedgeLayout(Model model, CandidateCables candidates, SiteShares shares, CancellationToken stop)
     {
         this.model = model;
         this.candidates = candidates;
         this.shares = shares;
-        double[] handicaps = Handicaps();
+        double[] handicaps = Handicaps(stop);
         fans = model.HasDepot
-            ? [.. model.Sites.GroupBy(site => Nearest(site, handicaps)).Select(fan => (fan.Key, candidates.Round(model.Depots[fan.Key], fan)))]
+            ? [.. model.Sites.GroupBy(site => Nearest(site, handicaps)).Select(fan => (fan.Key, fan.ToArray()))]
             : [];
     }
 
@@ -34,58 +38,65 @@ internal sealed class WedgeLayout
     public List<Part> Lay(double fill, double clearance, CancellationToken stop)
     {
         var laying = new CableLaying(model, candidates, clearance);
-        int[] wedgeOf = new int[model.NodeCount], counts = Feeders(fill);
+        int[] wedgeOf = new int[model.NodeCount];
+        List<Edge> within = [];
         int number = 0;
-        foreach (var ((depot, sites), count) in fans.Zip(counts))
+        foreach (var ((index, sites), feeders) in fans.Zip(Feeders()))
         {
-            foreach (int[] wedge in Wedges(sites, count))
+            int depot = model.Depots[index];
+            var cutter = new WedgeCutter(shares, model.Objective == Objective.Heaviest ? sites.Sum(shares.Of) / feeders : fill * shares.Full, feeders);
+            foreach (var wedge in cutter.Cut(Rays.From(depot, sites, candidates.Lattice, clearance)))
             {
                 number++;
-                Array.ForEach(wedge, site => wedgeOf[site] = number);
-                _ = wedge.OrderBy(site => model.Travel.Of(site, model.Depots[depot])).Any(site => laying.TryOpen(site, model.Depots[depot]));
+                wedge.ForEach(site => wedgeOf[site] = number);
+                _ = wedge.OrderBy(site => model.Travel.Of(site, depot)).Any(site => laying.TryOpen(site, depot));
+                within.AddRange(from a in wedge.Count <= MostJoinedInFull ? wedge : [] from b in wedge where a < b select new Edge(a, b));
             }
         }
+        laying.Grow(model.Sites, Adjacency.Of(model.NodeCount, within));
         laying.Grow(model.Sites, candidates.Graph, (site, other) => wedgeOf[site] == wedgeOf[other]);
         return laying.Finish(stop);
     }
 
     private int Limit(int depot) => model.DepotLimits?[depot] ?? int.MaxValue;
 
-    /// <summary>For each fan: as many as its load needs; and where trees are to be even, its share of all that there may be.</summary>
-    private int[] Feeders(double fill)
+    /// <summary>For each fan: the most that it may have, which where the parts are limited is its share of them.</summary>
+    private int[] Feeders()
     {
+        if (model.MaxParts == model.SiteCount)
+            return [.. fans.Select(fan => Math.Min(Limit(fan.Depot), fan.Sites.Length))];
         double[] loads = [.. fans.Select(fan => fan.Sites.Sum(shares.Of))];
-        int[] counts = [.. fans.Select((fan, index) => Math.Min(Limit(fan.Depot), shares.PartsFor(loads[index] / fill)))];
-        for (int spare = model.Objective == Objective.Heaviest ? model.MaxParts - counts.Sum() : 0; spare > 0; spare--)
-        {
-            int fullest = Enumerable.Range(0, fans.Length).MaxBy(fan => counts[fan] < Limit(fans[fan].Depot) ? loads[fan] / counts[fan] : -1);
-            counts[fullest]++;
-        }
+        int[] counts = [.. fans.Select(_ => 1)];
+        bool MayGrow(int fan) => counts[fan] < Limit(fans[fan].Depot);
+        for (int spare = model.MaxParts - fans.Length; spare > 0 && Enumerable.Range(0, fans.Length).Where(MayGrow).ToArray() is [_, ..] open; spare--)
+            counts[open.MaxBy(fan => loads[fan] / counts[fan])]++;
         return counts;
-    }
-
-    private IEnumerable<int[]> Wedges(int[] sites, int count)
-    {
-        double all = sites.Sum(shares.Of), before = 0;
-        return sites.GroupBy(site => (int)(((before += shares.Of(site)) - shares.Of(site) / 2) / all * count)).Select(wedge => wedge.ToArray());
     }
 
     /// <summary>
     /// By depot: what is added to its distances, so that it is nearest to no more sites than its feeders can carry. Every site
     /// then still has a straight line to its depot that stays among that depot's sites.
     /// </summary>
-    private double[] Handicaps()
+    private double[] Handicaps(CancellationToken stop)
     {
         double[] handicaps = new double[model.Depots.Length];
-        for (int round = 0; round < SheddingRounds && model is { DepotLimits: not null, Depots.Length: > 1 }; round++)
+        if (model is not { DepotLimits: { } limits, Depots.Length: > 1 })
+            return handicaps;
+
+        // A depot sheds a little more than it must, so that the turns soon end.
+        double used = model.Sites.Sum(shares.Of) / (limits.Sum(limit => (double)limit) * shares.Full), aim = Math.Min(1, (1 + used) / 2);
+        for (int round = 0; round < SheddingRounds && !stop.IsCancellationRequested; round++)
         {
             double[] before = [.. handicaps];
-            foreach (var fan in model.Sites.GroupBy(site => Nearest(site, before)))
+            var crowded = model.Sites.GroupBy(site => Nearest(site, before))
+                .Where(fan => fan.Sum(shares.Of) > limits[fan.Key] * shares.Full * (1 + aim) / 2 * (1 + 1e-6)).ToList();
+            if (crowded.Count == 0)
+                break;
+            foreach (var fan in crowded)
             {
-                double room = Limit(fan.Key) * shares.Full * (1 + 1e-9);
-                double[] leads = [.. fan.Select(site => (Site: site, Lead: Lead(site, fan.Key, before))).OrderByDescending(each => each.Lead)
-                    .SkipWhile(each => (room -= shares.Of(each.Site)) >= 0).Select(each => each.Lead).Take(1)];
-                handicaps[fan.Key] += leads is [double first] ? first + 1e-12 : 0;
+                double room = aim * limits[fan.Key] * shares.Full * (1 + 1e-6);
+                handicaps[fan.Key] += 1e-12 + fan.Select(site => (Site: site, Lead: Lead(site, fan.Key, before))).OrderByDescending(each => each.Lead)
+                    .SkipWhile(each => (room -= shares.Of(each.Site)) >= 0).FirstOrDefault().Lead;
             }
         }
         return handicaps;

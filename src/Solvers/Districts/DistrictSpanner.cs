@@ -33,24 +33,26 @@ internal sealed class DistrictSpanner(SiteGraph map)
     }
 
     /// <summary>
-    /// A minimum spanning tree of as many of the sites as can be reached from the depot, or else from their middle. Among equal links
-    /// it takes those nearest to the root, so that the sites on a district's border are leaves and can change hands alone. If the depot
-    /// has no gate to them, the part has a link that does not exist, and does not fit.
+    /// A minimum spanning tree of as many of the sites as can be reached from the depot, or else from their middle. Links that weigh
+    /// nothing go breadth first, so that the sites on a district's border are leaves and can change hands alone. If the
+    /// depot has no gate to them, the part has a link that does not exist, and does not fit.
     /// </summary>
     public Part Span(int[] sites, int depot)
     {
-        var (graph, frontier) = (map.Graph, new PriorityQueue<Edge, (double Length, int Depth)>());
+        var graph = map.Graph;
+        var frontier = new PriorityQueue<Edge, double>();
+        var free = new Queue<Edge>();
         call++;
         foreach (int site in sites)
         {
             waiting[site] = call;
             if (depot != Part.NoDepot && graph.Find(site, depot) is >= 0 and int gate)
-                frontier.Enqueue(new Edge(depot, site), (map.Lengths[gate], 0));
+                frontier.Enqueue(new Edge(depot, site), map.Lengths[gate]);
         }
         if (frontier.Count == 0)
-            frontier.Enqueue(new Edge(depot, Middle(sites)), default);
+            free.Enqueue(new Edge(depot, Middle(sites)));
         List<Edge> edges = [];
-        while (edges.Count < sites.Length && frontier.TryDequeue(out var edge, out var key))
+        while (edges.Count < sites.Length && (free.TryDequeue(out var edge) || frontier.TryDequeue(out edge, out _)))
         {
             if (waiting[edge.To] != call)
                 continue;
@@ -58,8 +60,12 @@ internal sealed class DistrictSpanner(SiteGraph map)
             edges.Add(edge);
             for (int slot = graph.Starts[edge.To]; slot < graph.Starts[edge.To + 1]; slot++)
             {
-                if (waiting[graph.Ends[slot]] == call)
-                    frontier.Enqueue(new Edge(edge.To, graph.Ends[slot]), (map.Lengths[slot], key.Depth + 1));
+                if (waiting[graph.Ends[slot]] != call)
+                    continue;
+                if (map.Lengths[slot] == 0)
+                    free.Enqueue(new Edge(edge.To, graph.Ends[slot]));
+                else
+                    frontier.Enqueue(new Edge(edge.To, graph.Ends[slot]), map.Lengths[slot]);
             }
         }
         return new Part(edges.Select(edge => edge.To).ToArray(), [.. edges.Where(edge => edge.From != Part.NoDepot)], depot);

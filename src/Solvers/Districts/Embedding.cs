@@ -1,46 +1,50 @@
 using Coppice.Solvers.Graphs;
-using Coppice.Solvers.Graphs.ShortestPaths;
 
 namespace Coppice.Solvers.Districts;
 
 /// <summary>
-/// Draws a rough map of a graph that has no coordinates. Each axis runs between two nodes that are far apart, and a node's place on
-/// it follows from its distances to the two by the law of cosines, as in FastMap (Faloutsos and Lin, 1995).
+/// Draws a rough map of a graph that has no coordinates. Each axis runs between two nodes that are many steps apart, and a node's place
+/// on it is half the difference of its steps from the two.
 /// </summary>
 internal static class Embedding
 {
     /// <summary>By node, from 0 to 1. Each component has axes of its own.</summary>
-    /// <param name="lengths">By slot; infinite where an edge does not count.</param>
-    public static (double[] X, double[] Y) Of(Graph graph, double[] lengths)
+    /// <param name="count">Only so many of the first nodes are passed.</param>
+    public static (double[] X, double[] Y) Of(Graph graph, int count)
     {
-        var sets = new DisjointSets(graph.NodeCount);
-        for (int node = 0; node < graph.NodeCount; node++)
+        double[] x = new double[graph.NodeCount], y = new double[graph.NodeCount];
+        int[] order = new int[count];
+        int[][] steps = [.. Enumerable.Range(0, 5).Select(_ => Enumerable.Repeat(-1, count).ToArray())];
+        var (start, west, east, south, north) = (steps[0], steps[1], steps[2], steps[3], steps[4]);
+        for (int first = 0; first < count; first++)
         {
-            for (int slot = graph.Starts[node]; slot < graph.Starts[node + 1]; slot++)
-                _ = double.IsFinite(lengths[slot]) && sets.Union(node, graph.Ends[slot]);
+            if (start[first] >= 0)
+                continue;
+            int[] nodes = order[..Search(first, start)];
+            Search(nodes[^1], west);
+            Search(nodes.MaxBy(node => west[node]), east);
+            Search(nodes.MaxBy(node => Math.Min(west[node], east[node])), south);
+            Search(nodes.MaxBy(node => south[node] + Math.Min(west[node], east[node])), north);
+            foreach (int node in nodes)
+                (x[node], y[node]) = (west[node] - east[node], south[node] - north[node]);
         }
-        int[][] components = [.. Enumerable.Range(0, graph.NodeCount).GroupBy(sets.Find).Select(nodes => nodes.ToArray())];
-        var search = new DijkstraSearch(graph, lengths);
-        double[] FromFurthest(Func<int, double> by) => search.DistancesFrom(Array.ConvertAll(components, nodes => nodes.MaxBy(by)));
+        double reach = Math.Max(1, x.Concat(y).Max(Math.Abs));
+        return (Array.ConvertAll(x, value => (1 + value / reach) / 2), Array.ConvertAll(y, value => (1 + value / reach) / 2));
 
-        double[] start = FromFurthest(_ => 0), west = FromFurthest(node => start[node]), east = FromFurthest(node => west[node]);
-        double[] south = FromFurthest(node => Math.Min(west[node], east[node]));
-        double[] north = FromFurthest(node => south[node] + Math.Min(west[node], east[node]));
-        double[] x = Axis(components, west, east), y = Axis(components, south, north);
-        double extent = Math.Max(double.Epsilon, Math.Max(x.Max(), y.Max()));
-        return (Array.ConvertAll(x, value => value / extent), Array.ConvertAll(y, value => value / extent));
-    }
-
-    private static double[] Axis(int[][] components, double[] fromFirst, double[] fromSecond)
-    {
-        double[] places = new double[fromFirst.Length];
-        foreach (int[] nodes in components)
+        // Breadth first. It returns how many nodes it has reached, and leaves them in the order.
+        int Search(int source, int[] found)
         {
-            double between = nodes.Min(node => fromFirst[node] + fromSecond[node]);
-            foreach (int node in between > 0 ? nodes : [])
-                places[node] = (fromFirst[node] - fromSecond[node]) / between * (fromFirst[node] + fromSecond[node]) / 2;
+            int reached = 0;
+            found[order[reached++] = source] = 0;
+            for (int at = 0; at < reached; at++)
+            {
+                foreach (int next in graph.EndsOf(order[at]))
+                {
+                    if (next < count && found[next] < 0)
+                        found[order[reached++] = next] = found[order[at]] + 1;
+                }
+            }
+            return reached;
         }
-        double least = places.Min();
-        return Array.ConvertAll(places, place => place - least);
     }
 }

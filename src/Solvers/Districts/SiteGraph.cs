@@ -1,4 +1,5 @@
 using Coppice.Solvers.Graphs;
+using Coppice.Solvers.Graphs.Spanning;
 using Coppice.Solvers.Instances;
 using Coppice.Solvers.Problems;
 using Coppice.Solvers.Travel;
@@ -32,7 +33,7 @@ internal sealed class SiteGraph
         Lengths = WeightedSum.Of(real).Over(Graph);
         (X, Y) = real.Instance.Layout is not null && Lattices.Of(real.Instance) is var places
             ? (Array.ConvertAll(nodes, node => places.X[node]), Array.ConvertAll(nodes, node => places.Y[node]))
-            : Embedding.Of(Graph, Walked());
+            : Embedding.Of(Graph, real.SiteCount);
         Weight[] weights = Array.ConvertAll(real.Weights, weight => weight with
         {
             Instance = network,
@@ -57,7 +58,7 @@ internal sealed class SiteGraph
     /// <summary>By slot of the graph: the blended length.</summary>
     public double[] Lengths { get; }
 
-    /// <summary>By node: a place on the map; or where the input has none, on a map made from its distances.</summary>
+    /// <summary>By node: a place on the map; or where the input has none, on a map made from the number of steps between sites.</summary>
     public double[] X { get; }
 
     public double[] Y { get; }
@@ -67,8 +68,23 @@ internal sealed class SiteGraph
 
     private int[] ShortestFirst => field ??= [.. Enumerable.Range(0, links.Count).OrderBy(links.Length)];
 
+    /// <summary>The real node of a number, or <see cref="Part.NoDepot"/> for the same.</summary>
+    public int NodeOf(int number) => number == Part.NoDepot ? number : nodes[number];
+
     /// <summary>A real node's number; -1 if it is neither a site nor a depot.</summary>
     public int NumberOf(int node) => node < 0 ? -1 : numbers[node];
+
+    /// <summary>A minimum spanning forest of the sites, without the gates.</summary>
+    public Forest Span()
+    {
+        double[] lengths = [.. Lengths];
+        for (int slot = 0; slot < lengths.Length; slot++)
+        {
+            if (Graph.Ends[slot] >= real.SiteCount)
+                lengths[slot] = double.PositiveInfinity;
+        }
+        return SpanningForest.Of(Graph, lengths);
+    }
 
     /// <summary>The real districts with the same sites. Each takes its lightest tree, unless that is heavier in some weight.</summary>
     public List<Part> Realise(List<Part> parts) => [.. parts.Zip(LightestTrees(parts), (part, lightest) =>
@@ -78,7 +94,7 @@ internal sealed class SiteGraph
             : [.. part.Edges.Select(edge => links.Between(nodes[edge.From], nodes[edge.To]))];
         bool isLighter = real.Columns.Index().All(column => Sum(lightest, column.Index) <= Sum(own, column.Index));
         int[] sites = [.. part.Sites.Select(site => nodes[site]).Order()];
-        return links.Realise(sites, isLighter ? lightest : own, part.Depot is { } depot ? nodes[depot] : Part.NoDepot);
+        return links.Realise(sites, isLighter ? lightest : own, NodeOf(part.DepotNode));
     })];
 
     private double Sum(List<int> tree, int column) => tree.Sum(link => links.Weigh(link, column));
@@ -115,22 +131,5 @@ internal sealed class SiteGraph
             weights[column] = Array.ConvertAll(all, link => onlyGates && real.Roles.IsSite(links.Ends(link).From) ? 0 : links.Weigh(link, index));
         return new Arcs(
             Array.ConvertAll(all, link => numbers[links.Ends(link).From]), Array.ConvertAll(all, link => numbers[links.Ends(link).To]), weights);
-    }
-
-    /// <summary>By slot: how far apart two neighbours are, with half of what each site itself measures. Gates are closed.</summary>
-    private double[] Walked()
-    {
-        double[] lengths = new double[Graph.Ends.Length];
-        for (int node = 0; node < nodes.Length; node++)
-        {
-            for (int slot = Graph.Starts[node]; slot < Graph.Starts[node + 1]; slot++)
-            {
-                int a = nodes[node], b = nodes[Graph.Ends[slot]];
-                lengths[slot] = !real.Roles.IsSite(a) || !real.Roles.IsSite(b)
-                    ? double.PositiveInfinity
-                    : real.Travel.Factor * links.Weigh(links.Between(a, b), 0) + (real.Travel.At(a) + real.Travel.At(b)) / 2;
-            }
-        }
-        return lengths;
     }
 }

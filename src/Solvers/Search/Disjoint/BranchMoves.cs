@@ -40,7 +40,7 @@ internal static class BranchMoves
         {
             ref readonly var node = ref nodes[at];
             bool isWhole = node.Size == trees.SizeOf(source);
-            if (isWhole ? !hasRoom && !isOwn : !hasRoom || !trees.MayOpen)
+            if (isWhole ? !hasRoom && !isOwn : !hasRoom || !trees.MayOpenFrom(source))
                 continue;
             double change = isWhole ? trees.Change(source, node.Below + gate)
                 : trees.Change(source, costs[source].Load - node.Below - node.Up) + costs.Penalised(costs[source], node.Below + gate)

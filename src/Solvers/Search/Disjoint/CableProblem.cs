@@ -17,7 +17,7 @@ internal sealed class CableProblem(Model model, List<Part> start) : IDisjointPro
         var candidates = CandidateCables.Of(model);
         if (start.Count > 0)
             yield return Relaid(candidates, stop);
-        var wedges = new WedgeLayout(model, candidates, new SiteShares(model, MinimumForest.Of(model.Travel, threads: 1)));
+        var wedges = new WedgeLayout(model, candidates, new SiteShares(model, MinimumForest.Of(model.Travel, threads: 1)), stop);
 
         // Emptier wedges leave room for long feeders and for sites that are hidden behind others. The last try gives up the clearance.
         foreach (var (fill, clearance) in DisjointParameters.Cables.Fills.Select(fill => (fill, candidates.Clearance)).Append((1, 0)))

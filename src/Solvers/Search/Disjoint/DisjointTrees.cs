@@ -13,6 +13,7 @@ internal abstract class DisjointTrees<TLoad> : TreeSolution<TLoad>
     where TLoad : unmanaged, ILoad<TLoad>
 {
     private readonly int[] starts, ends;
+    private readonly bool beganOverloaded;
 
     /// <param name="links">Between the nodes of the model's instance.</param>
     protected DisjointTrees(SearchContext<TLoad> context, Graph links)
@@ -31,6 +32,7 @@ internal abstract class DisjointTrees<TLoad> : TreeSolution<TLoad>
             starts[site + 1] = found.Count;
         }
         ends = [.. found];
+        beganOverloaded = subproblem.Parts.Any(part => !context.Model.Fits(context.Model.Loads(part)));
     }
 
     /// <summary>Whether a tree may leave its depot by more than one link.</summary>
@@ -48,6 +50,10 @@ internal abstract class DisjointTrees<TLoad> : TreeSolution<TLoad>
 
     /// <summary>The number of sites in a part.</summary>
     public int SizeOf(int part) => Nodes[TopOf(part)].Size - 1;
+
+    /// <summary>Whether a move may make a new part of some of a part's sites. Until there is a cover, any that is overloaded may.</summary>
+    public bool MayOpenFrom(int part) =>
+        MayOpen || (beganOverloaded && PartCount < Context.Subproblem.Resources.MaxParts && Costs.ExcessOf(part) > 0);
 
     /// <summary>Whether a site may be linked to a neighbour or a depot, once the link above a node is cut.</summary>
     /// <param name="cut">The node, or <see cref="TreeSolution{TLoad}.None"/>.</param>

@@ -39,7 +39,7 @@ internal sealed class DistrictOperator<TLoad>(DistrictTrees<TLoad> trees) : IOpe
         int part = trees.Nodes[site].Part;
         if (random.Below(2) == 0)
         {
-            if ((trees.MayOpen || hasDepot) && trees.DepotFor(site, ref random) is { } depot && trees.Allows(None, site, depot))
+            if ((trees.MayOpenFrom(part) || hasDepot) && trees.DepotFor(site, ref random) is { } depot && trees.Allows(None, site, depot))
                 trees.TryOpen(site, depot, reach, threshold);
         }
         else if (hasDepot)

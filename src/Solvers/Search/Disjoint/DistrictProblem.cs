@@ -2,7 +2,6 @@ using Coppice.Solvers.Districts;
 using Coppice.Solvers.Forests;
 using Coppice.Solvers.Graphs;
 using Coppice.Solvers.Graphs.Spanning;
-using Coppice.Solvers.Instances;
 using Coppice.Solvers.Problems;
 using Coppice.Solvers.Travel;
 using Coppice.Solvers.Verification;
@@ -22,7 +21,7 @@ internal sealed class DistrictProblem(Model asked, List<Part> start) : IDisjoint
 
     public IEnumerable<List<Part>> Constructions(CancellationToken stop)
     {
-        var forest = SpanningForestOfSites();
+        var forest = map.Span();
         var shares = new SiteShares(Searched, forest);
         var earlier = start.ConvertAll(part => (part.Sites.Select(map.NumberOf).ToArray(), map.NumberOf(part.DepotNode)));
         if (earlier.Count > 0)
@@ -47,20 +46,20 @@ internal sealed class DistrictProblem(Model asked, List<Part> start) : IDisjoint
     /// <summary>The earlier cover may pass optional nodes in ways that the site graph cannot, so it stands unless it is beaten.</summary>
     public List<Part> Realise(List<Part> parts)
     {
-        var found = map.Realise(parts).ConvertAll(tree => asked.Streets is { } streets ? StreetNodes.District(streets, tree) : tree);
+        var found = Districts(parts);
         bool keepsStart = start.Count > 0 && CoverCheck.Of(asked, start).Count == 0
             && ObjectiveValue.Of(asked, start).Achieved(asked) < ObjectiveValue.Of(Weighed, found).Achieved(asked);
         return keepsStart ? start : found;
     }
 
-    private Forest SpanningForestOfSites()
+    /// <summary>Where every street is some district's own, a district has no other, and its tree need not be followed.</summary>
+    private List<Part> Districts(List<Part> parts) => asked.Streets switch
     {
-        var graph = map.Graph;
-        return SpanningForest.Of(graph, [..
-            from node in Enumerable.Range(0, graph.NodeCount)
-            from slot in Enumerable.Range(graph.Starts[node], graph.Degree(node))
-            select Math.Max(node, graph.Ends[slot]) < Searched.SiteCount ? map.Lengths[slot] : double.PositiveInfinity]);
-    }
+        null => map.Realise(parts),
+        var streets when streets.Count == asked.SiteCount + asked.Skipped.Count => parts.ConvertAll(part =>
+            StreetNodes.District(streets, [.. part.Sites.Select(map.NodeOf).Order()], others: [], map.NodeOf(part.DepotNode))),
+        var streets => map.Realise(parts).ConvertAll(tree => StreetNodes.District(streets, tree)),
+    };
 
     /// <summary>The sites of each tree, once the forest has lost enough of its longest edges to have so many.</summary>
     private int[][] Pieces(Forest forest, int trees)
