@@ -32,14 +32,15 @@ internal sealed class Watcher(ApiClient client, Terminal terminal)
 
     /// <summary>Delivers a job's or batch's results as they stand, or when it is over.</summary>
     /// <param name="usual">What to print for a batch if nothing else was asked for: a format, or null for its counts.</param>
+    /// <param name="part">The number of the only part that is wanted of a job's cover.</param>
     /// <returns>The exit code.</returns>
-    public async Task<int> DeliverAsync(string id, bool wait, Outputs outputs, string? usual)
+    public async Task<int> DeliverAsync(string id, bool wait, Outputs outputs, string? usual, long? part = null)
     {
         if (id.StartsWith('b'))
         {
             var batch = await BatchAsync(id, wait);
             string? printed = outputs.Printed ?? (outputs.Saved.Count == 0 ? usual : null);
-            await DownloadAsync($"batches/{id}/results", outputs with { Printed = printed });
+            await DownloadAsync($"batches/{id}/results?", outputs with { Printed = printed });
             await ReportAsync(batch, printed is null ? terminal.Print : terminal.Tell);
             return Reports.Outcome(batch);
         }
@@ -49,7 +50,7 @@ internal sealed class Watcher(ApiClient client, Terminal terminal)
         var job = await JobAsync(id, wait);
         if (job.Summary is null)
             throw new FailureException($"There is no result{(Reports.IsOver(job) ? "" : " yet")}: {Reports.Line(job)}");
-        await DownloadAsync($"jobs/{id}/result", outputs with { Printed = outputs.Printed ?? "txt" });
+        await DownloadAsync($"jobs/{id}/result?{(part is null ? "" : $"part={part}&")}", outputs with { Printed = outputs.Printed ?? "txt" });
         if (job.State != Contracts.JobState.Succeeded)
             terminal.Tell($"This is the best cover so far: {Reports.Line(job)}");
         return Reports.Outcome(job);
@@ -79,11 +80,12 @@ internal sealed class Watcher(ApiClient client, Terminal terminal)
         }
     }
 
+    /// <param name="route">It ends where the next parameter of its query begins.</param>
     private async Task DownloadAsync(string route, Outputs outputs)
     {
         foreach (var (path, format) in outputs.Saved)
         {
-            await client.SendAsync(HttpMethod.Get, $"{route}?format={format}", async content =>
+            await client.SendAsync(HttpMethod.Get, $"{route}format={format}", async content =>
             {
                 await Files.WriteAsync(path, async file => await (await content.ReadAsStreamAsync()).CopyToAsync(file));
                 return true;
@@ -91,7 +93,7 @@ internal sealed class Watcher(ApiClient client, Terminal terminal)
         }
         if (outputs.Printed is null)
             return;
-        await client.SendAsync(HttpMethod.Get, $"{route}?format={outputs.Printed}", async content =>
+        await client.SendAsync(HttpMethod.Get, $"{route}format={outputs.Printed}", async content =>
         {
             try
             {

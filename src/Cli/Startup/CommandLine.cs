@@ -23,6 +23,7 @@ internal static class CommandLine
             new ResultsCommand(terminal),
             new CancelCommand(terminal),
             new RetryCommand(terminal),
+            new EditCommand(terminal),
         };
         foreach (var command in ServerCommands.All())
             root.Add(command);

@@ -26,6 +26,7 @@ internal static class CoverJson
             TotalWeight = Get(root, "totalWeight") is { ValueKind: JsonValueKind.Number } total ? total.GetDouble() : null,
             LowerBound = Get(root, "lowerBound") is { ValueKind: JsonValueKind.Number } bound ? bound.GetDouble() : null,
             Status = JsonNames.StatusOf(Text(root, "status")),
+            Job = Text(root, "job"),
         };
     }
 
@@ -33,6 +34,8 @@ internal static class CoverJson
     public static void Write(Utf8JsonWriter json, SavedCover cover)
     {
         json.WriteStartObject();
+        if (cover.Job is not null)
+            json.WriteString("job", cover.Job);
         json.WriteStartArray("parts");
         foreach (var part in cover.Parts)
         {

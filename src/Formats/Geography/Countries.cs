@@ -55,6 +55,25 @@ internal static class Countries
         return nearest.IsEmpty ? null : (Encoding.UTF8.GetString(nearest), reach * KilometresPerUnit);
     }
 
+    /// <summary>Every coast and border, as closed rings of longitudes and latitudes.</summary>
+    public static List<(double X, double Y)[]> Rings()
+    {
+        List<(double X, double Y)[]> all = [];
+        for (ReadOnlySpan<byte> rest = Outlines; !rest.IsEmpty;)
+        {
+            var numbers = MemoryMarshal.Cast<byte, short>(rest[(1 + rest[0])..]);
+            int at = 1;
+            for (int rings = numbers[0]; rings > 0; rings--, at += RingHeader + 2 * numbers[at])
+            {
+                var points = numbers.Slice(at + RingHeader, 2 * numbers[at]).ToArray().Chunk(2)
+                    .Select(point => ((double)point[0] / UnitsPerDegree, (double)point[1] / UnitsPerDegree));
+                all.Add([.. points, .. points.Take(1)]);
+            }
+            rest = rest[(1 + rest[0] + sizeof(short) * at)..];
+        }
+        return all;
+    }
+
     /// <summary>Whether a ring encloses a point, by counting crossings, and how far its edge is from the point.</summary>
     /// <param name="squeeze">The length of a degree of longitude there, over that of a degree of latitude.</param>
     private static (bool Encloses, double Distance) Measure(ReadOnlySpan<short> points, double x, double y, double squeeze)

@@ -75,12 +75,15 @@ internal sealed class Projection
         return IsGeographic ? (middle + Math.IEEERemainder(x - middle, World), -Mercator(y)) : IsTurned ? (-y, -x) : (x, -y);
     }
 
-    /// <summary>What to show first of a cover. On roads that is the stops that joined one and the routes, which may leave their box.</summary>
+    /// <summary>
+    /// What to show first of a cover. On roads that is the stops that joined one and the routes, which may leave their box; and of one
+    /// part on its own, that part.
+    /// </summary>
     public Box FocusOn(Solvers.Result result)
     {
-        if (instance.Snapped is not { } stops)
+        if (instance.Snapped is null && result.Extract is null)
             return Focus;
-        var places = Enumerable.Range(0, stops.Count).Where(stop => !stops.IsStranded(stop))
+        var places = (result.Extract is null ? Enumerable.Range(0, X.Length).Where(stop => !instance.Snapped!.IsStranded(stop)) : result.Parts[0].Sites)
             .Concat(result.Parts.SelectMany(part => Lines.Of(part, result.Shape, instance)).SelectMany(line => line)).Select(At);
         return places.Select(place => new Box(place.X, place.Y, place.X, place.Y)).Aggregate(Box.Union);
     }

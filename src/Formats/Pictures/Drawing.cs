@@ -42,6 +42,7 @@ internal static class Drawing
         if (withSites && map is not null)
             WriteSites(json, solved, map);
         json.WriteString("shape", result.Shape.Name());
+        json.WriteNumber("first", solved.NumberOf(0));
         WriteList(json, "depots", solved.Depots, json.WriteNumberValue);
         WriteList(json, "skipped", result.Skipped, skipped =>
         {
@@ -94,6 +95,7 @@ internal static class Drawing
         var area = instance.Snapped is null ? extent : focus.Grown(Math.Max(focus.Width, focus.Height));
         WriteLines(json, "roads", Backdrop.Of(instance, map, area), map, bends);
         WriteBends(json, map, bends);
+        WriteCorners(json, "borders", Backdrop.Borders(instance, map, focus), map);
         json.WriteEndObject();
     }
 
@@ -111,18 +113,19 @@ internal static class Drawing
     private static void WriteLines(Utf8JsonWriter json, string name, IEnumerable<List<int>> lines, Projection map, Renumbering bends) =>
         WriteList(json, name, lines, line => WriteList(json, null, line, point => json.WriteNumberValue(point < map.X.Length ? point : ~bends.Of(point))));
 
-    /// <summary>Each ring as x and y in turn, in the same steps as the sites.</summary>
     private static void WriteOutline(Utf8JsonWriter json, Solved solved, Part part, Projection map)
     {
-        if (solved.OutlineOf(part) is not [_, ..] outline)
-            return;
-        var rings = outline.SelectMany(Outlines.Rings).Select(ring => ring.Select(corner => map.At((corner.X, corner.Y))));
-        WriteList(json, "outline", rings, ring => WriteList(json, null, ring, corner =>
+        if (solved.OutlineOf(part) is [_, ..] outline)
+            WriteCorners(json, "outline", outline.SelectMany(Outlines.Rings).Select(ring => ring.Select(corner => map.At((corner.X, corner.Y)))), map);
+    }
+
+    /// <summary>Each line as x and y in turn, in the same steps as the sites.</summary>
+    private static void WriteCorners(Utf8JsonWriter json, string name, IEnumerable<IEnumerable<(double X, double Y)>> lines, Projection map) =>
+        WriteList(json, name, lines, line => WriteList(json, null, line, corner =>
         {
             json.WriteNumberValue((long)Math.Round((corner.X - map.Extent.Left) / StepOf(map)));
             json.WriteNumberValue((long)Math.Round((corner.Y - map.Extent.Top) / StepOf(map)));
         }));
-    }
 
     private static void WriteBends(Utf8JsonWriter json, Projection map, Renumbering bends)
     {

@@ -78,7 +78,7 @@ internal static class HtmlReport
         foreach (var (index, part) in result.Parts.Take(MostRows).Index())
         {
             page.Write(
-                $"""<tr><td><button type="button"><i style="background:{Colouring.Palette[solved.Colours[index]]}"></i>{index + 1}</button>""");
+                $"""<tr><td><button type="button"><i style="background:{Colouring.Palette[solved.Colours[index]]}"></i>{solved.NumberOf(index)}</button>""");
             if (solved.HasSeveralDepots)
                 page.Write($"<td>{solved.Instance.Ids[solved.DepotOf(part)]}");
             page.Write($"<td>{solved.Load(part, Problem.Sites)}");

@@ -9,7 +9,10 @@ namespace Coppice.Formats.Pictures;
 /// <summary>The map of an <see cref="SvgPicture"/>. Where it leaves far sites out, an inset shows them all.</summary>
 internal sealed class SvgMap(Markup svg, Solved solved, Projection map)
 {
-    private const int MostLabels = 60, MostNamedDepots = 20;
+    private const int MostLabels = 60, MostNamedDepots = 20, MostNumbered = 200;
+
+    /// <summary>In pixels along a route, between the arrows that show its direction.</summary>
+    private const double ArrowSpacing = 110;
 
     /// <summary>How much wider than a plain line the cable is that carries the most sites.</summary>
     private const double CableWidening = 1.2;
@@ -20,12 +23,15 @@ internal sealed class SvgMap(Markup svg, Solved solved, Projection map)
     public void Write(Box frame, Box focus)
     {
         int shown = WritePanel("map", frame, focus, padding: 28);
-        if (solved.Result.Count <= MostLabels)
+        if (solved.Result is { Extract: not null, Parts: [{ Sites.Length: <= MostNumbered } only] })
+            WriteStopNumbers(only);
+        else if (solved.Result.Count <= MostLabels)
             WriteLabels(frame);
         if (solved.Depots.Length is > 1 and <= MostNamedDepots)
             WriteDepotIds(frame);
-        WriteLegend(frame, solved.Instance.SiteCount - shown);
-        if (shown == solved.Instance.SiteCount)
+        int outside = solved.Result.Extract is null ? solved.Instance.SiteCount - shown : 0;
+        WriteLegend(frame, outside);
+        if (outside == 0)
             return;
 
         double width = 270, height = Math.Clamp(width * map.Extent.Height / map.Extent.Width, 70, 200), inset = 12;
@@ -66,6 +72,7 @@ internal sealed class SvgMap(Markup svg, Solved solved, Projection map)
         svg.Write(outline);
         svg.Line($"""</clipPath><g clip-path="url(#{id})" fill="none" stroke-linecap="round" stroke-linejoin="round">""");
         var view = new Box((frame.Left - left) / scale, (frame.Top - top) / scale, (frame.Right - left) / scale, (frame.Bottom - top) / scale);
+        WriteBorders(Backdrop.Borders(solved.Instance, map, view));
         if (id == "map")
             WritePath(Backdrop.Of(solved.Instance, map, view.Grown(view.Width / 10)), Faint, Math.Min(1.2, line));
         if (!solved.Result.HasCover)
@@ -74,7 +81,7 @@ internal sealed class SvgMap(Markup svg, Solved solved, Projection map)
         foreach (var (index, part) in solved.Result.Parts.Index())
         {
             string colour = Colouring.Palette[solved.Colours[index]];
-            svg.Write($"<g><title>{index + 1}: {solved.Load(part, solved.Weights[0])}</title>");
+            svg.Write($"<g><title>{solved.NumberOf(index)}: {solved.Load(part, solved.Weights[0])}</title>");
             WriteOutline(part, colour);
             WritePath(Lines.Of(part, solved.Result.Shape, solved.Instance), colour, line);
             foreach (var cables in Cable.Of(solved.Result, index).GroupBy(cable => cable.Loads[0].Load))
@@ -82,6 +89,8 @@ internal sealed class SvgMap(Markup svg, Solved solved, Projection map)
                 double width = line * (1 + CableWidening * cables.Key / mostSites);
                 WritePath(cables.Select(cable => (List<int>)[cable.Edge.From, cable.Edge.To]), colour, width);
             }
+            if (solved.Result.Shape.IsRoute() && line > 1.5)
+                WriteArrows(Lines.Of(part, solved.Result.Shape, solved.Instance), colour, line);
             if (dot >= 2.2 || part.Edges.IsEmpty)
                 WriteDots(part.Sites, colour, part.Edges.IsEmpty ? Math.Max(3, dot) : dot);
             svg.Line($"</g>");
@@ -117,6 +126,50 @@ internal sealed class SvgMap(Markup svg, Solved solved, Projection map)
             svg.Write($"""<rect class="depot" x="{X(depot) - 6:0.#}" y="{Y(depot) - 6:0.#}" width="12" height="12" """);
             svg.Line($"""fill="{Ink}" stroke="{Paper}" stroke-width="2"><title>{solved.Instance.Ids[depot]}</title></rect>""");
         }
+    }
+
+    private void WriteBorders(IEnumerable<List<(double X, double Y)>> lines)
+    {
+        foreach (var line in lines)
+        {
+            svg.Write($"<path class=\"border\" stroke=\"{Faint}\" d=\"");
+            foreach (var (index, (x, y)) in line.Index())
+                WritePoint(index == 0 ? 'M' : 'L', left + scale * x, top + scale * y);
+            svg.Raw("\"/>");
+        }
+    }
+
+    private void WriteArrows(List<List<int>> lines, string colour, double width)
+    {
+        svg.Write($"<path class=\"arrows\" stroke=\"{colour}\" stroke-width=\"{width:0.##}\" d=\"");
+        double due = ArrowSpacing / 2;
+        foreach (var (from, to) in lines.SelectMany(line => line.Zip(line.Skip(1))))
+        {
+            double length = double.Hypot(X(to) - X(from), Y(to) - Y(from)), along = (X(to) - X(from)) / length, down = (Y(to) - Y(from)) / length;
+            if (map.IsGeographic && Math.Abs(map.At(to).X - map.At(from).X) > Projection.World / 2)
+                continue;
+
+            // One arrow to a step at most, since a step may be far longer than the picture.
+            if (due < length)
+            {
+                double x = X(from) + due * along, y = Y(from) + due * down;
+                WritePoint('M', x - 5 * along - 4 * down, y - 5 * down + 4 * along);
+                WritePoint('L', x, y);
+                WritePoint('L', x - 5 * along + 4 * down, y - 5 * down - 4 * along);
+                due = Math.Max(due + ArrowSpacing, length);
+            }
+            due -= length;
+        }
+        svg.Raw("\"/>");
+    }
+
+    /// <summary>Each site's place in its part, as the part's table numbers it.</summary>
+    private void WriteStopNumbers(Part part)
+    {
+        svg.Write($"""<g font-size="12" font-weight="600" stroke="{Paper}" stroke-width="3" paint-order="stroke">""");
+        foreach (var (index, site) in part.Sites.Index())
+            svg.Line($"""<text x="{X(site) + 6:0.#}" y="{Y(site) - 6:0.#}">{index + 1}</text>""");
+        svg.Line($"</g>");
     }
 
     private void WriteDepotIds(Box frame)
@@ -176,7 +229,7 @@ internal sealed class SvgMap(Markup svg, Solved solved, Projection map)
             string colour = Colouring.Palette[solved.Colours[index]];
             svg.Write($"""<circle cx="{x:0.#}" cy="{y:0.#}" r="10" fill="{Paper}" stroke="{colour}" stroke-width="2"/>""");
             svg.Line(
-                $"""<text x="{x:0.#}" y="{y + 4:0.#}" font-size="11" font-weight="600" text-anchor="middle">{index + 1}</text>""");
+                $"""<text x="{x:0.#}" y="{y + 4:0.#}" font-size="11" font-weight="600" text-anchor="middle">{solved.NumberOf(index)}</text>""");
         }
     }
 

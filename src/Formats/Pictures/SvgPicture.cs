@@ -10,6 +10,7 @@ internal sealed class SvgPicture(Markup svg, Solved solved)
 {
     public const string Ink = "#1d2429", Muted = "#5b666e", Faint = "#dcdfdd", Paper = "#fcfcfa", Alert = "#e0413e";
 
+    private const string Fonts = "system-ui, Segoe UI, Helvetica, Arial, sans-serif";
     private const double Width = 1200, Margin = 32, Inner = Width - 2 * Margin, Head = 92, FiguresHeight = 52;
     private const double Bars = 96, Chart = Bars + 58, RowHeight = 24;
     private const int MostRows = 60, MostSkipped = 12;
@@ -20,6 +21,19 @@ internal sealed class SvgPicture(Markup svg, Solved solved)
     {
         using var svg = new Markup(stream);
         new SvgPicture(svg, solved).Write();
+    }
+
+    /// <summary>The map alone, at the size of half a printed page.</summary>
+    public static void WriteMap(Stream stream, Solved solved)
+    {
+        const double width = 900, height = 560;
+        using var svg = new Markup(stream);
+        svg.Line($"""
+            <svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" font-family="{Fonts}" font-size="13" fill="{Ink}">
+            """);
+        if (Projection.Of(solved.Instance) is { } map)
+            new SvgMap(svg, solved, map).Write(new Box(1, 1, width - 1, height - 1), map.FocusOn(solved.Result));
+        svg.Line($"</svg>");
     }
 
     public static string Cut(string text, int most) =>
@@ -41,7 +55,7 @@ internal sealed class SvgPicture(Markup svg, Solved solved)
 
         svg.Line($"""
             <svg xmlns="http://www.w3.org/2000/svg" width="{Width}" height="{height}" viewBox="0 0 {Width} {height}"
-              font-family="system-ui, 'Segoe UI', Helvetica, Arial, sans-serif" font-size="13" fill="{Ink}">
+              font-family="{Fonts}" font-size="13" fill="{Ink}">
             """);
         svg.Line($"""<title>{solved.Title}: {solved.Headline}</title><rect width="{Width}" height="{height}" fill="#fff"/>""");
         svg.Line($"""<text x="{Margin}" y="38" font-size="15" fill="{Muted}">{Cut(solved.Title, 70)}</text>""");
@@ -112,7 +126,7 @@ internal sealed class SvgPicture(Markup svg, Solved solved)
             Rect(x, floor - scale * loads[part], pitch - gap, scale * loads[part],
                 Colouring.Palette[gap > 0 ? solved.Colours[part] : 0]);
             if (pitch >= 18)
-                svg.Line($"""<text x="{x + (pitch - gap) / 2:0.#}" y="{floor + 15}">{part + 1}</text>""");
+                svg.Line($"""<text x="{x + (pitch - gap) / 2:0.#}" y="{floor + 15}">{solved.NumberOf(part)}</text>""");
         }
         svg.Line($"</g>");
     }
@@ -128,7 +142,7 @@ internal sealed class SvgPicture(Markup svg, Solved solved)
         {
             double y = top + (index + 1) * RowHeight;
             Rect(Margin, y - 10, 11, 11, Colouring.Palette[solved.Colours[index]]);
-            WriteRow(y, Ink, Words.Figure(index + 1), [.. weights.Select(weight => solved.Load(part, weight))],
+            WriteRow(y, Ink, Words.Figure(solved.NumberOf(index)), [.. weights.Select(weight => solved.Load(part, weight))],
                 (solved.HasSeveralDepots ? $"from {solved.Instance.Ids[solved.DepotOf(part)]}: " : "")
                 + string.Join(", ", part.Sites.Take(60).Select(site => solved.Instance.Ids[site])));
         }

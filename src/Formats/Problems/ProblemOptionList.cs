@@ -156,6 +156,19 @@ internal static class ProblemOptionList
             Read = (problem, value) => problem with { Start = CoverJson.Read(value, cause => InputException.Refuse("start", $"start: {cause}")) },
             Write = (json, problem) => json.Cover(problem.Start),
         },
+        new("lock", JsonKinds.Array | JsonKinds.String, "The parts of the start that stay as they are, by number: 1,3.")
+        {
+            Flags = ["--lock"],
+            ValueName = "N,...",
+            IsAboutSearch = true,
+            Parse = (problem, texts) => problem with { Lock = PartNumbers(texts[0].Split(',')) },
+            Show = problem => problem.Lock.Count == 0 ? [] : [string.Join(',', problem.Lock)],
+            Read = (problem, value) => problem with
+            {
+                Lock = PartNumbers(value.ValueKind == JsonValueKind.Array ? JsonValues.Texts(value, "lock") : JsonValues.Scalar(value, "lock").Split(',')),
+            },
+            Write = (json, problem) => json.Numbers(problem.Lock),
+        },
     ];
 
     private static ProblemOption Switch(string key, string flag, string help, Func<Problem, bool> get, Func<Problem, bool, Problem> set) =>

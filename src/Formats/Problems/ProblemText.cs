@@ -2,6 +2,7 @@ using System.Globalization;
 using Coppice.Formats.Json;
 using Coppice.Formats.Reading;
 using Coppice.Solvers;
+using Coppice.Solvers.Editing;
 using static Coppice.Solvers.InputException;
 
 namespace Coppice.Formats.Problems;
@@ -75,6 +76,20 @@ internal static class ProblemText
         return seconds is >= 0 and <= MostSeconds
             ? TimeSpan.FromTicks((long)Math.Round(seconds.Value * TimeSpan.TicksPerSecond))
             : throw Refuse(option, $"The time limit must be a time from 0 to a year, not {Cell.Quote(text)}.");
+    }
+
+    public static int[] PartNumbers(string[] texts) => Array.ConvertAll(texts, text => int.TryParse(text, CultureInfo.InvariantCulture, out int number)
+        ? number
+        : throw Refuse("lock", $"--lock needs the numbers of parts, as in 1,3; not {Cell.Quote(text)}."));
+
+    /// <summary><c>ID=PART</c>, or <c>ID=PART:ORDER</c>.</summary>
+    public static SiteMove Move(string text)
+    {
+        int equals = text.LastIndexOf('=');
+        int?[] numbers = [.. text[(equals + 1)..].Split(':').Select(word => int.TryParse(word, CultureInfo.InvariantCulture, out int number) ? number : (int?)null)];
+        return equals > 0 && numbers is [{ }] or [{ }, { }]
+            ? new SiteMove(text[..equals], numbers[0]!.Value, numbers.ElementAtOrDefault(1))
+            : throw Refuse("moves", $"{Cell.Quote(text)} is not a move: write ID=PART, or ID=PART:ORDER.");
     }
 
     public static long Whole(string text, string option, long most = long.MaxValue)

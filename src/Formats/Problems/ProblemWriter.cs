@@ -49,6 +49,16 @@ internal readonly struct ProblemWriter(Utf8JsonWriter json, string key)
             json.WriteTexts(key, texts);
     }
 
+    public void Numbers(IReadOnlyList<int> numbers)
+    {
+        if (numbers.Count == 0)
+            return;
+        json.WriteStartArray(key);
+        foreach (int number in numbers)
+            json.WriteNumberValue(number);
+        json.WriteEndArray();
+    }
+
     public void Fleet(IReadOnlyList<FleetEntry> fleet)
     {
         if (fleet.Count == 0)

@@ -51,7 +51,7 @@ internal static class LayoutJson
     {
         json.WriteStartObject("properties");
         json.WriteString("role", "cable");
-        json.WriteNumber("part", cable.Part + 1);
+        json.WriteNumber("part", solved.NumberOf(cable.Part));
         json.WriteString("from", solved.Instance.Ids[cable.Edge.From]);
         json.WriteString("to", solved.Instance.Ids[cable.Edge.To]);
         json.WriteNumber(solved.Instance.Weights[0], solved.Instance.Weigh(0, cable.Edge.From, cable.Edge.To));

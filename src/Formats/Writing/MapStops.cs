@@ -52,13 +52,16 @@ internal sealed class MapStops
 
     /// <param name="part">From 0, as are those of the other methods.</param>
     public IEnumerable<Stop> Of(int part) => solved.Result.Parts[part].Sites.Select(
-        (site, index) => new Stop(site, "stop", part + 1, solved.Result.Shape.IsRoute() ? index + 1 : null));
+        (site, index) => new Stop(site, "stop", solved.NumberOf(part), solved.Result.Shape.IsRoute() ? index + 1 : null));
+
+    /// <summary>The position in the result of a stop's part.</summary>
+    public int IndexOf(int number) => number - solved.NumberOf(0);
 
     /// <summary>"Tour 3".</summary>
     public string PartName(int part)
     {
         string shape = solved.Result.Shape.Name();
-        return $"{char.ToUpperInvariant(shape[0])}{shape[1..]} {part + 1}";
+        return $"{char.ToUpperInvariant(shape[0])}{shape[1..]} {solved.NumberOf(part)}";
     }
 
     /// <summary>"12 sites, distance 9.4 of 12 km".</summary>

@@ -54,7 +54,7 @@ internal sealed class ResultCsv(Solved solved, Action<ReadOnlySpan<string>> writ
             {
                 var leg = parts[index][at];
                 var stop = new Place(part, at, leg, tour && at + 1 == part.Sites.Length ? parts[index][^1] : null);
-                writeRow([ids[leg.Site], Number(index + 1), .. Array.ConvertAll(placing, column => column.Value(stop)), .. Own(leg.Site), .. tail]);
+                writeRow([ids[leg.Site], Number(solved.NumberOf(index)), .. Array.ConvertAll(placing, column => column.Value(stop)), .. Own(leg.Site), .. tail]);
             }
         }
         foreach (var (site, reason) in result.Skipped)

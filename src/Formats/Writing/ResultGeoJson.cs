@@ -62,7 +62,7 @@ internal static class ResultGeoJson
     {
         var part = solved.Result.Parts[index];
         json.WriteStartObject("properties");
-        json.WriteNumber("part", index + 1);
+        json.WriteNumber("part", solved.NumberOf(index));
         if (solved.DepotOf(part) is >= 0 and int depot)
             json.WriteString("depot", solved.Instance.NodeIds.Utf8(depot));
         json.WriteNumber(Problem.Sites, part.Sites.Length);
@@ -90,7 +90,7 @@ internal static class ResultGeoJson
         if (stop.Part is { } part)
         {
             json.WriteNumber("part", part);
-            json.WriteString("marker-color", stops.Colour(part - 1));
+            json.WriteString("marker-color", stops.Colour(stops.IndexOf(part)));
         }
         if (stop.Order is { } order)
             json.WriteNumber("order", order);

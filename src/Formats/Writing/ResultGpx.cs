@@ -50,7 +50,7 @@ internal sealed class ResultGpx(XmlWriter xml, Solved solved)
     {
         BeginPoint("wpt", stops.Position(stop.Site));
         WriteName(stop.Site, stop.Reason);
-        xml.WriteText("type", stop.Part is { } part ? stops.PartName(part - 1) : stop.Role);
+        xml.WriteText("type", stop.Part is { } part ? stops.PartName(stops.IndexOf(part)) : stop.Role);
         xml.WriteEndElement();
     }
 
@@ -60,7 +60,7 @@ internal sealed class ResultGpx(XmlWriter xml, Solved solved)
         xml.WriteStartElement(asRoute ? "rte" : "trk");
         xml.WriteText("name", stops.PartName(index));
         xml.WriteText("desc", stops.PartLoads(index));
-        xml.WriteText("number", $"{index + 1}");
+        xml.WriteText("number", $"{solved.NumberOf(index)}");
         if (asRoute)
             WriteRoute(part, solved.DepotOf(part), closed: shape == Shape.Tour);
         else

@@ -60,6 +60,8 @@ internal static class ResultJson
         json.WriteString("status", result.Status.Name());
         if (result.Reason is not null)
             json.WriteString("reason", result.Reason);
+        if (result.Extract is var (number, _))
+            json.WriteNumber("part", number);
         json.WriteString("shape", result.Shape.Name());
         json.WriteString("algorithm", result.Algorithm);
         if (result.Depot is not null)

@@ -78,7 +78,7 @@ internal sealed class ResultXlsx(Spreadsheet workbook, Solved solved)
         {
             Cell[] depot = hasDepots ? [Text(solved.Instance.NodeIds[solved.DepotOf(part)])] : [];
             Add([
-                Number(index + 1), .. depot, Number(part.Sites.Length), .. weights.Select(weight => Number(part.Weights[weight])),
+                Number(solved.NumberOf(index)), .. depot, Number(part.Sites.Length), .. weights.Select(weight => Number(part.Weights[weight])),
                 .. bounds.Select(weight => Number(part.Bounds.GetValueOrDefault(weight, double.NaN)))]);
         }
         Cell[] noDepot = hasDepots ? [default] : [];

@@ -31,6 +31,29 @@ internal sealed record Solved(Result Result, Instance Instance, string Title)
     /// <summary>The problem's depots, used or not, as positions in the instance.</summary>
     public int[] Depots { get; } = Instance.NodeIds.PositionsOf(Result.Depots);
 
+    /// <summary>What the part at a position is called.</summary>
+    public int NumberOf(int index) => Result.Extract?.Number ?? index + 1;
+
+    /// <summary>A result with one of the parts alone, which keeps its number and colour, and claims no proof.</summary>
+    /// <exception cref="InputException">There is no such part.</exception>
+    public Result Only(int number)
+    {
+        var part = Result.Parts.ElementAtOrDefault(number - 1)
+            ?? throw InputException.Refuse("part", $"There is no part {number}; the cover has {Words.Count(Result.Count, "part")}.");
+        return Result with
+        {
+            Parts = [part],
+            Extract = (number, Colours[number - 1]),
+            Status = Status.Feasible,
+            MaxWeight = part.Weights[Weights[0]],
+            TotalWeight = part.Weights[Weights[0]],
+            LowerBound = 0,
+            Guarantee = null,
+            Depots = DepotOf(part) is >= 0 and int depot ? [Instance.Ids[depot]] : [],
+            Skipped = [],
+        };
+    }
+
     /// <summary>A part's depot, or -1. A result stored in version 1 names its one depot, and its parts do not.</summary>
     public int DepotOf(Part part) => part.Depot ?? (Depots is [int only] ? only : -1);
 
@@ -39,7 +62,8 @@ internal sealed record Solved(Result Result, Instance Instance, string Title)
 
     /// <summary>"7 trees cover 120 sites", or "3 tours cover 40 sites from north and south; 1 skipped".</summary>
     public string Headline => Result.HasCover
-        ? $"{Words.Count(Result.Count, Result.Shape.Name())} cover{(Result.Count == 1 ? "s" : "")} "
+        ? $"{(Result.Extract is var (number, _) ? $"{Words.Capital(Result.Shape.Name())} {number}" : Words.Count(Result.Count, Result.Shape.Name()))} "
+            + $"cover{(Result.Count == 1 ? "s" : "")} "
             + Words.Count(Result.Parts.Sum(part => part.Sites.Length), Noun) + Origins
             + (Result.Skipped.Count == 0 ? "" : $"; {Words.Figure(Result.Skipped.Count)} skipped")
         : Result.Status == Status.Infeasible ? "No cover exists" : "No cover was found";
@@ -68,13 +92,14 @@ internal sealed record Solved(Result Result, Instance Instance, string Title)
     /// <summary>The lower bound and the gap, each of which says what it is about.</summary>
     public Figure[] Proof => Result.Objective switch
     {
+        _ when Result.Extract is not null => [],
         Objective.Count => [new("Lower bound", Words.Count((long)Result.LowerBound, Result.Shape.Name())), Gap($"fewest {Result.Shape.Name()}s")],
         Objective.Total => [new("Lower bound", Amount(Weights[0], Result.LowerBound), "in total"), Gap("least total")],
         _ => [new("Lower bound", Amount(Weights[0], Result.LowerBound), "for the heaviest"), Gap("lightest heaviest part")],
     };
 
     /// <summary>For each part, an index into <see cref="Colouring.Palette"/>.</summary>
-    public int[] Colours => field ??= Colouring.Of(Result, Projection.Of(Instance));
+    public int[] Colours => field ??= Result.Extract is var (_, colour) ? [colour] : Colouring.Of(Result, Projection.Of(Instance));
 
     /// <summary>The weight that one gauge for each part follows: the main one if loads are evened out, else the limit that is tightest.</summary>
     public string Gauged => Result.Parts[0].Bounds.Count == 0 || Result.MinimisesMaxWeight

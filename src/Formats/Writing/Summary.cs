@@ -64,7 +64,7 @@ internal static class Summary
         {
             var part = parts[index];
             string[] depot = solved.HasSeveralDepots ? [Words.OneLine(solved.Instance.Ids[solved.DepotOf(part)])] : [];
-            rows.Add([Words.Figure(index + 1), .. depot, solved.Load(part, Problem.Sites), .. weights.Select(name => solved.Load(part, name))]);
+            rows.Add([Words.Figure(solved.NumberOf(index)), .. depot, solved.Load(part, Problem.Sites), .. weights.Select(name => solved.Load(part, name))]);
         }
 
         int[] widths = [.. rows[0].Select((_, column) => rows.Max(row => row[column].Length) + 2)];

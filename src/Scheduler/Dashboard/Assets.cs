@@ -11,7 +11,7 @@ internal sealed class Assets(SchedulerOptions options)
     private const string Folder = "assets/";
 
     /// <summary>They are served as one, in this order.</summary>
-    private static readonly string[] Sheets = ["base.css", "frame.css", "panels.css", "forms.css", "charts.css"];
+    private static readonly string[] Sheets = ["base.css", "frame.css", "panels.css", "forms.css", "charts.css", "planning.css"];
 
     private static readonly SortedDictionary<string, string> Files = Load();
     private static readonly string Version =

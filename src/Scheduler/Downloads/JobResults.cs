@@ -1,5 +1,6 @@
 using Coppice.Contracts.Http;
 using Coppice.Formats.Storage;
+using Coppice.Formats.Writing;
 using Coppice.Persistence;
 using Coppice.Persistence.Instances;
 using Coppice.Persistence.Jobs;
@@ -21,4 +22,10 @@ internal sealed class JobResults(JobQueries jobs, InstanceCache<Instance> cache)
         var instance = (await cache.GetAsync([job.Instance], cancellation))[job.Instance].Value;
         return (result, Degrees.AsSolved(instance, result));
     }
+
+    /// <exception cref="Refusal">The job has no cover.</exception>
+    public async Task<Solved> CoverAsync(JobInfo job, CancellationToken cancellation) =>
+        await FindAsync(job, cancellation) is ({ HasCover: true } result, var instance)
+            ? new Solved(result, instance, job.Name)
+            : throw new Refusal(StatusCodes.Status409Conflict, $"The job {job.Id} has no cover.");
 }

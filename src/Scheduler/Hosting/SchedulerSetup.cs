@@ -5,6 +5,7 @@ using Coppice.Scheduler.Batches;
 using Coppice.Scheduler.Dashboard;
 using Coppice.Scheduler.Dispatch;
 using Coppice.Scheduler.Downloads;
+using Coppice.Scheduler.Editing;
 using Coppice.Scheduler.Instances;
 using Coppice.Scheduler.Recurring;
 using Coppice.Scheduler.Routes;
@@ -21,6 +22,7 @@ internal static class SchedulerSetup
         .AddSingleton<JobChecker>()
         .AddSingleton<Submissions>()
         .AddSingleton<JobResults>()
+        .AddSingleton<Edits>()
         .AddSingleton<BatchResults>()
         .AddSingleton<RenderQueue>()
         .AddSingleton<MessageSender>()

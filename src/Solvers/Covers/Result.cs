@@ -72,6 +72,9 @@ public sealed record Result
     /// <summary>For stops on roads, by weight and stop: the service that tables add to their running totals.</summary>
     internal IReadOnlyDictionary<string, double[]> Service { get; init; } = ReadOnlyDictionary<string, double[]>.Empty;
 
+    /// <summary>Where it holds one part of a cover, to be written on its own: the number and the colour that the part has there.</summary>
+    internal (int Number, int Colour)? Extract { get; init; }
+
     /// <summary>For Path_Min_k, the number of pieces at the values of k that it tried; thinned where they are many.</summary>
     internal IReadOnlyList<(int K, int Count)> CountsByK { get; init; } = [];
 }

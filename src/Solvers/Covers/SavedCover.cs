@@ -15,6 +15,9 @@ public sealed record SavedCover(IReadOnlyList<SavedPart> Parts)
 
     /// <summary>The status that the file claims, if it does.</summary>
     public Status? Status { get; init; }
+
+    /// <summary>For an edit on a server: the id of the job whose cover was edited.</summary>
+    internal string? Job { get; init; }
 }
 
 /// <summary>One part of a <see cref="SavedCover"/>.</summary>

@@ -139,6 +139,20 @@ internal sealed record Model
         Weights = Array.ConvertAll(Weights, weight => weight with { Instance = reading }),
     };
 
+    /// <summary>The same problem with fewer sites to cover, and with only some of its depots.</summary>
+    public Model Without(IEnumerable<int> sites, int[] depots)
+    {
+        var roles = new NodeRoles(NodeCount, depots, [.. Roles.Others, .. Depots, .. sites]);
+        return this with
+        {
+            Roles = roles,
+            Weights = Array.ConvertAll(Weights, weight => weight with
+            {
+                AtSites = weight.AtSites?.Select((amount, node) => roles.IsSite(node) ? amount : 0).ToArray(),
+            }),
+        };
+    }
+
     /// <summary>Whether a part with these loads meets its capacities and its bounds (all, or any), and fits the largest of the fleet.</summary>
     public bool Fits(ReadOnlySpan<double> loads)
     {

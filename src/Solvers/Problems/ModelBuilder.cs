@@ -90,17 +90,8 @@ internal static class ModelBuilder
             .SelectMany(obstacle => obstacle.Sites.Select(site => (Site: site, Obstacle: obstacle)))
             .DistinctBy(each => each.Site).OrderBy(each => each.Site)
             .Select(each => new SkippedSite(each.Site, Words.Capital(each.Obstacle.Explain(each.Site)) + "."))];
-        if (skipped.Length == 0 || skipped.Length == model.SiteCount)
-            return model;
-        var roles = new NodeRoles(model.NodeCount, model.Depots, [.. model.Roles.Others, .. skipped.Select(each => each.Site)]);
-        return model with
-        {
-            Roles = roles,
-            Skipped = skipped,
-            Weights = Array.ConvertAll(model.Weights, weight => weight with
-            {
-                AtSites = weight.AtSites?.Select((amount, node) => roles.IsSite(node) ? amount : 0).ToArray(),
-            }),
-        };
+        return skipped.Length == 0 || skipped.Length == model.SiteCount
+            ? model
+            : model.Without(skipped.Select(each => each.Site), model.Depots) with { Skipped = skipped };
     }
 }

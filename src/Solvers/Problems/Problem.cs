@@ -92,6 +92,9 @@ public sealed record Problem
     /// <summary>An earlier cover for <c>auto</c> to improve. It is repaired if sites or bounds have changed.</summary>
     public SavedCover? Start { get; init; }
 
+    /// <summary>The parts of <see cref="Start"/> that stay as they are, by their numbers from 1. Only the other sites are searched.</summary>
+    public IReadOnlyList<int> Lock { get; init; } = [];
+
     /// <summary><see cref="Depot"/> and <see cref="Depots"/> together.</summary>
     internal IReadOnlyList<string> AllDepots => Depot is null ? Depots : [Depot, .. Depots];
 }

@@ -33,6 +33,8 @@ internal static class ProblemChecks
         }
         if (problem.Any && problem.Bounds.Count == 0)
             throw Refuse("any", "--any chooses among bounds, and none is given.");
+        if (problem.Lock.Count > 0 && problem.Start is null)
+            throw Refuse("lock", "--lock keeps parts of an earlier cover, and no --start is given.");
         if (problem.Parts < 1)
             throw Refuse("parts", "The number of parts must be at least 1.");
         if (problem.TimeLimit < TimeSpan.Zero)

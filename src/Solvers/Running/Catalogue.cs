@@ -1,4 +1,5 @@
 using Coppice.Solvers.Closures;
+using Coppice.Solvers.Editing;
 using Coppice.Solvers.Exact;
 using Coppice.Solvers.Named;
 using Coppice.Solvers.Problems;
@@ -15,7 +16,10 @@ internal static class Catalogue
 
     /// <summary>The algorithm that the problem names.</summary>
     /// <exception cref="InputException">There is none of that name, or it does not suit the problem.</exception>
-    public static IAlgorithm For(Model model)
+    public static IAlgorithm For(Model model) =>
+        model.Problem.Lock.Count == 0 ? Named(model) : model.Derive(typeof(WithLocks), () => new WithLocks(model, Named));
+
+    private static IAlgorithm Named(Model model)
     {
         string name = model.Problem.Algorithm;
         var algorithm = All.FirstOrDefault(algorithm => algorithm.Name == name)

@@ -34,7 +34,19 @@ internal sealed class SavedParts(Model model)
         };
     }
 
-    private int Site(string id) => model.Streets?.Find(id) ?? index.Find(id);
+    /// <summary>A part as a file would give it.</summary>
+    public SavedPart Save(Part part)
+    {
+        var ids = model.Instance.Ids;
+        return new SavedPart([.. part.Sites.Select(site => ids[site])], [.. part.Edges.Select(edge => (ids[edge.From], ids[edge.To]))])
+        {
+            Depot = part.Depot is { } depot ? ids[depot] : null,
+            EdgeIds = part.EdgeIds.Count > 0 ? part.EdgeIds : null,
+        };
+    }
+
+    /// <summary>A site's position; negative for an id that is not known.</summary>
+    public int Site(string id) => model.Streets?.Find(id) ?? index.Find(id);
 
     /// <summary>A street may have the same id as a junction, and is no end of an edge.</summary>
     private int Node(string id) => index.Find(id) is var node && node < (model.Streets?.First ?? model.NodeCount) ? node : -1;

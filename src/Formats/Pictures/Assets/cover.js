@@ -1,14 +1,17 @@
 /**
- * Coppice.cover({ map, loads, tiles, attribution, onSelect }) draws a cover.
+ * Coppice.cover({ map, loads, tiles, attribution, onSelect, onSite, onMove }) draws a cover.
  *
  *   map, loads   empty elements for the map and the load chart; either may be left out, and each hides while it has nothing to show
  *   tiles        a URL with {z}, {x} and {y}, for a base map under geographic sites; attribution is its credit, as text
  *   onSelect     called with the selected part's index, or -1
+ *   onSite       called with the index and the id of a site that is picked
+ *   onMove       called with a site's id and a part's index, when the picked site is dragged onto that part
  *
- * It returns { update(data), select(index), hover(index) }. `update` keeps the view, and the sites if the data has none.
+ * It returns { update(data), select(index, show), hover(index), pin(site), mark(sites) }. `update` keeps the view, and the sites if the
+ * data has none. `pin` rings a site, and `mark` draws some as depots.
  * The map element's data-state is "drawn" whenever its picture is complete.
  */
-function cover({ map: mapRoot, loads: loadsRoot, tiles, attribution, onSelect } = {}) {
+function cover({ map: mapRoot, loads: loadsRoot, tiles, attribution, onSelect, onSite, onMove } = {}) {
   const choice = {
     hovered: -1,
     selected: -1,
@@ -24,7 +27,7 @@ function cover({ map: mapRoot, loads: loadsRoot, tiles, attribution, onSelect } 
       onSelect?.(index);
     },
   };
-  const map = mapRoot && new CoverMap(mapRoot, choice, { tiles, attribution });
+  const map = mapRoot && new CoverMap(mapRoot, choice, { tiles, attribution, onSite, onMove });
   const chart = loadsRoot && new LoadChart(loadsRoot, choice);
   const views = [map, chart].filter(Boolean), refresh = () => views.forEach(view => view.refresh());
 
@@ -44,7 +47,9 @@ function cover({ map: mapRoot, loads: loadsRoot, tiles, attribution, onSelect } 
       choice.selected = choice.hovered = -1;
       views.forEach(view => view.update(data));
     },
-    select: index => choice.select(index, true),
+    select: (index, show = true) => choice.select(index, show),
+    pin: site => map?.scene && map.pin(site),
+    mark: sites => map?.mark(sites),
     hover: index => choice.hover(index),
   };
 }

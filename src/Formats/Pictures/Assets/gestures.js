@@ -2,7 +2,7 @@
 
 function listen(target, map) {
   const pointers = new Map();
-  let travelled = 0;
+  let travelled = 0, carried = -1;
   const place = event => {
     const { left, top } = target.getBoundingClientRect();
     return [event.clientX - left, event.clientY - top];
@@ -18,6 +18,7 @@ function listen(target, map) {
     target.setPointerCapture(event.pointerId);
     pointers.set(event.pointerId, place(event));
     travelled = pointers.size > 1 ? Infinity : 0;
+    carried = pointers.size > 1 ? -1 : map.carriedFrom(...place(event));
   });
   target.addEventListener('pointermove', event => {
     if (!pointers.has(event.pointerId)) return map.point(...place(event));
@@ -25,11 +26,14 @@ function listen(target, map) {
     pointers.set(event.pointerId, place(event));
     const [toX, toY, toSpread] = grip();
     travelled += Math.hypot(toX - x, toY - y);
+    if (carried >= 0) return map.point(toX, toY);
     map.pan(toX - x, toY - y);
     if (spread > 0 && toSpread > 0) map.zoom(toSpread / spread, toX, toY);
   });
   target.addEventListener('pointerup', event => {
-    if (pointers.delete(event.pointerId) && travelled < 6) map.tap(...place(event));
+    if (!pointers.delete(event.pointerId)) return;
+    if (travelled < 6) map.tap(...place(event));
+    else if (carried >= 0) map.drop(carried, ...place(event));
   });
   target.addEventListener('pointercancel', event => pointers.delete(event.pointerId));
   target.addEventListener('pointerleave', event => event.pointerType === 'mouse' && map.point());
@@ -51,6 +55,7 @@ function listen(target, map) {
     0: () => map.fitAll(),
     n: () => map.step(1),
     p: () => map.step(-1),
+    Enter: () => map.tapMiddle(),
     Escape: () => map.step(0),
   };
   target.addEventListener('keydown', event => {

@@ -75,7 +75,7 @@ class LoadChart {
           const reach = Math.max(1, pitch) - (place + 1 < order.length ? 0 : gap);
           Object.assign(context, { fillStyle: theme.ink }).fillRect(x, base - up(bound) - 1.5, reach, 1.5);
         }
-        if (numbered) Object.assign(context, { fillStyle: theme.ink }).fillText(index + 1, x + bar / 2, base + 14);
+        if (numbered) Object.assign(context, { fillStyle: theme.ink }).fillText(index + this.data.first, x + bar / 2, base + 14);
         const chosen = [choice.selected, choice.hovered];
         context.globalAlpha = chosen.includes(index) || Math.max(...chosen) < 0 ? 1 : 0.4;
         context.fillStyle = data.palette[pitch < 4 ? 0 : part.colour];

@@ -5,14 +5,15 @@ const SLICE_MS = 8, REST_MS = 90;
 
 class CoverMap {
   /** `choice` holds the hovered and selected part, which the load chart shares. */
-  constructor(root, choice, { tiles, attribution }) {
-    Object.assign(this, { root, choice, attribution, flipped: false, site: -1, view: { x: 0, y: 0, scale: 1, width: 0, height: 0 } });
+  constructor(root, choice, { tiles, attribution, onSite, onMove }) {
+    Object.assign(this, { root, choice, attribution, onSite, onMove, flipped: false, site: -1, pinned: -1, view: { x: 0, y: 0, scale: 1, width: 0, height: 0 } });
     root.classList.add('cover-map');
     root.hidden = true;
     this.canvas = element('canvas', '', root);
     this.canvas.tabIndex = 0;
     this.canvas.setAttribute('role', 'application');
-    this.canvas.ariaLabel = 'Map of the cover. Arrows move, plus and minus zoom, 0 shows all, N and P go through the parts.';
+    this.canvas.ariaLabel = 'Map of the cover. Arrows move, plus and minus zoom, 0 shows all, N and P go through the parts.'
+      + ' Enter picks the site nearest to the middle.';
     const controls = element('div', 'cover-controls', root);
     const button = (text, label, action) => {
       const made = Object.assign(element('button', '', controls, text), { type: 'button', title: label, ariaLabel: label });
@@ -36,6 +37,7 @@ class CoverMap {
     if (data.sites) this.scene = new Scene(this.sites = data.sites, this.flipped);
     if (!this.scene) return;
     this.scene.setCover(data);
+    this.scene.marked = this.marked ?? [];
     this.root.hidden = false;
     this.turner.hidden = this.scene.geographic;
     this.credit.textContent = [this.tiles && this.scene.geographic && this.attribution, this.scene.credit].filter(Boolean).join(' \u00b7 ');
@@ -110,7 +112,44 @@ class CoverMap {
 
   tap(x, y) {
     this.point(x, y);
-    this.choice.select(this.choice.hovered === this.choice.selected ? -1 : this.choice.hovered, false);
+    const site = this.site, again = this.choice.hovered === this.choice.selected && (site === this.pinned || !this.onSite);
+    this.pinned = again ? -1 : site;
+    this.choice.select(again ? -1 : this.choice.hovered, false);
+    if (site >= 0) this.onSite?.(site, this.scene.ids[site]);
+  }
+
+  /** Picks the site that is nearest to the middle of the view. */
+  tapMiddle() {
+    const { scene, view } = this, site = scene.nearest(view.x, view.y, Math.hypot(view.width, view.height) / 2 / view.scale);
+    if (site >= 0) this.tap(view.width / 2 + (scene.x[site] - view.x) * view.scale, view.height / 2 + (scene.y[site] - view.y) * view.scale);
+  }
+
+  /** Rings a site, and brings it into view. */
+  pin(site) {
+    const { scene, view } = this, [left, top, right, bottom] = boxOfView(view);
+    this.pinned = site;
+    if (site >= 0 && !(scene.x[site] > left && scene.x[site] < right && scene.y[site] > top && scene.y[site] < bottom))
+      this.pan((view.x - scene.x[site]) * view.scale, (view.y - scene.y[site]) * view.scale);
+    this.request();
+  }
+
+  mark(sites) {
+    this.marked = sites;
+    if (this.scene) this.scene.marked = sites;
+    this.refresh();
+  }
+
+  /** The site that a drag from here carries: the ringed one, if sites may be moved. Otherwise -1. */
+  carriedFrom(x, y) {
+    this.point(x, y);
+    return this.onMove && this.site >= 0 && this.site === this.pinned && this.scene.owner[this.site] >= 0 ? this.site : -1;
+  }
+
+  /** Gives a site to the part of the site that it is dropped on. */
+  drop(site, x, y) {
+    this.point(x, y);
+    const part = this.site < 0 ? -1 : this.scene.owner[this.site];
+    if (part >= 0 && part !== this.scene.owner[site]) this.onMove(this.scene.ids[site], part);
   }
 
   /** Selects the next part or the one before; with 0, none. */
@@ -177,10 +216,10 @@ class CoverMap {
     context.drawImage(this.picture.canvas, ...place(this.picture));
     context.globalAlpha = 1;
     const parts = [choice.selected, choice.hovered].filter(index => scene.parts[index]);
-    if (parts.length > 0 || this.site >= 0) {
+    if (parts.length > 0 || this.site >= 0 || this.pinned >= 0) {
       const painter = new Painter(context, scene, view, this.theme);
       for (const index of parts) painter.highlight(index);
-      if (this.site >= 0) painter.ring(this.site);
+      for (const site of [this.site, this.pinned].filter(site => site >= 0)) painter.ring(site);
     }
     if (this.tiles && scene.geographic) {
       Object.assign(context, { globalCompositeOperation: 'destination-over', globalAlpha: 0.55 });

@@ -2,6 +2,9 @@
 
 const MOST_LABELS = 60, MOST_NAMED_DEPOTS = 20, SKIPPED_COLOUR = '#e0413e';
 
+/** In pixels along a route, between the arrows that show its direction. */
+const ARROW_SPACING = 110;
+
 /** The stylesheet hands the theme's colours to a canvas through ordinary properties, which arrive resolved. */
 function themeOf(canvas) {
   const style = getComputedStyle(canvas);
@@ -43,6 +46,11 @@ class Painter {
   /** Paints everything, yielding now and then so that the caller can keep the page responsive. */
   *everything() {
     const { context, scene, theme } = this;
+    for (let at = 0; at < scene.borders.length; at += 64) {
+      this.corners(scene.borders.slice(at, at + 64));
+      this.stroke(theme.faint, 1);
+      yield;
+    }
     for (let at = 0; at < scene.roads.length; at += 256) {
       context.beginPath();
       for (const road of scene.roads.slice(at, at + 256)) this.trace(road);
@@ -54,6 +62,7 @@ class Painter {
     for (const [part] of shown) {
       if (part.outline) this.outline(part);
       this.lines(part, part.colour, this.line);
+      if (this.line > 1.5) this.arrows(part, this.line);
       if (this.radius >= 1.1 || part.lines.length === 0)
         this.dots(part.sites, part.colour, Math.max(this.radius, part.lines.length ? 0 : 1.5));
       yield;
@@ -68,6 +77,7 @@ class Painter {
     const part = this.scene.parts[index];
     this.lines(part, this.theme.paper, this.line + 5);
     this.lines(part, part.colour, this.line + 1.3);
+    this.arrows(part, this.line + 1.3);
     this.dots(part.sites, part.colour, Math.max(this.radius + 1, part.sites.length < 2000 ? 2 : 0));
     this.label(part, index);
     this.depots();
@@ -98,17 +108,46 @@ class Painter {
     Object.assign(this.context, { strokeStyle: colour, lineWidth: width }).stroke();
   }
 
-  outline(part) {
+  /** Begins a path of lines that are each given as x and y in turn. */
+  corners(lines) {
     const { context, scene, box, view } = this;
     context.beginPath();
-    for (const ring of part.outline) {
+    for (const ring of lines) {
       for (let at = 0; at < ring.length; at += 2) {
         const [x, y] = scene.place(ring[at], ring[at + 1]);
         context[at === 0 ? 'moveTo' : 'lineTo']((x - box[0]) * view.scale, (y - box[1]) * view.scale);
       }
     }
-    Object.assign(context, { fillStyle: `${part.colour}29` }).fill('evenodd');
+  }
+
+  outline(part) {
+    this.corners(part.outline);
+    Object.assign(this.context, { fillStyle: `${part.colour}29` }).fill('evenodd');
     this.stroke(part.colour, 0.7);
+  }
+
+  /** One to a step at most, since a step may be far longer than the view. */
+  arrows(part, width) {
+    const { context, scene } = this;
+    if (!['path', 'tour'].includes(scene.data.shape)) return;
+    context.beginPath();
+    let due = ARROW_SPACING / 2;
+    for (const line of part.lines) {
+      for (let at = 1; at < line.length; at++) {
+        if (scene.geographic && Math.abs(scene.x[line[at]] - scene.x[line[at - 1]]) > WORLD / 2) continue;
+        const [fromX, fromY] = [this.px(line[at - 1]), this.py(line[at - 1])], [dx, dy] = [this.px(line[at]) - fromX, this.py(line[at]) - fromY];
+        const length = Math.hypot(dx, dy), [along, down] = [dx / length, dy / length];
+        if (due < length) {
+          const [x, y] = [fromX + due * along, fromY + due * down];
+          context.moveTo(x - 5 * along - 4 * down, y - 5 * down + 4 * along);
+          context.lineTo(x, y);
+          context.lineTo(x - 5 * along + 4 * down, y - 5 * down - 4 * along);
+          due = Math.max(due + ARROW_SPACING, length);
+        }
+        due -= length;
+      }
+    }
+    this.stroke(part.colour, width);
   }
 
   lines(part, colour, width) {
@@ -134,7 +173,7 @@ class Painter {
   }
 
   label(part, index) {
-    const { context, theme } = this, site = this.scene.anchorOf(part), text = String(index + 1);
+    const { context, theme } = this, site = this.scene.anchorOf(part), text = String(index + this.scene.data.first);
     const width = Math.max(18, 7 * text.length + 8);
     context.beginPath();
     context.roundRect(this.px(site) - width / 2, this.py(site) - 9, width, 18, 9);
@@ -146,7 +185,7 @@ class Painter {
 
   /** A square for each depot, with its id where a few must be told apart. */
   depots() {
-    const { context, theme } = this, { depots } = this.scene.data;
+    const { context, theme } = this, depots = [...this.scene.data.depots, ...this.scene.marked];
     Object.assign(context, { fillStyle: theme.ink, font: `600 12px ${theme.font}`, textAlign: 'center', textBaseline: 'alphabetic' });
     for (const site of depots) {
       const x = this.px(site), y = this.py(site);

@@ -69,6 +69,7 @@ internal static class ProblemWords
         "fleet" => Words.List(problem.Fleet.Select(entry => $"{entry.Count} × {Amount(entry.Bound)}")),
         "speed" when problem.Speed is { } speed => Amount(speed),
         "algorithm" => problem.Algorithm + (problem.Start is null ? "" : ", from an earlier cover"),
+        "lock" when problem.Lock.Count > 0 => $"{problem.Lock.Count} of the earlier cover's {Words.Count(problem.Start?.Parts.Count ?? 0, "part")}",
         "timeLimitSeconds" when problem.TimeLimit is { } limit => Show.Duration(limit.TotalSeconds),
         "iterations" when problem.Iterations is { } iterations => Show.Number(iterations),
         _ => Words.List(option.Show(problem).Select(text => option.Arity == Arity.Flag ? "yes" : text)),

@@ -1,0 +1,35 @@
+using Coppice.Contracts.Http;
+using Coppice.Formats.Problems;
+using Coppice.Formats.Writing;
+using Coppice.Persistence.Jobs;
+using Coppice.Scheduler.Downloads;
+using Coppice.Solvers.Problems;
+using Microsoft.AspNetCore.Mvc.RazorPages;
+
+namespace Coppice.Scheduler.Dashboard.Pages;
+
+/// <summary>A page to print for each part, with its map and its stops.</summary>
+internal sealed class SheetsModel(JobQueries jobs, JobResults results) : PageModel
+{
+    private const int MostSheets = 40;
+
+    public JobInfo Job { get; private set; } = null!;
+
+    public Solved Cover { get; private set; } = null!;
+
+    public List<PartSheet> Sheets { get; private set; } = [];
+
+    /// <param name="part">The number of the only part to show.</param>
+    /// <param name="from">The number of the first.</param>
+    public async Task OnGetAsync(string id, int? part, int? from, CancellationToken cancellation)
+    {
+        Job = await jobs.GetAsync(id, cancellation);
+        Cover = await results.CoverAsync(Job, cancellation);
+        int first = part ?? from ?? 1;
+        if (first < 1 || first > Cover.Result.Count)
+            throw Refusal.NotFound("part", $"{first}");
+        var model = Model.Of(Cover.Source, ProblemJson.Read(Job.Problem));
+        Sheets = [.. Enumerable.Range(first - 1, part is null ? Math.Min(MostSheets, Cover.Result.Count - first + 1) : 1)
+            .Select(index => new PartSheet(Cover, model, index))];
+    }
+}
