@@ -98,6 +98,12 @@ public class CitedAlgorithmTests
         AtMost(auto.Guarantee!.Value, named.Guarantee!.Value, "auto's guarantee");
     });
 
+    [Theory]
+    [InlineData(Shape.Tree, 2.5)]
+    [InlineData(Shape.Path, 3)]
+    public void Auto_has_the_best_ratio_on_a_large_input_where_its_lower_bound_proves_it(Shape shape, double ratio) => Assert.Equal(
+        ratio, Solve(RandomInstances.Uniform(20_001), new Problem { Shape = shape, Bounds = RandomInstances.Bound(300), Iterations = 0 }).Guarantee);
+
     [Fact]
     public void Guttmann_Beck_makes_disjoint_equal_trees_within_its_ratio_of_the_best_equal_partition()
     {

@@ -13,7 +13,7 @@ namespace Coppice.Solvers.Search.Rounds;
 /// <summary>The best of the covers that can be had without searching. It may not be a valid one yet.</summary>
 internal sealed class InitialSolution
 {
-    /// <summary>Above this many nodes, the named algorithms are left out where Path_Min_k's ratio is already certain.</summary>
+    /// <summary>Above this many nodes, the named algorithms are left out where the best of their ratios is already certain.</summary>
     private const int AlwaysBuiltUpTo = 20_000;
 
     /// <summary>A construction that makes short parts gains more than the search would in its time, so it may take this many times as long.</summary>
@@ -132,10 +132,11 @@ internal sealed class InitialSolution
     private void ConsiderNamed(CancellationToken stop)
     {
         var suited = NamedAlgorithms.All.Where(named => Suitability.Objection(named, model) is null).ToList();
-        if (model.NodeCount > AlwaysBuiltUpTo && suited.OfType<PathMinK>().Any() && Value.Achieved(model) <= PathMinK.Ratio * lowerBound)
+        double least = suited.OfType<KhaniSalavatipour>().Any() ? KhaniSalavatipour.CountRatio : PathMinK.Ratio;
+        if (model.NodeCount > AlwaysBuiltUpTo && suited.OfType<PathMinK>().Any() && Value.Achieved(model) <= least * lowerBound)
         {
             bool earned = model.Shape == Shape.Tree || TriangleInequality.AllowsShortcuts(model);
-            Guarantee = NamedAlgorithm.AsWritten(model, earned ? PathMinK.Ratio : null);
+            Guarantee = NamedAlgorithm.AsWritten(model, earned ? least : null);
             return;
         }
         foreach (var named in suited.Where(named => named.EstimatedSeconds(model) <= spareSeconds))
