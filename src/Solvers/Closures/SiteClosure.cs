@@ -92,7 +92,12 @@ internal sealed class SiteClosure
         if (!result.HasCover)
             return result with { Skipped = asked.Skipped };
         var parts = new LinkPaths(searched, Model, terminals.Nodes, blend).Follow(result.Parts, threads);
-        return Results.Cover(searched, parts, result.LowerBound, Guarantee(result)) with { Iterations = result.Iterations, CountsByK = result.CountsByK };
+        return Results.Cover(searched, parts, result.LowerBound, Guarantee(result)) with
+        {
+            Iterations = result.Iterations,
+            CountsByK = result.CountsByK,
+            Warnings = [.. searched.Warnings.Union(result.Warnings)],
+        };
     }
 
     /// <summary>An algorithm that knows no directions gets the larger of each pair's two, so its routes fit whichever way they go.</summary>

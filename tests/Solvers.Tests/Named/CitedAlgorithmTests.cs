@@ -139,6 +139,10 @@ public class CitedAlgorithmTests
             "ratio of 3 is against the best equal partition only. To ask for equal parts, add --bound sites=2.", Assert.Single(result.Warnings));
     }
 
+    [Fact]
+    public void Guttmann_Beck_warns_of_equal_parts_among_chosen_nodes_too() => Assert.Contains("best equal partition", Assert.Single(Solve(
+        RandomInstances.Star(9), new Problem { Algorithm = "guttmann-beck", Parts = 2, Visit = ["1", "2", "3", "4"] }).Warnings));
+
     [Theory]
     [InlineData("even-rooted")]
     [InlineData("nagamochi")]
