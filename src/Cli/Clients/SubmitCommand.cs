@@ -34,7 +34,8 @@ internal sealed class SubmitCommand : CoppiceCommand
         paths = AddArgument<string[]>("FILE", "Files or folders of instances; - for standard input.");
         problemOptions = new ProblemOptions(this);
         sweeps = AddRepeatable("--sweep", "NAME=VALUES",
-            "A job for each value of bound, a weight's bound, capacity[=COLUMN], parts, algorithm or seed: A,B,C or FROM..TO:STEP. Repeatable.");
+            "A job for each value of bound, a weight's bound, capacity[=COLUMN], parts, algorithm or seed: A,B,C or FROM..TO:STEP. "
+            + "algorithm=all is each that suits. Repeatable.");
         wait = AddFlag("--wait", "Wait for the results, and exit as solve would. --out and --format imply it.");
         outputOptions = new OutputOptions(this, "those of solve for a job, csv or jsonl for a batch");
         name = AddText("--name", "TEXT", "A label for lists and the dashboard.");
