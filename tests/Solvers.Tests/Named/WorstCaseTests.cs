@@ -93,6 +93,16 @@ public class WorstCaseTests
         double Distance(int a, int b) => a == b ? 0 : a < b ? Distance(b, a) : sites[a].Length + Distance(sites[a].Parent, b);
     }
 
+    /// <summary>The walk meets the hub, its near leaf, and then the two far ones, which must not share a run.</summary>
+    [Fact]
+    public void Guttmann_Beck_cuts_its_cycle_at_the_best_offset()
+    {
+        int[] arms = [0, 1, 10, 12];
+        var star = Samples.Matrices(4, ("distance", (a, b) => arms[a] + arms[b]));
+
+        Assert.Equal(12, Solve(star, new Problem { Algorithm = "guttmann-beck", Parts = 2 }).MaxWeight);
+    }
+
     [Fact]
     public void Tree_rooted_gathers_two_legs_that_are_each_the_optimum() => AssertNear(
         Spider(legs: 6, edges: 100), new Problem { Algorithm = "tree-rooted", Depot = "0", Parts = 6 }, optimum: 100);
