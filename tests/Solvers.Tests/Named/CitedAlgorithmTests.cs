@@ -98,6 +98,12 @@ public class CitedAlgorithmTests
         AtMost(auto.Guarantee!.Value, named.Guarantee!.Value, "auto's guarantee");
     });
 
+    [Theory]
+    [InlineData(Shape.Tree, 2.5)]
+    [InlineData(Shape.Path, 3)]
+    public void Auto_has_the_best_ratio_on_a_large_input_where_its_lower_bound_proves_it(Shape shape, double ratio) => Assert.Equal(
+        ratio, Solve(RandomInstances.Uniform(20_001), new Problem { Shape = shape, Bounds = RandomInstances.Bound(300), Iterations = 0 }).Guarantee);
+
     [Fact]
     public void Guttmann_Beck_makes_disjoint_equal_trees_within_its_ratio_of_the_best_equal_partition()
     {
@@ -132,6 +138,10 @@ public class CitedAlgorithmTests
         Assert.EndsWith(
             "ratio of 3 is against the best equal partition only. To ask for equal parts, add --bound sites=2.", Assert.Single(result.Warnings));
     }
+
+    [Fact]
+    public void Guttmann_Beck_warns_of_equal_parts_among_chosen_nodes_too() => Assert.Contains("best equal partition", Assert.Single(Solve(
+        RandomInstances.Star(9), new Problem { Algorithm = "guttmann-beck", Parts = 2, Visit = ["1", "2", "3", "4"] }).Warnings));
 
     [Theory]
     [InlineData("even-rooted")]
