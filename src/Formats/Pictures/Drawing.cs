@@ -39,9 +39,13 @@ internal static class Drawing
         using var json = new Utf8JsonWriter(stream);
         var (result, map) = (solved.Result, Projection.Of(solved.Instance));
         json.WriteStartObject();
-        if (withSites && map is not null)
+
+        // A page that began with no result has only the junctions, and streets are sites of their own.
+        if ((withSites || solved.Streets is not null) && map is not null)
             WriteSites(json, solved, map);
         json.WriteString("shape", result.Shape.Name());
+        if (solved.Streets is not null)
+            json.WriteBoolean("coversEdges", true);
         WriteList(json, "depots", solved.Depots, json.WriteNumberValue);
         WriteList(json, "skipped", result.Skipped, skipped =>
         {
@@ -68,7 +72,9 @@ internal static class Drawing
             if (map is not null)
             {
                 WriteList(json, "sites", part.Sites, json.WriteNumberValue);
-                WriteLines(json, "lines", Lines.Of(part, result.Shape, solved.Instance), map, bends);
+                WriteLines(json, "lines", solved.OwnLines(part), map, bends);
+                if (solved.Streets is not null)
+                    WriteLines(json, "passed", solved.PassedLines(part), map, bends);
                 WriteOutline(json, solved, part, map);
             }
             json.WriteEndObject();

@@ -57,7 +57,7 @@ internal static class HtmlReport
     private static void WriteSkipped(Markup page, Solved solved)
     {
         var skipped = solved.Result.Skipped;
-        page.Line($"""<h2>{Words.Count(skipped.Count, "skipped site")}</h2><ul id="skipped">""");
+        page.Line($"""<h2>{Words.Count(skipped.Count, $"skipped {solved.Noun}")}</h2><ul id="skipped">""");
         foreach (var site in skipped.Take(MostRows))
             page.Line($"<li>{solved.Describe(site)}</li>");
         page.Line($"</ul>");
@@ -71,8 +71,8 @@ internal static class HtmlReport
         string shape = result.Shape.Name();
         string[] weights = [.. solved.Weights.Except([Problem.Sites])];
         page.Write($"""<h2>The {shape}s</h2><div class="scroll"><table id="parts"><thead><tr><th>{shape}""");
-        page.Raw(solved.HasSeveralDepots ? "<th>depot<th>sites" : "<th>sites");
-        foreach (string weight in weights)
+        page.Raw($"{(solved.HasSeveralDepots ? "<th>depot" : "")}<th>{solved.Noun}s");
+        foreach (string weight in weights.Concat(solved.PassedHeading))
             page.Write($"<th>{weight}");
         page.Line($"<th>{(result.Shape.IsRoute() ? "ids, in travel order" : "ids")}<tbody>");
         foreach (var (index, part) in result.Parts.Take(MostRows).Index())
@@ -88,6 +88,8 @@ internal static class HtmlReport
                 if (part.Bounds.ContainsKey(weight))
                     page.Write($" <small>{100 * solved.Share(part, weight):0}%</small>");
             }
+            foreach (string passed in solved.Passed(part))
+                page.Write($"<td>{passed}");
             string more = part.Sites.Length > MostIds ? ", …" : "";
             if (part.Sites.Length <= FewIds)
                 page.Line($"<td>{Ids(0, FewIds)}");

@@ -76,13 +76,14 @@ internal sealed class SvgMap(Markup svg, Solved solved, Projection map)
             string colour = Colouring.Palette[solved.Colours[index]];
             svg.Write($"<g><title>{index + 1}: {solved.Load(part, solved.Weights[0])}</title>");
             WriteOutline(part, colour);
-            WritePath(Lines.Of(part, solved.Result.Shape, solved.Instance), colour, line);
+            WritePath(solved.OwnLines(part), colour, line);
+            WritePassed(part, colour, line);
             foreach (var cables in Cable.Of(solved.Result, index).GroupBy(cable => cable.Loads[0].Load))
             {
                 double width = line * (1 + CableWidening * cables.Key / mostSites);
                 WritePath(cables.Select(cable => (List<int>)[cable.Edge.From, cable.Edge.To]), colour, width);
             }
-            if (dot >= 2.2 || part.Edges.IsEmpty)
+            if ((dot >= 2.2 && solved.Streets is null) || part.Edges.IsEmpty)
                 WriteDots(part.Sites, colour, part.Edges.IsEmpty ? Math.Max(3, dot) : dot);
             svg.Line($"</g>");
         }
@@ -101,6 +102,16 @@ internal sealed class SvgMap(Markup svg, Solved solved, Projection map)
                 WritePoint(index == 0 ? 'M' : 'L', left + scale * corner.X, top + scale * corner.Y);
             svg.Raw("\"/>");
         }
+    }
+
+    /// <summary>Dashed, and a little to one side, since a street that is passed is usually served as well.</summary>
+    private void WritePassed(Part part, string colour, double line)
+    {
+        if (solved.PassedLines(part) is not [_, ..] lines)
+            return;
+        svg.Write($"""<g class="passed" transform="translate({1.9 * line:0.#} {1.3 * line:0.#})" stroke-dasharray="{line:0.#} {1.8 * line:0.#}">""");
+        WritePath(lines, colour, 0.7 * line);
+        svg.Raw("</g>");
     }
 
     /// <summary>A cross for each skipped site, and a square for each depot.</summary>
@@ -190,6 +201,7 @@ internal sealed class SvgMap(Markup svg, Solved solved, Projection map)
             ? $"{Words.Figure(1000 * length)} m"
             : $"{Words.Figure(length)} km";
         string remark = (map.IsTurned ? "x ↑ y ← " : "") + (solved.Result.Skipped.Count > 0 ? "✕ skipped " : "")
+            + (solved.Streets?.Total.Passed > 0 ? "solid: served, dashed: passed " : "")
             + (outside > 0 ? $"{Words.Count(outside, "far site")} in the inset only" : "");
         svg.Write($"""<g font-size="12" fill="{Muted}"><rect x="{x}" y="{y}" width="{length / perPixel:0.#}" height="2"/>""");
         svg.Line(

@@ -65,7 +65,7 @@ internal sealed class SvgPicture(Markup svg, Solved solved)
         foreach (var site in result.Skipped.Take(MostSkipped))
             yield return solved.Describe(site);
         if (result.Skipped.Count > MostSkipped)
-            yield return $"And {Words.Count(result.Skipped.Count - MostSkipped, "more skipped site")}, which the CSV lists.";
+            yield return $"And {Words.Count(result.Skipped.Count - MostSkipped, $"more skipped {solved.Noun}")}, which the CSV lists.";
     }
 
     private void WriteFigures()

@@ -64,7 +64,8 @@ internal sealed class MapStops
     /// <summary>"12 sites, distance 9.4 of 12 km".</summary>
     public string PartLoads(int part) => string.Join(", ", solved.Weights.Except([Problem.Sites])
         .Select(weight => $"{weight} {solved.Load(solved.Result.Parts[part], weight)}")
-        .Prepend(Words.Count(solved.Result.Parts[part].Sites.Length, "site")));
+        .Prepend(Words.Count(solved.Result.Parts[part].Sites.Length, solved.Noun))
+        .Concat(solved.Passed(solved.Result.Parts[part]).Select(passed => $"passed {passed}")));
 
     /// <summary>As <c>#rrggbb</c>.</summary>
     public string Colour(int part) => Colouring.Palette[solved.Colours[part]];

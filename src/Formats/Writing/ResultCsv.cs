@@ -42,14 +42,16 @@ internal sealed class ResultCsv(Solved solved, Action<ReadOnlySpan<string>> writ
         string[] header = ["id", "part", .. placing.Select(column => column.Name)];
         string[] last = result.Skipped.Count > 0 ? ["reason"] : [];
         HashSet<string> taken = new([.. header, .. last], StringComparer.OrdinalIgnoreCase);
+        string[] sums = [.. solved.Weights, .. solved.Streets is null ? [] : (string[])["served", "passed"]];
         writeRow([.. header, .. columns.Select(column => Distinct(column.Name, taken)),
-            .. solved.Weights.Select(weight => Distinct($"part_{weight}", taken)), .. last]);
+            .. sums.Select(weight => Distinct($"part_{weight}", taken)), .. last]);
 
         foreach (int depot in solved.Depots)
             WriteUnplaced(depot, CoverCsv.Depot, "");
         foreach (var (index, part) in result.Parts.Index())
         {
-            string[] tail = [.. solved.Weights.Select(weight => Number(part.Weights[weight])), .. last.Select(_ => "")];
+            double[] shares = solved.Streets?.SharesOf(part) is var (served, passed) ? [served, passed] : [];
+            string[] tail = [.. solved.Weights.Select(weight => part.Weights[weight]).Concat(shares).Select(Number), .. last.Select(_ => "")];
             for (int at = 0; at < part.Sites.Length; at++)
             {
                 var leg = parts[index][at];
@@ -63,7 +65,7 @@ internal sealed class ResultCsv(Solved solved, Action<ReadOnlySpan<string>> writ
         string[] Own(int site) => Array.ConvertAll(columns, column => column.Value(site));
 
         void WriteUnplaced(int site, string role, string reason) => writeRow(
-            [ids[site], role, .. placing.Select(_ => ""), .. Own(site), .. solved.Weights.Select(_ => ""), .. last.Select(_ => reason)]);
+            [ids[site], role, .. placing.Select(_ => ""), .. Own(site), .. sums.Select(_ => ""), .. last.Select(_ => reason)]);
     }
 
     private Leg[] LegsOf(Part part) =>

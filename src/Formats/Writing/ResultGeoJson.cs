@@ -10,7 +10,7 @@ internal static class ResultGeoJson
 {
     public static void Write(Stream stream, Solved solved) => Write(stream, solved, withStops: false);
 
-    /// <summary>With a point for each depot and stop as well.</summary>
+    /// <summary>With a point for each depot and stop as well; or, where edges are covered, a line for each street that is served or passed.</summary>
     public static void WriteWithStops(Stream stream, Solved solved) => Write(stream, solved, withStops: true);
 
     private static void Write(Stream stream, Solved solved, bool withStops)
@@ -23,6 +23,7 @@ internal static class ResultGeoJson
             json.WriteString("attribution", credit);
         json.WriteStartObject("coppice");
         ResultJson.WriteFigures(json, solved.Result);
+        ResultJson.WriteShares(json, solved);
         json.WriteEndObject();
         json.WriteStartArray("features");
         foreach (var (index, part) in solved.Result.Parts.Index())
@@ -49,7 +50,10 @@ internal static class ResultGeoJson
             json.WriteEndObject();
             json.FlushIfFull();
         }
-        var served = withStops ? stops.Depots.Concat(Enumerable.Range(0, solved.Result.Count).SelectMany(stops.Of)) : [];
+        var parts = Enumerable.Range(0, withStops ? solved.Result.Count : 0);
+        foreach (int part in solved.Streets is null ? [] : parts)
+            WriteStreets(json, solved, stops, part, ref written);
+        var served = withStops ? stops.Depots.Concat(solved.Streets is null ? parts.SelectMany(stops.Of) : []) : [];
         foreach (var (index, stop) in served.Concat(stops.Skipped).Index())
             WriteStop(json, stops, stop, number: written + index + 1);
         json.WriteEndArray();
@@ -70,12 +74,44 @@ internal static class ResultGeoJson
             json.WriteNumber(name is "part" or "stroke" or "ids" or "depot" ? $"{name}_load" : name, load);
         foreach (var (name, bound) in part.Bounds)
             json.WriteFinite($"{name}_bound", bound);
+        if (solved.Streets is { } streets)
+        {
+            json.WriteNumber($"{streets.Weight}_served", streets.SharesOf(part).Served);
+            json.WriteNumber($"{streets.Weight}_passed", streets.SharesOf(part).Passed);
+            json.WriteTexts("passed_ids", [.. part.EdgeIds.Where((_, edge) => !streets.Serves(part)[edge])]);
+        }
         json.WriteString("stroke", Colouring.Palette[solved.Colours[index]]);
         json.WriteStartArray("ids");
         foreach (int site in part.Sites)
             json.WriteStringValue(solved.Instance.NodeIds.Utf8(site));
         json.WriteEndArray();
         json.WriteEndObject();
+    }
+
+    /// <summary>A feature for each edge of a part, in the order and direction travelled, with the input's columns.</summary>
+    /// <param name="number">The id of the last feature so far.</param>
+    private static void WriteStreets(Utf8JsonWriter json, Solved solved, MapStops stops, int index, ref int number)
+    {
+        var part = solved.Result.Parts[index];
+        foreach (var (edge, street) in solved.Streets!.StreetsOf(part).Index())
+        {
+            json.WriteStartObject();
+            json.WriteString("type", "Feature");
+            json.WriteNumber("id", ++number);
+            json.WriteStartObject("properties");
+            json.WriteString("id", part.EdgeIds[edge]);
+            json.WriteString("role", ServedStreets.Role(solved.Streets.Serves(part)[edge]));
+            json.WriteNumber("part", index + 1);
+            if (solved.Result.Shape.IsRoute())
+                json.WriteNumber("order", edge + 1);
+            json.WriteString("stroke", stops.Colour(index));
+            foreach (var column in stops.Columns.Where(column => column.Name != "stroke"))
+                json.WriteString(column.Name, column.Values.Utf8(street));
+            json.WriteEndObject();
+            WriteGeometry(json, new Part([street], (Edge[])[part.Edges[edge]]) { EdgeIds = [part.EdgeIds[edge]] }, stops);
+            json.WriteEndObject();
+            json.FlushIfFull();
+        }
     }
 
     /// <param name="number">The feature's id, which follows those of the parts.</param>

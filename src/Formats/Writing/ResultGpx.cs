@@ -61,7 +61,9 @@ internal sealed class ResultGpx(XmlWriter xml, Solved solved)
         xml.WriteText("name", stops.PartName(index));
         xml.WriteText("desc", stops.PartLoads(index));
         xml.WriteText("number", $"{index + 1}");
-        if (asRoute)
+        if (asRoute && solved.Streets is { } streets)
+            WriteStreets(part, streets.Serves(part));
+        else if (asRoute)
             WriteRoute(part, solved.DepotOf(part), closed: shape == Shape.Tour);
         else
             stops.LinesOf(part).ForEach(WriteSegment);
@@ -81,6 +83,23 @@ internal sealed class ResultGpx(XmlWriter xml, Solved solved)
             foreach (int passed in line.SkipLast(1))
                 WritePoint("rtept", passed, named: false);
             WritePoint("rtept", leg.Site, named: true);
+        }
+    }
+
+    /// <summary>The point at which each street begins says whether it is served or passed, and names it if it is served.</summary>
+    private void WriteStreets(Part part, bool[] serves)
+    {
+        for (int edge = 0, served = 0; edge < serves.Length; edge++)
+        {
+            BeginPoint("rtept", stops.OnLine(part.Edges[edge].From));
+            if (serves[edge])
+                WriteName(part.Sites[served++], comment: null);
+            xml.WriteText("type", ServedStreets.Role(serves[edge]));
+            xml.WriteEndElement();
+            List<int> line = [];
+            Tracks.Extend(line, solved.Instance, part.Edges[edge], part.EdgeIds[edge]);
+            foreach (int point in line.SkipLast(edge + 1 < serves.Length ? 1 : 0))
+                WritePoint("rtept", point, named: false);
         }
     }
 

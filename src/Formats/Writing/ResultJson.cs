@@ -110,12 +110,12 @@ internal static class ResultJson
     {
         if (solved.Streets is not { } streets)
             return;
-        var (served, passed) = part is null ? streets.Total : streets.SharesOf(part);
+        var shares = part is null ? streets.Total : streets.SharesOf(part);
         json.WriteStartObject("travel");
         json.WriteString("weight", streets.Weight);
-        json.WriteNumber("served", served);
-        json.WriteNumber("passed", passed);
-        json.WriteNumber("servedShare", passed > 0 ? served / (served + passed) : 1);
+        json.WriteNumber("served", shares.Served);
+        json.WriteNumber("passed", shares.Passed);
+        json.WriteNumber("servedShare", shares.ServedShare);
         json.WriteEndObject();
     }
 

@@ -87,24 +87,29 @@ internal sealed class ResultKml(XmlWriter xml, Solved solved)
     private void WritePart(int part)
     {
         Begin("Folder", stops.PartName(part), stops.PartLoads(part));
-        var lines = stops.LinesOf(solved.Result.Parts[part]);
-        if (lines.Count > 0 && solved.Result.Parts[part].EdgeLoads.Count == 0)
-        {
-            Begin("Placemark", stops.PartName(part), stops.PartLoads(part));
-            xml.WriteText("styleUrl", $"#{StyleOf(stops.Colour(part))}");
-            if (lines.Count > 1)
-                xml.WriteStartElement("MultiGeometry");
-            lines.ForEach(WriteLine);
-            if (lines.Count > 1)
-                xml.WriteEndElement();
-            xml.WriteEndElement();
-        }
+        if (solved.Result.Parts[part].EdgeLoads.Count == 0)
+            WriteLines(stops.PartName(part), stops.PartLoads(part), solved.OwnLines(solved.Result.Parts[part]), stops.Colour(part));
+        WriteLines($"{stops.PartName(part)}, passed", description: null, solved.PassedLines(solved.Result.Parts[part]), Grey);
         foreach (var polygon in solved.OutlineOf(solved.Result.Parts[part]))
             WriteOutline(part, polygon);
         foreach (var cable in Cable.Of(solved.Result, part))
             WriteCable(cable);
         foreach (var stop in stops.Of(part))
             WriteStop(stop, stops.Colour(part));
+        xml.WriteEndElement();
+    }
+
+    private void WriteLines(string name, string? description, List<List<int>> lines, string colour)
+    {
+        if (lines.Count == 0)
+            return;
+        Begin("Placemark", name, description);
+        xml.WriteText("styleUrl", $"#{StyleOf(colour)}");
+        if (lines.Count > 1)
+            xml.WriteStartElement("MultiGeometry");
+        lines.ForEach(WriteLine);
+        if (lines.Count > 1)
+            xml.WriteEndElement();
         xml.WriteEndElement();
     }
 

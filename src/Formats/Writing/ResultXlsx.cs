@@ -99,7 +99,8 @@ internal sealed class ResultXlsx(Spreadsheet workbook, Solved solved)
             for (int column = 0; column < cells.Length; column++)
                 cells[column] = holdsIds is null ? Text(row[column], bold) : holdsIds[column] ? Text(row[column]) : Value(row[column]);
             holdsIds ??= Array.ConvertAll(
-                row.ToArray(), name => name is "id" or "parent" or "depot" or "via" or "via_back" or "edge_ids" or "edge_ids_back");
+                row.ToArray(), name => name is "id" or "parent" or "depot" or "via" or "via_back" or "edge_ids" or "edge_ids_back"
+                    || (name is "from" or "to" && solved.Streets is not null));
             Add(cells);
         });
     }

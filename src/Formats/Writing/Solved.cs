@@ -22,6 +22,9 @@ internal sealed record Solved(Result Result, Instance Instance, string Title)
     /// <summary>What its sites are called.</summary>
     public string Noun => Streets is null ? "site" : "edge";
 
+    /// <summary>The heading for <see cref="Passed"/> in a table of the parts.</summary>
+    public string[] PassedHeading => Streets is null ? [] : ["passed"];
+
     /// <summary>The names of the parts' weights, the main one first.</summary>
     public string[] Weights { get; } = Result.Count == 0 ? [] : [.. Result.Parts[0].Weights.Keys];
 
@@ -61,9 +64,7 @@ internal sealed record Solved(Result Result, Instance Instance, string Title)
     };
 
     /// <summary>Where edges are covered: how much of the travel serves them, and how much only passes them.</summary>
-    public Figure[] Shares => Streets is { Total: var (served, passed) } streets
-        ? [Share("Served", streets.Weight, served, served + passed), Share("Passed", streets.Weight, passed, served + passed)]
-        : [];
+    public Figure[] Shares => Streets is { } streets ? SharesIn(streets.Total) : [];
 
     /// <summary>The lower bound and the gap, each of which says what it is about.</summary>
     public Figure[] Proof => Result.Objective switch
@@ -99,6 +100,14 @@ internal sealed record Solved(Result Result, Instance Instance, string Title)
     /// <summary>Empty unless the part is a district of points.</summary>
     public Polygon[] OutlineOf(Part part) => OutlinesByPart.GetValueOrDefault(part, []);
 
+    /// <summary>A part's lines, without the streets that it only passes.</summary>
+    public List<List<int>> OwnLines(Part part) =>
+        Lines.Of(part, Result.Shape, Instance, Streets?.Serves(part) is { } serves ? edge => serves[edge] : null);
+
+    /// <summary>The streets that a part only passes; none unless edges are covered.</summary>
+    public List<List<int>> PassedLines(Part part) =>
+        Streets?.Serves(part) is { } serves ? Lines.Of(part, Result.Shape, Instance, edge => !serves[edge]) : [];
+
     /// <summary>A weight's unit, or nothing.</summary>
     public string UnitOf(string weight) => Quantity.Symbol(
         Array.Find(Instance.WeightColumns, column => column.Name == weight)?.Unit
@@ -117,12 +126,18 @@ internal sealed record Solved(Result Result, Instance Instance, string Title)
         return part.Bounds.TryGetValue(weight, out double bound) ? $"{Words.Figure(load)} of {Amount(weight, bound)}" : Amount(weight, load);
     }
 
+    /// <summary>"1.2 km (14%)": what a part only passes; nothing unless edges are covered.</summary>
+    public string[] Passed(Part part) => Streets is { } streets && SharesIn(streets.SharesOf(part))[1] is var (_, text) ? [text] : [];
+
     /// <summary>A part's load over its bound, or with no bound over the heaviest part's.</summary>
     public double Share(Part part, string weight) =>
         part.Bounds.GetValueOrDefault(weight, Result.MaxWeight) is > 0 and double scale ? part.Weights[weight] / scale : 0;
 
-    private Figure Share(string label, string weight, double amount, double whole) =>
-        new(label, Amount(weight, amount), whole > 0 ? $"({Words.Figure(Math.Round(100 * amount / whole, 1))}%)" : "");
+    private Figure[] SharesIn(TravelShares shares) =>
+    [
+        new("Served", Amount(Streets!.Weight, shares.Served), $"({Words.Figure(Math.Round(100 * shares.ServedShare, 1))}%)"),
+        new("Passed", Amount(Streets.Weight, shares.Passed), $"({Words.Figure(Math.Round(100 * (1 - shares.ServedShare), 1))}%)"),
+    ];
 
     /// <summary>How far above its lower bound the cover is, rounded up.</summary>
     /// <param name="best">What is proved where there is no gap.</param>

@@ -48,7 +48,7 @@ internal static class Summary
         foreach (var site in skipped.Take(MostSkipped))
             text.WriteLine($"Skipped {Words.OneLine(solved.Describe(site))}");
         if (skipped.Count > MostSkipped)
-            text.WriteLine($"Skipped {Words.Count(skipped.Count - MostSkipped, "more site")}, which the JSON and the CSV list.");
+            text.WriteLine($"Skipped {Words.Count(skipped.Count - MostSkipped, $"more {solved.Noun}")}, which the JSON and the CSV list.");
     }
 
     private static void WriteParts(StreamWriter text, Solved solved)
@@ -57,14 +57,15 @@ internal static class Summary
         string main = solved.Weights[0];
         string[] weights = [.. solved.Weights.Except([Problem.Sites])];
         int shown = parts.Count > MostParts ? MostParts - 4 : parts.Count;
-        List<string[]> rows = [[solved.Result.Shape.Name(), "sites", .. weights.Select(Words.OneLine)]];
+        List<string[]> rows = [[solved.Result.Shape.Name(), $"{solved.Noun}s", .. weights.Select(Words.OneLine), .. solved.PassedHeading]];
         if (solved.HasSeveralDepots)
             rows[0] = [rows[0][0], "depot", .. rows[0][1..]];
         for (int index = 0; index < shown; index++)
         {
             var part = parts[index];
             string[] depot = solved.HasSeveralDepots ? [Words.OneLine(solved.Instance.Ids[solved.DepotOf(part)])] : [];
-            rows.Add([Words.Figure(index + 1), .. depot, solved.Load(part, Problem.Sites), .. weights.Select(name => solved.Load(part, name))]);
+            var loads = weights.Prepend(Problem.Sites).Select(name => solved.Load(part, name));
+            rows.Add([Words.Figure(index + 1), .. depot, .. loads, .. solved.Passed(part)]);
         }
 
         int[] widths = [.. rows[0].Select((_, column) => rows.Max(row => row[column].Length) + 2)];

@@ -64,7 +64,7 @@ internal sealed class Streets
     public string? RepeatedId { get; }
 
     /// <summary>The network with a node for each street, which has the street's id and cells and is drawn at its middle.</summary>
-    public NetworkInstance AsSites => network.Derive(nameof(AsSites), () => WithStreetNodes(arcs));
+    public NetworkInstance AsSites => network.Derive(nameof(AsSites), () => WithStreetNodes(arcs with { Ids = rowIds }));
 
     private TextColumn NodeIds => field ??= Cells(network.NodeIds, rowIds);
 
@@ -74,6 +74,10 @@ internal sealed class Streets
         .. network.WeightColumns.Select((weight, column) => new SiteColumn(weight.Name, Numbers(column), HasDecimalComma, weight.Unit)),
         .. arcs.Columns.Select(column => column with { Values = Cells(junctions: null, column.Values) }),
     ];
+
+    private Layout? Layout => field ??= network.Layout is { } layout && All.Select(street => Middle(street, layout)).ToList() is var middles
+        ? layout with { X = [.. layout.X, .. middles.Select(middle => middle.X)], Y = [.. layout.Y, .. middles.Select(middle => middle.Y)] }
+        : null;
 
     private bool HasDecimalComma => arcs.Columns.Any(column => column.DecimalComma);
 
@@ -174,14 +178,25 @@ internal sealed class Streets
     private NetworkInstance WithStreetNodes(Arcs listed) => new(NodeIds, network.WeightColumns, listed)
     {
         SiteColumns = Columns,
-        Layout = network.Layout is { } layout
-            ? layout with { X = WithMiddles(layout.X, wraps: layout.IsGeographic), Y = WithMiddles(layout.Y, wraps: false) }
-            : null,
+        Layout = Layout,
     };
 
-    /// <param name="wraps">Whether the values are longitudes, between which the short way may cross the date line.</param>
-    private double[] WithMiddles(double[] axis, bool wraps) => [.. axis, .. All.Select(Ends).Select(ends =>
-        axis[ends.From] + (wraps ? Math.IEEERemainder(axis[ends.To] - axis[ends.From], 360) : axis[ends.To] - axis[ends.From]) / 2)];
+    /// <summary>The point half way along a street as it is drawn. On the globe, the short way between two points may cross the date line.</summary>
+    private (double X, double Y) Middle(int street, Layout layout)
+    {
+        var (row, (from, to)) = (Row(street), Ends(street));
+        var bends = Enumerable.Range(0, arcs.Bends?.CountOf(row) ?? 0).Select(position => arcs.Bends!.At(row, position));
+        (double X, double Y)[] line =
+            [(layout.X[from], layout.Y[from]), .. bends.Select(bend => (arcs.Bends!.X[bend], arcs.Bends.Y[bend])), (layout.X[to], layout.Y[to])];
+        double Across(int at) => layout.IsGeographic ? Math.IEEERemainder(line[at + 1].X - line[at].X, 360) : line[at + 1].X - line[at].X;
+        double Span(int at) => double.Hypot(Across(at), line[at + 1].Y - line[at].Y);
+        double left = Enumerable.Range(0, line.Length - 1).Sum(Span) / 2;
+        int piece = 0;
+        for (; piece + 2 < line.Length && left > Span(piece); piece++)
+            left -= Span(piece);
+        double share = left > 0 ? left / Span(piece) : 0;
+        return (line[piece].X + share * Across(piece), line[piece].Y + share * (line[piece + 1].Y - line[piece].Y));
+    }
 
     /// <summary>A text for each junction, blank if none are given, and then that of each street's first row.</summary>
     private TextColumn Cells(TextColumn? junctions, TextColumn rows)

@@ -1,5 +1,6 @@
 using Coppice.Solvers.Graphs;
 using Coppice.Solvers.Graphs.Joins;
+using Coppice.Solvers.Graphs.ShortestPaths;
 using Coppice.Solvers.Instances;
 using Coppice.Solvers.Problems;
 using Coppice.Solvers.Travel;
@@ -60,8 +61,8 @@ internal sealed class PostmanWalk
         if (required.PieceCount == 1)
             return [];
         var pieces = required.Pieces();
-        var bridges = new Voronoi(required.Undirected, blend.Over(required.Undirected)).Bridges(required.Junctions);
-        return [.. bridges.Pairs.Where(pair => pieces.Union(pair.From, pair.To))];
+        var forest = new TerminalForest(required.Undirected, blend.Over(required.Undirected), required.Junctions).Forest;
+        return [.. forest.Edges.Where(pair => pieces.Union(pair.From, pair.To))];
     }
 
     private Deadheads MakeEven(List<Edge> connectors)
@@ -88,7 +89,7 @@ internal sealed class PostmanWalk
     {
         bool[] isOdd = RequiredStreets.OddNodes(model.NodeCount, undirected.Select(each => each.Step));
         var deadheads = (limit.IsSpent ? null : TJoin.Of(network.Graph, lengths, isOdd, open, limit))
-            ?? new Deadheads(new Voronoi(network.Graph, lengths).Pairs(Array.FindAll(required.Junctions, node => isOdd[node])), 0);
+            ?? new Deadheads(GreedyPairs.Of(network.Graph, lengths, Array.FindAll(required.Junctions, node => isOdd[node])), 0);
         undirected.AddRange(Passes(deadheads.Passes));
         return deadheads;
     }

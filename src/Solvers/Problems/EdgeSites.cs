@@ -6,12 +6,17 @@ namespace Coppice.Solvers.Problems;
 /// <summary>What a model needs where the sites are a network's <see cref="Streets"/>.</summary>
 internal static class EdgeSites
 {
+    /// <summary>The column in which road files give each road's class.</summary>
+    private const string RoadClass = "highway";
+
     private static readonly string[] Denials = ["", "false", "no"];
 
     /// <summary>Null unless the problem covers edges.</summary>
     public static Streets? Of(Instance instance, Problem problem) =>
         !problem.CoverEdges ? null
         : instance.Snapped is not null ? throw Refuse("cover", "--cover edges covers roads, not stops: give the road file itself in place of the stops.")
+        : instance.Snapped is not null
+            ? throw Refuse("cover", "--cover edges covers roads and not stops: give the road file as the input, with no --roads.")
         : instance is NetworkInstance network ? Streets.Of(network)
         : throw Refuse("cover", $"--cover edges needs a network, and this input is {(instance is PointInstance ? "points" : "a matrix")}: "
             + "give a table of edges, GraphML, or a file of roads or lines.");
@@ -62,15 +67,22 @@ internal static class EdgeSites
             && weight != network.WeightColumns[Instance.DefaultWeight(network.WeightColumns)];
     }
 
-    /// <summary>For <c>COLUMN</c> or <c>COLUMN=A,B</c>. A street with two rows is required if either is.</summary>
+    /// <summary>For <c>COLUMN</c>, <c>COLUMN=A,B</c>, or classes of road alone. A street with two rows is required if either is.</summary>
     private static Func<int, bool> Rule(Streets streets, NetworkInstance network, Problem problem, string required)
     {
         var sites = streets.Travelled(problem.Directed);
-        int sign = SiteColumns.Find(sites, required) is null ? required.IndexOf('=', StringComparison.Ordinal) : -1;
-        string name = sign < 0 ? required : required[..sign];
+        var (name, listed) = SiteColumns.Find(sites, required) is not null ? (required, null)
+            : required.Split('=', 2) is [var before, var after] ? (before, after)
+            : SiteColumns.Find(sites, RoadClass) is not null ? (RoadClass, required)
+            : (required, (string?)null);
         var column = SiteColumns.Find(sites, name)
             ?? throw Refuse("required", $"The edges have no column '{name}' for --required; {SiteColumns.Offer(sites)}");
-        var values = sign < 0 ? null : required[(sign + 1)..].Split(',', StringSplitOptions.TrimEntries).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        var values = listed?.Split(',', StringSplitOptions.TrimEntries).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        if (values?.Except(column.Values, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } absent)
+        {
+            throw Refuse("required", $"No edge has '{absent}' for its {column.Name}{(listed == required ? ", and there is no such column" : "")}; "
+                + $"they have {Words.List(column.Values.Where(cell => cell.Length > 0).Distinct())}.");
+        }
         var byRow = network.Arcs.Columns.FirstOrDefault(each => each.Name == column.Name);
         return street => Holds(column.Values[street])
             || (byRow is not null && streets.OppositeRow(street) is >= 0 and int row && Holds(byRow.Values[row]));

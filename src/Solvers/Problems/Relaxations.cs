@@ -18,7 +18,7 @@ internal static class Relaxations
 
     /// <summary>The same, and with the lighter direction in a directed problem too, for the bounds that rest on spanning forests.</summary>
     public static Model Undirected(Model model) => model.IsDisjoint ? OfArcs(AsTrees(model))
-        : model.Streets is not null ? OfStreets(model)
+        : model.Streets is not null ? StreetNodes.Of(model)
         : !model.Problem.Directed ? OfArcs(model) : model.Derive(nameof(Undirected), () =>
     {
         var undirected = model.Instance.IsDirected
@@ -35,29 +35,6 @@ internal static class Relaxations
             ? gates
             : model.Problem.Parts;
         return nodes with { Problem = nodes.Problem with { Shape = Shape.Tree, NoCrossing = false, Parts = parts } };
-    });
-
-    /// <summary>
-    /// A problem on nodes, in which each street that is a site is a node joined to both its junctions at no cost. Its length is still
-    /// among what it adds, and a part that travels it can visit that node instead, so every cover of the streets is one of this.
-    /// </summary>
-    private static Model OfStreets(Model model) => model.Derive(nameof(OfStreets), () =>
-    {
-        var streets = model.Streets!;
-        int[] passed = [.. streets.All.Where(street => !model.Roles.IsSite(street))];
-        var arcs = new Arcs(
-            [.. passed.Concat(model.Sites).Select(street => streets.Ends(street).From), .. model.Sites],
-            [.. passed.Select(street => streets.Ends(street).To), .. model.Sites, .. model.Sites.Select(street => streets.Ends(street).To)],
-            [.. model.Instance.WeightColumns.Select((_, column) =>
-                (double[])[.. passed.Select(street => streets.Length(column, street)), .. new double[2 * model.SiteCount]])]);
-        var relaxed = model.On(new NetworkInstance(model.Instance.NodeIds, model.Instance.WeightColumns, arcs).Reading(Directions.Lighter));
-        return relaxed with
-        {
-            Problem = model.Problem with { CoverEdges = false, Directed = false },
-            Streets = null,
-            Weights = Array.ConvertAll(relaxed.Weights, weight => weight with { Streets = null }),
-            ChoosesArcs = false,
-        };
     });
 
     private static double[] LeastOfEach(List<ArcChoice> choices) =>

@@ -198,7 +198,8 @@ class CoverMap {
     const outside = this.fitted ? scene.count - scene.countIn(boxOfView(view)) : 0;
     const far = outside && `${figure(outside)} far site${outside === 1 ? '' : 's'} out of view`;
     const skipped = scene.data.skipped.length > 0 && '\u2715 skipped';
-    this.remark.textContent = [scene.turned && 'x \u2191  y \u2190', skipped, far].filter(Boolean).join(' \u00b7 ');
+    const dashes = scene.data.coversEdges && 'solid: served, dashed: passed';
+    this.remark.textContent = [scene.turned && 'x \u2191  y \u2190', skipped, dashes, far].filter(Boolean).join(' \u00b7 ');
   }
 }
 

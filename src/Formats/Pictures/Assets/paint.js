@@ -54,7 +54,8 @@ class Painter {
     for (const [part] of shown) {
       if (part.outline) this.outline(part);
       this.lines(part, part.colour, this.line);
-      if (this.radius >= 1.1 || part.lines.length === 0)
+      this.passed(part, this.line);
+      if ((this.radius >= 1.1 && !scene.data.coversEdges) || part.lines.length === 0)
         this.dots(part.sites, part.colour, Math.max(this.radius, part.lines.length ? 0 : 1.5));
       yield;
     }
@@ -68,7 +69,8 @@ class Painter {
     const part = this.scene.parts[index];
     this.lines(part, this.theme.paper, this.line + 5);
     this.lines(part, part.colour, this.line + 1.3);
-    this.dots(part.sites, part.colour, Math.max(this.radius + 1, part.sites.length < 2000 ? 2 : 0));
+    this.passed(part, this.line + 1);
+    if (!this.scene.data.coversEdges) this.dots(part.sites, part.colour, Math.max(this.radius + 1, part.sites.length < 2000 ? 2 : 0));
     this.label(part, index);
     this.depots();
   }
@@ -115,6 +117,17 @@ class Painter {
     this.context.beginPath();
     for (const line of part.lines) this.trace(line);
     this.stroke(colour, width);
+  }
+
+  /** The streets that a part only passes: dashed, and a little to one side, since they are usually served as well. */
+  passed(part, width) {
+    if (part.passed.length === 0) return;
+    const { context } = this;
+    context.save();
+    context.translate(1.9 * width, 1.3 * width);
+    context.setLineDash([width, 1.8 * width]);
+    this.lines({ lines: part.passed }, part.colour, 0.7 * width);
+    context.restore();
   }
 
   dots(sites, colour, radius) {

@@ -45,8 +45,8 @@ class Scene {
     this.roles = new Map([...data.depots.map(site => [site, ['Depot']]), ...data.skipped.map(({ site, reason }) => [site, ['Skipped', reason]])]);
     this.parts = data.parts.map((part, index) => {
       for (const site of part.sites) this.owner[site] = index;
-      const lines = withBends(part.lines, this.fixed);
-      return { ...part, lines, colour: data.palette[part.colour], box: this.boxOf([part.sites, ...lines]) };
+      const lines = withBends(part.lines, this.fixed), passed = withBends(part.passed ?? [], this.fixed);
+      return { ...part, lines, passed, colour: data.palette[part.colour], box: this.boxOf([part.sites, ...lines, ...passed]) };
     });
   }
 

@@ -22,7 +22,7 @@ function describe(data, index) {
     `${name} ${figure(part.loads[at])}${part.bounds[at] < 0 ? '' : ` of ${figure(part.bounds[at])}`} ${data.units[at]}`.trim());
   const shape = data.shape[0].toUpperCase() + data.shape.slice(1);
   const origin = part.depot === undefined ? '' : ` from ${part.depot}`;
-  return [`${shape} ${index + 1}, ${figure(part.count)} site${part.count === 1 ? '' : 's'}${origin}`, ...loads];
+  return [`${shape} ${index + 1}, ${figure(part.count)} ${data.coversEdges ? 'edge' : 'site'}${part.count === 1 ? '' : 's'}${origin}`, ...loads];
 }
 
 /** Shows lines of text beside a point of its parent, or hides them. Ids are users' text, so they are never markup. */

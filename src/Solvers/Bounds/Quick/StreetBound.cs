@@ -1,5 +1,5 @@
 using Coppice.Solvers.Bounds.Basis;
-using Coppice.Solvers.Graphs.Joins;
+using Coppice.Solvers.Graphs.ShortestPaths;
 using Coppice.Solvers.Postman;
 using Coppice.Solvers.Problems;
 
@@ -31,10 +31,10 @@ internal sealed class StreetBound : IWeightBound
         Cuts = model.HasDepot ? new DepotCuts(model, weight) : null;
 
         var required = RequiredStreets.Of(model);
-        var bridges = new Voronoi(required.Undirected, required.Undirected.Weights[weight.Column])
-            .Bridges(Array.FindAll(required.Junctions, junction => required.IsOdd[junction]));
+        int[] odd = Array.FindAll(required.Junctions, junction => required.IsOdd[junction]);
+        var forest = new TerminalForest(required.Undirected, required.Undirected.Weights[weight.Column], odd).Forest;
         Dictionary<int, double> widths = [];
-        foreach (var ((a, b), length) in bridges.Pairs.Zip(bridges.Lengths))
+        foreach (var ((a, b), length) in forest.Edges.Zip(forest.Lengths))
         {
             widths.TryAdd(a, weight.Factor * length / 2);
             widths.TryAdd(b, weight.Factor * length / 2);
