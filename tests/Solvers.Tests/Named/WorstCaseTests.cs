@@ -36,32 +36,41 @@ public class WorstCaseTests
         Assert.Equal((1501, null), (result.Count, result.Guarantee));
     }
 
-    /// <summary>Ten pairs rule out every B below the optimum, and at that B a row of three optimal trees is one.</summary>
+    /// <summary>Ten pairs rule out every B below the optimum, and there a row of 300 stays whole, while one of 310 must not.</summary>
     [Fact]
     public void Khani_Salavatipour_makes_a_tree_of_three_times_the_optimum() => AssertNear(
-        Network([.. Leg(0, 1, edges: 30, 10), .. Enumerable.Range(50, 10).Select(pair => (2 * pair, 2 * pair + 1, 100.0))]),
-        new Problem { Algorithm = "khani-salavatipour", Parts = 13 }, optimum: 100);
+        Network([.. Leg(0, 1, edges: 30, 10), .. Leg(40, 41, edges: 31, 10), .. Enumerable.Range(50, 10).Select(at => (2 * at, 2 * at + 1, 100.0))]),
+        new Problem { Algorithm = "khani-salavatipour", Parts = 16 }, optimum: 100);
 
     /// <summary>
     /// Every site has a depot to itself at 100, but is spanned from another at 98. So two leaves of the hub are a piece, which goes to a
-    /// depot that has a remainder already.
+    /// depot that has a remainder already. A second hub has legs of 122, which must each be a piece alone.
     /// </summary>
     [Fact]
     public void Even_rooted_joins_a_remainder_a_link_and_a_piece_into_four_times_the_optimum()
     {
-        int[] leaves = [.. Enumerable.Range(1, 8)];
-        var network = Network(leaves.SelectMany(leaf =>
-            ((int, int, double)[])[(0, leaf, 98), (leaf, 10 + leaf, 100), (10 + leaf, 20 + leaf, 98), (20 + leaf, 30 + leaf, 100)]));
-        string[] depots = ["0", .. leaves.SelectMany(leaf => (string[])[$"{10 + leaf}", $"{30 + leaf}"])];
+        int[] sites = [.. Enumerable.Range(1, 24)];
+        var network = Network([
+            .. sites[..8].Select(leaf => (0, leaf, 98.0)),
+            .. Enumerable.Range(0, 8).SelectMany(leg => Leg(99, 9 + 2 * leg, edges: 2, 61)),
+            .. sites.SelectMany(site => ((int, int, double)[])[(site, 100 + site, 100), (100 + site, 200 + site, 98), (200 + site, 300 + site, 100)]),
+        ]);
+        string[] depots = ["0", "99", .. sites.SelectMany(site => (string[])[$"{100 + site}", $"{300 + site}"])];
 
-        AssertNear(network, new Problem { Algorithm = "even-rooted", Depots = depots, Parts = 17, PerDepot = DepotLimit.Of(1) }, optimum: 100);
+        AssertNear(network, new Problem { Algorithm = "even-rooted", Depots = depots, Parts = 50, PerDepot = DepotLimit.Of(1) }, optimum: 100);
     }
 
-    /// <summary>Twenty sites are each 100 from the depot. Two hang from a third by just under W/(K + 1), so they make one piece.</summary>
+    /// <summary>
+    /// Forty sites are each about 100 from the depot. Two hang from a third by just under W/(K + 1), so they make one piece. Three more
+    /// hang from another, and must not.
+    /// </summary>
     [Fact]
     public void Nagamochi_links_a_piece_of_nearly_twice_the_optimum_from_as_far_as_the_optimum() => AssertNear(
-        Network([(0, 1, 99), (1, 2, 94), (1, 3, 94), .. Enumerable.Range(2, 19).Select(site => (0, site, 100.0))]),
-        new Problem { Algorithm = "nagamochi", Depot = "0", Parts = 20 }, optimum: 100);
+        Network([
+            (0, 1, 99), (1, 3, 95), (1, 4, 95), (0, 2, 99), (2, 5, 85), (2, 6, 85), (2, 7, 85),
+            .. Enumerable.Range(3, 38).Select(site => (0, site, 100.0)),
+        ]),
+        new Problem { Algorithm = "nagamochi", Depot = "0", Parts = 40 }, optimum: 100);
 
     /// <summary>
     /// Four towns are all about equally far apart, and two towns make a part. The spanning tree has them in a row, and the walk round it
