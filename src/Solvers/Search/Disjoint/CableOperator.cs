@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Coppice.Solvers.Search.Evaluation;
 using Coppice.Solvers.Search.Loads;
 using Coppice.Solvers.Search.Moves;
 using Coppice.Solvers.Search.Moves.Trees;
@@ -12,6 +13,7 @@ internal sealed class CableOperator<TLoad>(CableTrees<TLoad> trees) : IOperator
 {
     private const int None = -1;
 
+    private readonly NeighbourLists neighbours = trees.Context.Neighbours;
     private readonly bool hasDepot = trees.Context.Model.HasDepot;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -21,7 +23,7 @@ internal sealed class CableOperator<TLoad>(CableTrees<TLoad> trees) : IOperator
         {
             ulong bits = random.Next();
             double threshold = Heat * temperature.Threshold(site, bits);
-            int other = trees.Pick(site, bits >> Temperature.Bits), lot = (int)(bits >> 60);
+            int other = neighbours.Pick(site, bits >> Temperature.Bits), lot = (int)(bits >> 60);
 
             // Mostly the best cut is taken, and now and then only the lowest few are looked at, since the best may be the only one allowed.
             int reach = (bits >> 58 & 3) == 0 ? 1 + (int)(bits >> 56 & 3) : MostReach;

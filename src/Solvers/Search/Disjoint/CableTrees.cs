@@ -17,13 +17,13 @@ internal sealed class CableTrees<TLoad> : DisjointTrees<TLoad>
     private readonly int[] nodes;
 
     public CableTrees(SearchContext<TLoad> context)
-        : base(context, CandidateCables.Of(context.Model).Graph)
+        : base(context)
     {
         var candidates = CandidateCables.Of(context.Model);
         lattice = candidates.Lattice;
         grid = new SegmentGrid(lattice, candidates.Clearance);
         nodes = context.Subproblem.Nodes;
-        Hardness = DisjointParameters.Cables.Hardness;
+        Hardness = Math.Clamp(PartCount / DisjointParameters.Cables.ManyTrees, DisjointParameters.Cables.Hardness, 1);
         LayAll();
     }
 

@@ -17,8 +17,7 @@ internal sealed class DisjointEditor<TLoad>(DisjointTrees<TLoad> trees) : IPartE
         for (int count = trees.PartCount; trees.PartCount == count;)
         {
             int root = trees.Nodes[trees.TopOf(part)].FirstChild;
-            var sites = trees.Subtree(root);
-            var link = BestLink(root, sites.SelectMany(site => trees.NeighboursOf(site).ToArray().Select(other => new Edge(site, other))));
+            var link = BestLink(root, trees.Subtree(root).SelectMany(LinksFrom));
             if (link is null && trees.MayBranchAtDepot && trees.Context.Model.HasDepot)
                 link = BestLink(root, Enumerable.Range(0, count).Select(other => new Edge(root, trees.TopOf(other))));
             if (link is not var (site, parent))
@@ -54,6 +53,8 @@ internal sealed class DisjointEditor<TLoad>(DisjointTrees<TLoad> trees) : IPartE
             trees.Relink(best.Cut, best.Site, trees.TopOf(trees.Open(best.Depot, like: part)));
         return best.Cut != None;
     }
+
+    private IEnumerable<Edge> LinksFrom(int site) => trees.Context.Neighbours.Of(site).ToArray().Select(other => new Edge(site, other));
 
     /// <summary>Of some links from the sites of a branch, the cheapest that leads to another tree and is allowed.</summary>
     private Edge? BestLink(int root, IEnumerable<Edge> links)

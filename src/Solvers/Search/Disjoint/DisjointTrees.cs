@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Coppice.Solvers.Graphs;
 using Coppice.Solvers.Search.Evaluation;
 using Coppice.Solvers.Search.Loads;
 using Coppice.Solvers.Search.Solutions;
@@ -9,41 +8,13 @@ namespace Coppice.Solvers.Search.Disjoint;
 /// <summary>
 /// Trees in which only some links may be made. A link's far end is a site's or a depot's number, or -1 for the top of a tree with no depot.
 /// </summary>
-internal abstract class DisjointTrees<TLoad> : TreeSolution<TLoad>
+internal abstract class DisjointTrees<TLoad>(SearchContext<TLoad> context) : TreeSolution<TLoad>(context)
     where TLoad : unmanaged, ILoad<TLoad>
 {
-    private readonly int[] starts, ends;
-    private readonly bool beganOverloaded;
-
-    /// <param name="links">Between the nodes of the model's instance.</param>
-    protected DisjointTrees(SearchContext<TLoad> context, Graph links)
-        : base(context)
-    {
-        var subproblem = context.Subproblem;
-        List<int> found = [];
-        starts = new int[SiteCount + 1];
-        for (int site = 0; site < SiteCount; site++)
-        {
-            foreach (int node in links.EndsOf(subproblem.Nodes[site]))
-            {
-                if (subproblem.NumberOf(node) is >= 0 and int other && other < SiteCount)
-                    found.Add(other);
-            }
-            starts[site + 1] = found.Count;
-        }
-        ends = [.. found];
-        beganOverloaded = subproblem.Parts.Any(part => !context.Model.Fits(context.Model.Loads(part)));
-    }
+    private readonly bool beganOverloaded = context.Subproblem.Parts.Any(part => !context.Model.Fits(context.Model.Loads(part)));
 
     /// <summary>Whether a tree may leave its depot by more than one link.</summary>
     public abstract bool MayBranchAtDepot { get; }
-
-    /// <summary>The sites that a site may be linked to.</summary>
-    public ReadOnlySpan<int> NeighboursOf(int site) => ends.AsSpan(starts[site], starts[site + 1] - starts[site]);
-
-    /// <summary>One of them, by the low twelve bits of a draw; the site itself if it has none.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Pick(int site, ulong bits) => NeighboursOf(site) is { Length: > 0 } all ? all[(int)((bits & 0xFFF) * (uint)all.Length >> 12)] : site;
 
     /// <summary>The far end of a link to a node of the trees.</summary>
     public int EndOf(int node) => node < SiteCount ? node : DepotOf(node - SiteCount);

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Coppice.Solvers.Search.Evaluation;
 using Coppice.Solvers.Search.Loads;
 using Coppice.Solvers.Search.Moves;
 using Coppice.Solvers.Search.Moves.Trees;
@@ -12,6 +13,7 @@ internal sealed class DistrictOperator<TLoad>(DistrictTrees<TLoad> trees) : IOpe
 {
     private const int None = -1;
 
+    private readonly NeighbourLists neighbours = trees.Context.Neighbours;
     private readonly bool hasDepot = trees.Context.Model.HasDepot;
     private readonly List<int> branch = [];
 
@@ -23,7 +25,7 @@ internal sealed class DistrictOperator<TLoad>(DistrictTrees<TLoad> trees) : IOpe
         foreach (int site in sites)
         {
             ulong bits = random.Next();
-            int other = trees.Pick(site, bits >> Temperature.Bits), reach = (bits >> 52 & 15) == 0 ? LongReach : ShortReach;
+            int other = neighbours.Pick(site, bits >> Temperature.Bits), reach = (bits >> 52 & 15) == 0 ? LongReach : ShortReach;
             if (bits >> 58 == 0)
                 TryTop(site, reach, temperature.Threshold(site, bits), ref random);
             else if (trees.Nodes[site].Part != trees.Nodes[other].Part)
@@ -98,7 +100,7 @@ internal sealed class DistrictOperator<TLoad>(DistrictTrees<TLoad> trees) : IOpe
     private bool TryHangOutside(int site, int child, int member)
     {
         var nodes = trees.Nodes;
-        foreach (int neighbour in trees.NeighboursOf(member))
+        foreach (int neighbour in neighbours.Of(member))
         {
             // Subtrees grow on the way up, so a climb that passes the site's size has missed it.
             int above = neighbour;

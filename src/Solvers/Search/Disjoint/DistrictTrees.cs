@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Coppice.Solvers.Instances;
 using Coppice.Solvers.Problems;
 using Coppice.Solvers.Search.Evaluation;
 using Coppice.Solvers.Search.Loads;
@@ -23,7 +22,7 @@ internal sealed class DistrictTrees<TLoad> : DisjointTrees<TLoad>
     private readonly double sumOfSquares, spreadWeight, pressure;
 
     public DistrictTrees(SearchContext<TLoad> context)
-        : base(context, ((NetworkInstance)context.Model.Instance).Graph)
+        : base(context)
     {
         var (model, travel) = (context.Model, context.Travel);
         IsFlat = Enumerable.Range(0, SiteCount).All(site => Nodes[site].Parent >= SiteCount || Nodes[site].Up.Equals(default(TLoad)));

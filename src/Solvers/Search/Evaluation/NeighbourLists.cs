@@ -48,6 +48,23 @@ internal sealed class NeighbourLists
         ends = graph.Ends;
     }
 
+    /// <summary>For a problem in which only the edges of some graph may be links.</summary>
+    public NeighbourLists(Subproblem subproblem, Graph links)
+    {
+        List<int> found = [];
+        starts = new int[subproblem.SiteCount + 1];
+        for (int site = 0; site < subproblem.SiteCount; site++)
+        {
+            foreach (int node in links.EndsOf(subproblem.Nodes[site]))
+            {
+                if (subproblem.NumberOf(node) is >= 0 and int other && other < subproblem.SiteCount)
+                    found.Add(other);
+            }
+            starts[site + 1] = found.Count;
+        }
+        ends = [.. found];
+    }
+
     public ReadOnlySpan<int> Of(int site) => ends.AsSpan(starts[site], starts[site + 1] - starts[site]);
 
     /// <summary>One of a site's neighbours, by the low twelve bits of a draw; the site itself if it has none.</summary>

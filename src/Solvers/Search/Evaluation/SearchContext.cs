@@ -1,3 +1,5 @@
+using Coppice.Solvers.Cables;
+using Coppice.Solvers.Instances;
 using Coppice.Solvers.Problems;
 using Coppice.Solvers.Search.Loads;
 
@@ -12,7 +14,12 @@ internal sealed class SearchContext<TLoad>
         Subproblem = subproblem;
         Travel = new TravelLoads<TLoad>(subproblem);
         Costs = new CostEvaluator<TLoad>(subproblem.Model, Travel);
-        Neighbours = new NeighbourLists(subproblem);
+        Neighbours = Model switch
+        {
+            { Problem.NoCrossing: true } => new NeighbourLists(subproblem, CandidateCables.Of(Model).Graph),
+            { Shape: Shape.District, Instance: NetworkInstance network } => new NeighbourLists(subproblem, network.Graph),
+            _ => new NeighbourLists(subproblem),
+        };
     }
 
     public Subproblem Subproblem { get; }

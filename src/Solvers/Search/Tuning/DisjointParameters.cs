@@ -13,6 +13,9 @@ internal static class DisjointParameters
         /// </summary>
         public const double Hardness = 0.3;
 
+        /// <summary>All the trees must fit at one moment, which gets rarer as they get more. So the share rises, to all of it at so many.</summary>
+        public const double ManyTrees = 100;
+
         /// <summary>Of sixteen moves, so many try a feeder, and so many move a site alone. The others try a cable to a neighbour.</summary>
         public const int FeederLots = 3, RelocationLots = 7;
 
@@ -26,7 +29,7 @@ internal static class DisjointParameters
     public static class Districts
     {
         /// <summary>The factor on the temperature where links weigh nothing. More heat moves borders further, and frays them.</summary>
-        public const double Heat = 1;
+        public const double Heat = 2;
 
         /// <summary>What a district of mean spread costs, times two: where links weigh nothing, and where spread competes with them.</summary>
         public const double SpreadWeight = 1, SpreadWeightBesideLinks = 0.3;
