@@ -25,7 +25,7 @@ public sealed class PlanningTests(Chromium chromium, Laptop site) : BrowserTest(
         await Expect(Page.Locator("#stops")).ToContainTextAsync($"{Markup} Row");
 
         await MoveAsync("far-east", west);
-        await Expect(Outcome).ToContainTextAsync("above");
+        await Expect(Outcome).ToContainTextAsync("over the bound of 60");
         await Expect(Button("Save as a new job")).ToBeDisabledAsync();
         await Page.IsAccessibleAsync("broken-edit");
         await Link("Undo").PressAsync("Enter");

@@ -25,7 +25,7 @@ public class EditingTests
 
         var between = Edit(Tours, new SiteMove("d", west, Order: 2));
         Assert.Equal("d", Line.Ids[between.Result.Parts[west - 1].Sites[1]]);
-        Assert.Contains("above", Assert.Single(between.Violations), StringComparison.Ordinal);
+        Assert.Equal([$"Part {west} has distance 80, over the bound of 60."], between.Violations);
         Assert.Contains("not valid", Assert.Throws<InputException>(() => between.Save(Tours, search: false, [], "j1-0")).Message, StringComparison.Ordinal);
         Assert.Equal(2, Solve(Line, between.Save(Tours, search: true, [], "j1-0")).Count);
     }
@@ -88,7 +88,7 @@ public class EditingTests
                 broken++;
                 return;
             }
-            var kept = Solve(Model.Of(model.Instance, editor.Save(model.Problem, search: false, [], "j1-0")));
+            var kept = Solve(model with { Problem = editor.Save(model.Problem, search: false, [], "j1-0") });
             Assert.Equal(Ids(model, editor.Result), Ids(model, kept));
             Assert.Equal(editor.Result.TotalWeight, kept.TotalWeight, 1e-9);
             AtMost(kept.LowerBound, cover.Achieved, "the lower bound");
@@ -107,7 +107,7 @@ public class EditingTests
             if (Covered(random, streets) is not (var model, { Count: > 1 } cover))
                 return;
             int[] locked = [.. Enumerable.Range(1, cover.Count).OrderBy(_ => random.Next()).Take(random.Next(1, cover.Count))];
-            var again = Solve(Model.Of(model.Instance, new CoverEditor(model, cover, []).Save(model.Problem, search: true, locked, "j1-0")));
+            var again = Solve(model with { Problem = new CoverEditor(model, cover, []).Save(model.Problem, search: true, locked, "j1-0") });
 
             Assert.All(locked, number => Assert.Contains(Ids(model, cover)[number - 1], Ids(model, again)));
             Assert.Equal(cover.Achieved, Achieved(again), 1e-6);
