@@ -4,7 +4,7 @@ namespace Coppice.SolverBenchmarks.Limits;
 internal static class Pairwise
 {
     /// <summary>Each combination is the best of so many drawn at random.</summary>
-    private const int Draws = 20_000;
+    private const int Draws = 4000;
 
     /// <param name="factors">No value is in two of them.</param>
     public static IEnumerable<string[]> Cover(string[][] factors, Func<string[], bool> isValid)

@@ -38,7 +38,7 @@ internal static class TimeLimits
     private static Problem Prepare(Combination combination, Instance instance, int side)
     {
         var problem = combination.On(instance, side);
-        return combination.Has("start") && Solver.Solve(instance, problem, 1, null, new CancellationToken(true)) is { HasCover: true } earlier
+        return combination.Has("start") && Solver.Solve(instance, problem with { TimeLimit = TimeSpan.FromTicks(1) }, 1) is { HasCover: true } earlier
             ? problem with { Start = Combination.Outdated(earlier, instance) }
             : problem;
     }
@@ -52,8 +52,20 @@ internal static class TimeLimits
         stop.Token.Register(() => (started, cpu) = (Stopwatch.GetTimestamp(), Environment.CpuUsage.TotalTime));
         if (cancelAt is { } seconds)
             stop.CancelAfter(TimeSpan.FromSeconds(seconds));
-        var result = Solver.Solve(instance, problem, threads: 1, cancellationToken: stop.Token);
-        return (result.HasCover ? $"{result.Parts.Count}" : $"{result.Status}".ToLowerInvariant(),
-            Stopwatch.GetElapsedTime(started).TotalSeconds, (Environment.CpuUsage.TotalTime - cpu).TotalSeconds);
+        string outcome = Solve(instance, problem, stop.Token);
+        return (outcome, Stopwatch.GetElapsedTime(started).TotalSeconds, (Environment.CpuUsage.TotalTime - cpu).TotalSeconds);
+    }
+
+    private static string Solve(Instance instance, Problem problem, CancellationToken stop)
+    {
+        try
+        {
+            var result = Solver.Solve(instance, problem, threads: 1, cancellationToken: stop);
+            return result.HasCover ? $"{result.Parts.Count}" : $"{result.Status}".ToLowerInvariant();
+        }
+        catch (OperationCanceledException)
+        {
+            return "cancelled";
+        }
     }
 }

@@ -15,7 +15,7 @@ internal sealed class DimacsReader(Input input)
 
     public static bool Recognises(string head)
     {
-        foreach (var line in head.AsSpan().EnumerateLines())
+        foreach (var line in new HeadLines(head))
         {
             if (!line.IsWhiteSpace() && line is not ['c', ..])
                 return line is ['p', ' ' or '\t', ..] && char.IsAsciiDigit(line.TrimEnd()[^1]);

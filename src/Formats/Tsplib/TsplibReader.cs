@@ -34,7 +34,7 @@ internal sealed class TsplibReader(Input input)
 
     public static bool Recognises(string head)
     {
-        foreach (var line in head.AsSpan().EnumerateLines())
+        foreach (var line in new HeadLines(head))
         {
             var text = line.TrimStart();
             if (text.StartsWith("EDGE_WEIGHT_TYPE", StringComparison.OrdinalIgnoreCase)

@@ -21,7 +21,7 @@ internal sealed class WindIOReader(Input input)
 
     public static bool Recognises(string head)
     {
-        foreach (var line in head.AsSpan().EnumerateLines())
+        foreach (var line in new HeadLines(head))
         {
             if (line.IndexOf(':') is > 0 and int colon && line[..colon].TrimStart(" -") is "layouts" or "wind_farm" or "electrical_substations")
                 return true;

@@ -56,6 +56,7 @@ internal sealed class ForestSplit : IConstruction
 
     public List<Part> Cut(PartLimits limits)
     {
+        closure.Stop.ThrowIfCancellationRequested();
         var (pieces, gates) = Pieces(limits);
         var trees = forest.Trees(pieces, gates.Count);
         return model.HasDepot ? [.. trees.Zip(gates, (tree, gate) => WithDepot(tree, forest.Sites[gate]))] : trees;

@@ -1,4 +1,3 @@
-using Coppice.Solvers.Instances;
 using Coppice.Solvers.Problems;
 using Coppice.Solvers.Travel;
 
@@ -10,22 +9,23 @@ internal sealed class GreedySplit(MetricClosure closure, GiantTour tour) : ICons
     public const Features Supports = Features.Shapes | Features.Objectives | Features.Depots | Features.Limits
         | Features.Directed | Features.OptionalNodes | Features.ParallelArcs | Features.EdgeSites;
 
+    /// <summary>Where closing a tour is slow, a stretch may stop short by one site in so many, and so many guesses come before bisection.</summary>
+    private const int Coarseness = 64, Guesses = 4;
+
     private readonly Model model = closure.Model;
     private readonly int[] order = tour.Order;
-
-    /// <summary>Whether closing a tour takes a search of a network, so that it cannot be tried after every site.</summary>
-    private readonly bool closingIsSlow = closure.Model is { Shape: Shape.Tour, HasDepot: false, Instance: NetworkInstance };
 
     public List<Part> Cut(PartLimits limits)
     {
         List<Part> parts = [];
         for (int start = 0, end; start < order.Length; start = end)
         {
+            closure.Stop.ThrowIfCancellationRequested();
             int depot = closure.NearestDepot(order[start]), home = model.HasDepot ? depot : order[start];
             bool Fits(ReadOnlySpan<double> loads) => limits.Fits(parts.Count, loads);
-            end = Longest(start, order.Length, home, closes: model.Shape == Shape.Tour && !closingIsSlow, Fits);
-            if (closingIsSlow)
-                end = LongestClosed(start, end, Fits);
+            end = Longest(start, order.Length, home, closes: model.Shape == Shape.Tour && !closure.SearchesToClose, Fits);
+            if (closure.SearchesToClose)
+                end = LongestClosed(start, end, home, Fits);
             parts.Add(Part.Through(order[start..end], model.Shape == Shape.Tour, depot));
         }
         return parts;
@@ -50,26 +50,31 @@ internal sealed class GreedySplit(MetricClosure closure, GiantTour tour) : ICons
         return most;
     }
 
-    /// <summary>On a network a closed stretch never gets lighter as it grows, so the longest that fits is found by bisection.</summary>
-    private int LongestClosed(int start, int most, Func<ReadOnlySpan<double>, bool> fits)
+    /// <summary>
+    /// On a network a closed stretch never gets lighter as it grows, so the longest that fits is found by bisection. The way home changes
+    /// slowly, so where a stretch would end with the last way home is a good guess.
+    /// </summary>
+    private int LongestClosed(int start, int most, int home, Func<ReadOnlySpan<double>, bool> fits)
     {
-        int enough = start + 1;
-        for (int tooMany = most + 1; tooMany - enough > 1;)
+        double[] sums = new double[model.Weights.Length];
+        int enough = start + 1, tooMany = most + 1, slack = 1 + (most - start) / Coarseness;
+        for (int tries = 0, guess = most; tooMany - enough > slack; tries++)
         {
-            int end = (enough + tooMany) / 2;
-            double[] back = Array.ConvertAll(model.Weights, weight => closure.Of(weight, order[end - 1], order[start]));
-            if (Longest(start, end, order[start], closes: false, open => fits(Sum(open, back))) == end)
+            int end = tries < Guesses ? Math.Clamp(guess, enough + slack, tooMany - 1) : (enough + tooMany) / 2;
+            double[] back = Array.ConvertAll(model.Weights, weight => closure.Of(weight, order[end - 1], home));
+            int reach = Longest(start, most, home, closes: false, open => fits(Sum(open, back)));
+            if (reach >= end)
                 enough = end;
             else
                 tooMany = end;
+            guess = reach > start + 1 ? reach : (enough + tooMany) / 2;
         }
         return enough;
 
-        static double[] Sum(ReadOnlySpan<double> open, double[] back)
+        double[] Sum(ReadOnlySpan<double> open, double[] back)
         {
-            double[] sums = [.. open];
             for (int index = 0; index < sums.Length; index++)
-                sums[index] += back[index];
+                sums[index] = open[index] + back[index];
             return sums;
         }
     }

@@ -12,5 +12,6 @@ internal interface IConstruction
     /// Parts that each start from a near depot. A site that does not fit even alone still gets a part, and there may be more parts than
     /// the problem allows, in all or from one depot.
     /// </summary>
+    /// <exception cref="OperationCanceledException">Its closure was stopped.</exception>
     List<Part> Cut(PartLimits limits);
 }

@@ -1,4 +1,3 @@
-using Coppice.Solvers.Instances;
 using Coppice.Solvers.Problems;
 using Coppice.Solvers.Travel;
 
@@ -18,9 +17,9 @@ internal sealed class OptimalSplit(MetricClosure closure, GiantTour tour) : ICon
     private readonly int[] order = tour.Order;
 
     /// <summary>About how long it takes to cut into parts like these; infinite where each tour would take a search of a network to close.</summary>
-    public static double EstimatedSeconds(Model model, List<Part> like) => model is { Shape: Shape.Tour, HasDepot: false, Instance: NetworkInstance }
+    public static double EstimatedSeconds(MetricClosure closure, List<Part> like) => closure.SearchesToClose
         ? double.PositiveInfinity
-        : 2e-8 * model.Weights.Length * like.Sum(part => Math.Pow(part.Sites.Length, 2));
+        : 2e-8 * closure.Model.Weights.Length * like.Sum(part => Math.Pow(part.Sites.Length, 2));
 
     public List<Part> Cut(PartLimits limits)
     {
@@ -32,6 +31,7 @@ internal sealed class OptimalSplit(MetricClosure closure, GiantTour tour) : ICon
         double[] open = new double[weights.Length], closed = new double[weights.Length];
         for (int start = 0; start < order.Length; start++)
         {
+            closure.Stop.ThrowIfCancellationRequested();
             int home = model.HasDepot ? closure.NearestDepot(order[start]) : order[start];
             for (int end = start; end < order.Length; end++)
             {

@@ -38,6 +38,7 @@ internal sealed class SavingsConstruction(MetricClosure closure, int threads) : 
         {
             foreach (var (a, b) in BySaving(ends))
             {
+                closure.Stop.ThrowIfCancellationRequested();
                 if (Joined(routes[a], a, routes[b], b, limits) is not { } joined)
                     continue;
                 routes[a] = routes[b] = null;

@@ -55,6 +55,7 @@ internal sealed class SweepConstruction : IConstruction
         var (widest, enough, tooMany) = (PartOf(order[start..(start + 1)]), 1, order.Length - start + 1);
         for (int size = Math.Max(2, guess), stride = 1 + guess / 16; tooMany - enough > 1 + enough / 64;)
         {
+            closure.Stop.ThrowIfCancellationRequested();
             size = size > enough && size < tooMany ? size : (enough + tooMany) / 2;
             var part = PartOf(order[start..(start + size)]);
             if (fits(closure.Loads(part)))

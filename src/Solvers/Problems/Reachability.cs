@@ -12,6 +12,9 @@ internal sealed class Reachability
     /// <summary>With more depots than this, a directed tour is allowed to leave from one and return to another, which saves a search each.</summary>
     public const int MostDepotsApart = 16;
 
+    /// <summary>A proof allows that too where the searches would take longer than this. It is then weaker, and still holds.</summary>
+    private const double MostSecondsApart = 0.25;
+
     private readonly Model model;
     private readonly Weight[] weights;
 
@@ -23,7 +26,7 @@ internal sealed class Reachability
         this.model = model;
         weights = model.Weights;
         travel = Array.ConvertAll(weights, weight => model.Streets is not null ? StreetTrips.Least(model, weight)
-            : model.HasDepot && weight.IsOnEdges ? LeastTravel(new ShortestDistances(weight, mayOverstate)) : null);
+            : model.HasDepot && weight.IsOnEdges ? LeastTravel(weight, mayOverstate) : null);
     }
 
     /// <summary>For proofs: what it finds holds for the input as it is written.</summary>
@@ -90,13 +93,16 @@ internal sealed class Reachability
     }
 
     /// <summary>By node: the way there from the best depot and, for a tour, back.</summary>
-    private double[] LeastTravel(ShortestDistances distances)
+    private double[] LeastTravel(Weight weight, bool mayOverstate)
     {
-        if (model.Shape != Shape.Tour)
-            return distances.From(model.Depots);
-        if (!model.Instance.IsDirected)
-            return Array.ConvertAll(distances.From(model.Depots), distance => 2 * distance);
-        int[][] groups = model.Depots.Length <= MostDepotsApart ? [.. model.Depots.Chunk(1)] : [model.Depots];
+        var distances = new ShortestDistances(weight, mayOverstate);
+        if (model.Shape != Shape.Tour || !model.Instance.IsDirected)
+        {
+            double[] outward = mayOverstate ? distances.From(model.Depots) : ShortestDistances.FromDepots(model, weight);
+            return model.Shape == Shape.Tour ? Array.ConvertAll(outward, distance => 2 * distance) : outward;
+        }
+        bool apart = model.Depots.Length <= MostDepotsApart && (mayOverstate || 2 * model.Depots.Length * distances.Seconds <= MostSecondsApart);
+        int[][] groups = apart ? [.. model.Depots.Chunk(1)] : [model.Depots];
         return groups.Select(depots => distances.From(depots).Zip(distances.To(depots), (there, back) => there + back).ToArray())
             .Aggregate((least, next) => [.. least.Zip(next, Math.Min)]);
     }

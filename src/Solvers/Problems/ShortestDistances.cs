@@ -1,3 +1,4 @@
+using Coppice.Solvers.Geometry;
 using Coppice.Solvers.Graphs.ShortestPaths;
 using Coppice.Solvers.Instances;
 
@@ -32,6 +33,10 @@ internal sealed class ShortestDistances
     /// <summary>About how long a search from one source takes.</summary>
     public double Seconds { get; }
 
+    /// <summary>By node: the distance from the nearest depot. The model keeps it, so callers must not change it.</summary>
+    public static double[] FromDepots(Model model, Weight weight) =>
+        model.Derive((typeof(ShortestDistances), weight.Name), () => new ShortestDistances(weight).From(model.Depots));
+
     /// <summary>By node: the distance from the nearest of the sources.</summary>
     public double[] From(params ReadOnlySpan<int> sources) => Search(sources, backwards: false);
 
@@ -58,7 +63,9 @@ internal sealed class ShortestDistances
         else if (instance is NetworkInstance network && (backwards ? network.Transposed : network.Graph) is var graph)
             distances = new DijkstraSearch(graph, graph.Weights[column]).DistancesFrom(sources);
         else
-            distances = DenseDijkstra.From(sources, instance.NodeCount, backwards ? (a, b) => Weigh(b, a) : Weigh).Lengths;
+            distances = (instance as MatrixInstance)?.Matrices[column] is { } cells && DenseBellmanFord.Search(cells, sources, backwards) is { } quick
+                ? quick
+                : DenseDijkstra.From(sources, instance.NodeCount, backwards ? (a, b) => Weigh(b, a) : Weigh).Lengths;
         for (int node = 0; weight.Factor != 1 && node < distances.Length; node++)
             distances[node] *= weight.Factor;
         return distances;
@@ -66,6 +73,14 @@ internal sealed class ShortestDistances
 
     private double[] Direct(ReadOnlySpan<int> sources, Func<int, int, double> distance)
     {
+        if (sources.Length > NearestSource.FewSources)
+        {
+            int[] nearest = NearestSource.OfEach(((PointInstance)weight.Instance).Space, [.. sources]);
+            double[] fromNearest = [.. nearest.Select((source, node) => distance(source, node))];
+            foreach (int source in sources)
+                fromNearest[source] = 0;
+            return fromNearest;
+        }
         double[] distances = new double[weight.Instance.NodeCount];
         Array.Fill(distances, double.PositiveInfinity);
         foreach (int source in sources)

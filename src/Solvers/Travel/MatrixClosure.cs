@@ -28,6 +28,7 @@ internal sealed class MatrixClosure(Model model, WeightedSum blend, MatrixInstan
         Array.Fill(nearest, -1);
         Threading.For(sites.Length, sites.Length < 1000 ? 1 : threads, from =>
         {
+            Stop.ThrowIfCancellationRequested();
             var found = nearest.AsSpan(from * count, count);
             Span<double> lengths = stackalloc double[count];
             lengths.Fill(double.PositiveInfinity);

@@ -17,8 +17,17 @@ internal abstract class MetricClosure(Model model, WeightedSum blend)
     /// <summary>The length by which paths and near sites are chosen.</summary>
     public WeightedSum Blend { get; } = blend;
 
+    /// <summary>
+    /// Once this is cancelled, a search for links throws <see cref="OperationCanceledException"/>, and so does any long loop that works on
+    /// this closure. The closure itself stays sound.
+    /// </summary>
+    public virtual CancellationToken Stop { get; set; }
+
     /// <summary>Whether <see cref="Estimate"/> may differ from <see cref="Length"/>.</summary>
     public virtual bool Estimates => false;
+
+    /// <summary>Whether the link that closes a tour takes a search, so that it cannot be tried after every site.</summary>
+    public virtual bool SearchesToClose => false;
 
     public static MetricClosure For(Model model) => For(model, WeightedSum.Of(model));
 

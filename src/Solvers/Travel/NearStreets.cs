@@ -32,12 +32,15 @@ internal sealed class NearStreets
     }
 
     /// <summary>As <see cref="MetricClosure.Nearest"/>.</summary>
-    public int[] Of(int count)
+    public int[] Of(int count, CancellationToken stop)
     {
         int[] nearest = new int[ends.Length * count];
         Array.Fill(nearest, -1);
         for (int position = 0; position < ends.Length; position++)
+        {
+            stop.ThrowIfCancellationRequested();
             Fill(position, nearest.AsSpan(position * count, count));
+        }
         return nearest;
     }
 

@@ -48,6 +48,8 @@ internal sealed class NetworkClosure : MetricClosure
 
     public override bool Estimates => true;
 
+    public override bool SearchesToClose => Model.Shape == Shape.Tour && depotLinks is not { HasEveryDepot: true };
+
     public override double Length(int column, int a, int b) => Known(column, a, b) ?? Search(a, b)[columnPlaces[column]];
 
     public override double Estimate(int column, int a, int b) =>
@@ -81,6 +83,7 @@ internal sealed class NetworkClosure : MetricClosure
         var search = incoming ? inward : outward;
         for (int position = 0; position < sites.Length; position++)
         {
+            Stop.ThrowIfCancellationRequested();
             int from = sites[position];
             search.Start(from);
 
@@ -102,17 +105,8 @@ internal sealed class NetworkClosure : MetricClosure
     }
 
     /// <summary>Where the depots are too many for a tree each, one search from all of them goes by the way out alone.</summary>
-    protected override int[] FindNearestDepots()
-    {
-        if (depotLinks!.HasEveryDepot)
-            return base.FindNearestDepots();
-        int[] nearest = new int[graph.NodeCount];
-        Array.Fill(nearest, Model.Depots[0]);
-        var search = new DijkstraSearch(graph, lengths);
-        for (search.Start(Model.Depots); search.Next(out int node);)
-            nearest[node] = search.Previous(node) < 0 ? node : nearest[search.Previous(node)];
-        return nearest;
-    }
+    protected override int[] FindNearestDepots() =>
+        depotLinks!.HasEveryDepot ? base.FindNearestDepots() : [.. Enumerable.Range(0, graph.NodeCount).Select(depotLinks.Forest.RootOf)];
 
     private static void TurnRound(Span<Edge> path)
     {
@@ -124,6 +118,7 @@ internal sealed class NetworkClosure : MetricClosure
     /// <summary>A part cannot do without the link to its depot, so that one is searched for however long it is.</summary>
     private bool Find(int a, int b)
     {
+        Stop.ThrowIfCancellationRequested();
         long horizon = Model.Roles.IsDepot(a) || Model.Roles.IsDepot(b) ? long.MaxValue : Horizon;
         return directed ? finder.Find(a, b, horizon) : finder.Find(Math.Min(a, b), Math.Max(a, b), horizon);
     }

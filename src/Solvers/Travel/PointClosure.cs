@@ -13,6 +13,7 @@ internal sealed class PointClosure(Model model, WeightedSum blend) : MetricClosu
 
     public override int[] Nearest(int[] sites, int count, int threads, bool incoming = false)
     {
+        Stop.ThrowIfCancellationRequested();
         var tree = new KdTree(points.Space, threads, sites);
         int[] byPlace = PointSearch.For(points.Space).Nearest(tree, count, threads), nearest = new int[byPlace.Length];
         for (int place = 0; place < sites.Length; place++)
@@ -25,4 +26,7 @@ internal sealed class PointClosure(Model model, WeightedSum blend) : MetricClosu
         }
         return nearest;
     }
+
+    protected override int[] FindNearestDepots() =>
+        Model.Depots.Length <= NearestSource.FewSources ? base.FindNearestDepots() : NearestSource.OfEach(points.Space, Model.Depots);
 }

@@ -23,6 +23,14 @@ internal sealed class StreetClosure(Model model, WeightedSum blend, NetworkInsta
 
     public override bool Estimates => true;
 
+    public override bool SearchesToClose => junctions.SearchesToClose;
+
+    public override CancellationToken Stop
+    {
+        get => junctions.Stop;
+        set => junctions.Stop = value;
+    }
+
     private DijkstraSearch Outward => field ??= new DijkstraSearch(network.Graph, Blend.Over(network.Graph));
 
     public static int SiteOf(int stop) => stop < 0 ? ~stop : stop;
@@ -102,7 +110,7 @@ internal sealed class StreetClosure(Model model, WeightedSum blend, NetworkInsta
     public override int[] Nearest(int[] sites, int count, int threads, bool incoming = false)
     {
         var graph = incoming ? network.Transposed : network.Graph;
-        return new NearStreets(streets, sites, graph, Blend.Over(graph)).Of(count);
+        return new NearStreets(streets, sites, graph, Blend.Over(graph)).Of(count, Stop);
     }
 
     protected override int[] FindNearestDepots()

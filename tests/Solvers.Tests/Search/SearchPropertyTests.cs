@@ -69,7 +69,7 @@ public class SearchPropertyTests
         var model = SmallProblems.Any(random, random.Next(17, 40));
         if (!model.Sites.Any(site => earlier.Ids.Contains(model.Instance.Ids[site])))
             return;
-        var parts = WarmStart.Adapt(model, AutoTests.Saved(earlier, cover));
+        var parts = WarmStart.Adapt(model, AutoTests.Saved(earlier, cover), Stop);
 
         Assert.Equal(model.Sites, parts.SelectMany(part => part.Sites).Order());
         Assert.Equal(ObjectiveValue.Of(model, parts).IsCover(model), CoverCheck.Of(model, parts).Count == 0);

@@ -29,7 +29,7 @@ public class TotalTests
         var start = new SavedCover([.. mixed.Select(sites => new SavedPart(sites, [.. sites.Zip(sites.Skip(1))]))]);
         var problem = new Problem { Shape = shape, Bounds = Samples.Bounds(("sites", 20)), Iterations = Iterations };
         var model = Model.Of(towns, problem with { Start = start });
-        var parts = WarmStart.Adapt(model, start);
+        var parts = WarmStart.Adapt(model, start, TestContext.Current.CancellationToken);
         Assert.InRange(parts.Count(part => model.Main.Of(part) > 900), 3, 16);
 
         var searched = new Branch(0, 100 * Iterations, [[.. Enumerable.Range(0, parts.Count)]])

@@ -42,10 +42,11 @@ internal sealed class WeightProfile
     public int Trips => Model.Shape == Shape.Tour ? 2 : 1;
 
     /// <summary>For a weight on edges: a minimum spanning forest, with the depots and the optional nodes contracted.</summary>
-    public Forest Forest => field ??= Model.Derive((nameof(Forest), Weight.Name), () => MinimumForest.ToPayFor(Model, Weight, threads));
+    public Forest Forest => field ??=
+        Model.Derive((typeof(Forest), Weight.Name), () => Model.Derive((nameof(Forest), Weight.Name), () => MinimumForest.ToPayFor(Model, Weight, threads)));
 
     /// <summary>For a weight on edges, by node: the distance from the nearest depot. Null where there is none.</summary>
-    public double[]? FromDepot => field ??= Model.HasDepot ? new ShortestDistances(Weight).From(Model.Depots) : null;
+    public double[]? FromDepot => field ??= Model.HasDepot ? ShortestDistances.FromDepots(Model, Weight) : null;
 
     /// <summary>The least that a part weighs if it owns two given sites that are so far apart.</summary>
     public double Together(int a, int b, double between)

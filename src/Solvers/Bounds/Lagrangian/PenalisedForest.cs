@@ -30,10 +30,11 @@ internal abstract class PenalisedForest(int size)
     };
 
     /// <summary>About how long a step takes with so many sites, and a pass over all edges.</summary>
-    public static (double Step, double Proof) Seconds(Instance instance, int size) => instance switch
+    /// <param name="mayLeave">As for <see cref="Of"/>. Every pass then goes over the whole network, however few the sites are.</param>
+    public static (double Step, double Proof) Seconds(Instance instance, int size, bool mayLeave) => instance switch
     {
-        NetworkInstance { Graph: var graph } when size * (3e-7 + 1.2e-7 * graph.EdgeCount / instance.NodeCount) is var pass =>
-            (pass, pass),
+        NetworkInstance { Graph: var graph }
+            when (mayLeave ? instance.NodeCount : size) * (3e-7 + 1.2e-7 * graph.EdgeCount / instance.NodeCount) is var pass => (pass, pass),
         PointInstance => (2.2e-7 * size, 2.5e-6 * size),
         _ => (2.2e-7 * size, (2e-7 + 3e-9 * size) * size),
     };

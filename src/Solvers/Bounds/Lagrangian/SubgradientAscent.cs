@@ -24,13 +24,14 @@ internal static class SubgradientAscent
     {
         var (model, target) = (relaxation.Model, relaxation.Target);
         int size = relaxation.Sites.Length;
-        var (stepSeconds, proofSeconds) = PenalisedForest.Seconds(model.Instance, size);
+        bool mayLeave = model.HasDepot || model.Roles.HasOthers;
+        var (stepSeconds, proofSeconds) = PenalisedForest.Seconds(model.Instance, size, mayLeave);
         int proofs = (int)Math.Clamp(effort / 4 / proofSeconds, 1, MostProofs);
         int steps = (int)Math.Min((effort - (proofs + 1) * proofSeconds) / stepSeconds, Math.Min(MostSteps, 50 + 10.0 * size));
         if (steps < FewestSteps)
             return target.Known;
 
-        var forest = PenalisedForest.Of(relaxation.Weight, relaxation.Sites, mayLeave: model.HasDepot || model.Roles.HasOthers);
+        var forest = PenalisedForest.Of(relaxation.Weight, relaxation.Sites, mayLeave);
         double[] multipliers = new double[size], directions = new double[size], degrees = new double[size];
         double[]? scales = null;
         double best = target.Known, least = relaxation.LeastMultiplier;

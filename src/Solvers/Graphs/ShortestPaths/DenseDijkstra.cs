@@ -8,6 +8,18 @@ internal sealed record DenseDijkstra(List<int> Order, double[] Lengths, int[] Pr
 {
     public static DenseDijkstra From(ReadOnlySpan<int> sources, int nodeCount, Func<int, int, double> length)
     {
+        double[] row = new double[nodeCount];
+        return FromRows(sources, nodeCount, node =>
+        {
+            for (int other = 0; other < row.Length; other++)
+                row[other] = length(node, other);
+            return row;
+        });
+    }
+
+    /// <param name="rowOf">The lengths of the edges that leave a node.</param>
+    public static DenseDijkstra FromRows(ReadOnlySpan<int> sources, int nodeCount, Func<int, ReadOnlySpan<double>> rowOf)
+    {
         var order = new List<int>(nodeCount);
         double[] lengths = new double[nodeCount];
         int[] previous = new int[nodeCount];
@@ -24,11 +36,12 @@ internal sealed record DenseDijkstra(List<int> Order, double[] Lengths, int[] Pr
             order.Add(node);
             open[next] = open[count];
             next = -1;
-            double least = double.PositiveInfinity;
+            var row = rowOf(node);
+            double least = double.PositiveInfinity, own = lengths[node];
             for (int index = 0; index < count; index++)
             {
                 int other = open[index];
-                if (lengths[node] + length(node, other) is var through && through < lengths[other])
+                if (own + row[other] is var through && through < lengths[other])
                     (lengths[other], previous[other]) = (through, node);
                 if (lengths[other] < least)
                     (least, next) = (lengths[other], index);

@@ -19,6 +19,7 @@ internal sealed class Restructuring<TLoad>(SolutionState<TLoad> solution, Penalt
     /// <inheritdoc cref="IPartEditor.Eliminate"/>
     public void Eliminate(int part)
     {
+        HeedStop();
         editor.Eliminate(part);
         Settle();
     }
@@ -26,6 +27,7 @@ internal sealed class Restructuring<TLoad>(SolutionState<TLoad> solution, Penalt
     /// <summary>Splits the part, of those with more than one site, that scores highest; false if none scores above zero.</summary>
     public bool Split(Func<int, double> score)
     {
+        HeedStop();
         bool split = Enumerable.Range(0, solution.PartCount).Where(part => score(part) > 0).OrderByDescending(score).Any(editor.Split);
         Settle();
         return split;
@@ -43,6 +45,7 @@ internal sealed class Restructuring<TLoad>(SolutionState<TLoad> solution, Penalt
         }
         for (int part = 0; part < solution.PartCount;)
         {
+            HeedStop();
             if (!(solution.Costs.ExcessOf(part) > 0 && editor.Split(part)))
                 part++;
         }
@@ -57,10 +60,13 @@ internal sealed class Restructuring<TLoad>(SolutionState<TLoad> solution, Penalt
         var depots = solution.Depots;
         while (depots.IsExceeded && depots.WithRoom.ToArray() is [_, ..] open)
         {
+            HeedStop();
             Enumerable.Range(0, solution.PartCount).Where(part => depots.IsOver(solution.DepotOf(part)))
                 .SelectMany(part => open.Select(depot => new DepotChange<TLoad>(solution, part, depot)))
                 .MinBy(move => move.Change(double.PositiveInfinity)).Apply();
         }
         penalties.FollowLoads();
     }
+
+    private void HeedStop() => solution.Context.Subproblem.Closure.Stop.ThrowIfCancellationRequested();
 }

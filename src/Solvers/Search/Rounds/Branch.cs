@@ -15,6 +15,9 @@ internal sealed record Branch(int Number, double Amount, List<int[]> Regions)
     public const string SeedKind = "seed";
     public const string RegionsKind = "regions";
 
+    /// <summary>The search ends itself on time between moves. So long after that, whatever it is still doing is broken off.</summary>
+    private const double OvertimeSeconds = 0.1;
+
     public static Branch Read(byte[] state)
     {
         var reader = StepState.Reader(state);
@@ -30,7 +33,9 @@ internal sealed record Branch(int Number, double Amount, List<int[]> Regions)
     public Findings Search(Model model, SearchState state, CancellationToken stop)
     {
         long started = Stopwatch.GetTimestamp();
-        var budget = new PhaseBudget(Amount, SearchBudget.Of(model.Problem).IsTimed, stop);
+        var whole = SearchBudget.Of(model.Problem);
+        var budget = new PhaseBudget(Amount, whole.IsTimed, stop);
+        using var overtime = whole.Deadline(Amount + OvertimeSeconds, stop);
         var closure = MetricClosure.For(model);
         var allocation = new RegionAllocation(model, state);
         double sitesLeft = Regions.Sum(region => region.Sum(part => state.Parts[part].Sites.Length));
@@ -43,6 +48,7 @@ internal sealed record Branch(int Number, double Amount, List<int[]> Regions)
             sitesLeft -= sites;
             var (resources, goal) = allocation.For(members);
             var random = SplitMix64.From(model.Problem.Seed ?? 0, state.Round, Number, index);
+            closure.Stop = overtime.Token;
             found.AddRange(share.Spent >= 1 ? parts : SubproblemSearch.For(model).Improve(closure, parts, resources, goal, share, random));
         }
         return new Findings(found, budget.Moves, Stopwatch.GetElapsedTime(started).TotalSeconds);

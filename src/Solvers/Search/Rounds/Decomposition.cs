@@ -73,16 +73,34 @@ internal sealed class Decomposition(Model model, List<Part> parts, SplitMix64 ra
         return Array.ConvertAll(members, part => steps[part]);
     }
 
+    /// <summary>Each node that is no site goes to the part that is the fewest edges away, so that parts meet however few the sites are.</summary>
     private List<int>[] Adjacent(Graph graph)
     {
-        int[] owners = new int[model.NodeCount];
+        const int none = -1;
+        int[] owners = new int[graph.NodeCount];
+        Array.Fill(owners, none);
+        var queue = new Queue<int>(parts.SelectMany(part => part.Sites));
         foreach (var (index, part) in parts.Index())
         {
             foreach (int site in part.Sites)
                 owners[site] = index;
         }
-        return [.. parts.Select(part => part.Sites
-            .SelectMany(site => model.Streets?.Touching(site) ?? graph.EndsOf(site).ToArray())
-            .Where(model.Roles.IsSite).Select(end => owners[end]).Distinct().ToList())];
+        HashSet<int>[] neighbours = [.. parts.Select(_ => new HashSet<int>())];
+        while (queue.TryDequeue(out int node))
+        {
+            foreach (int end in model.Streets?.Touching(node) ?? graph.EndsOf(node).ToArray())
+            {
+                if (owners[end] == none && !model.Roles.IsDepot(end))
+                {
+                    owners[end] = owners[node];
+                    queue.Enqueue(end);
+                }
+                else if (owners[end] != none && owners[end] != owners[node] && neighbours[owners[node]].Add(owners[end]))
+                {
+                    neighbours[owners[end]].Add(owners[node]);
+                }
+            }
+        }
+        return Array.ConvertAll(neighbours, others => others.ToList());
     }
 }

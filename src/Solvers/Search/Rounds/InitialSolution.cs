@@ -22,32 +22,26 @@ internal sealed class InitialSolution
     private readonly Model model;
     private readonly int threads;
     private readonly double lowerBound, spareSeconds;
+    private readonly CancellationToken deadline, stop;
 
     /// <param name="spareSeconds">About how long a slow construction may run.</param>
-    public InitialSolution(Model model, double lowerBound, double spareSeconds, int threads, CancellationToken stop)
+    /// <param name="timeUp">Cancelled at the time limit, and with <paramref name="stop"/>. The first construction heeds neither.</param>
+    public InitialSolution(Model model, double lowerBound, double spareSeconds, int threads, CancellationToken stop, CancellationToken? timeUp = null)
     {
         this.model = model;
         this.threads = threads;
         this.lowerBound = lowerBound;
         this.spareSeconds = spareSeconds;
+        deadline = timeUp ?? stop;
+        this.stop = stop;
         if (model.Problem.Start is { } start)
-            Consider(WarmStart.Adapt(model, start));
-        try
+            Attempt(() => Consider(WarmStart.Adapt(model, start, deadline)));
+        Attempt(() =>
         {
-            foreach (var closure in Blends().Select(blend => MetricClosure.For(model, blend)))
-            {
-                foreach (var construction in Constructions(closure, stop))
-                {
-                    Consider(Build(construction, closure));
-                    stop.ThrowIfCancellationRequested();
-                }
-            }
-            ConsiderNamed(stop);
-        }
-        catch (OperationCanceledException)
-        {
-            // There is a cover already, and a stop asks for no more than the best so far.
-        }
+            foreach (var blend in Blends())
+                Construct(MetricClosure.For(model, blend));
+            ConsiderNamed();
+        });
     }
 
     /// <summary>For a problem with constructions of its own.</summary>
@@ -65,6 +59,18 @@ internal sealed class InitialSolution
     /// <summary>The least ratio proved for any of the covers, which the best of them therefore has too.</summary>
     public double? Guarantee { get; private set; }
 
+    private static void Attempt(Action consider)
+    {
+        try
+        {
+            consider();
+        }
+        catch (OperationCanceledException)
+        {
+            // A stop asks for no more than the best so far.
+        }
+    }
+
     /// <summary>All the weights together; and for a weak cover each alone, since one bound may serve for every part.</summary>
     private IEnumerable<WeightedSum> Blends()
     {
@@ -73,7 +79,7 @@ internal sealed class InitialSolution
     }
 
     /// <summary>Those that suit the problem and are worth their time, each prepared only when the one before has been considered.</summary>
-    private IEnumerable<IConstruction> Constructions(MetricClosure closure, CancellationToken stop)
+    private IEnumerable<IConstruction> Constructions(MetricClosure closure)
     {
         if (model.IsWithin(ForestSplit.Supports))
         {
@@ -91,7 +97,7 @@ internal sealed class InitialSolution
                 ? new GiantTour(closure, streets.Face(PostmanWalk.Of(model, closure.Blend, new WorkLimit(spareSeconds, stop)).Order))
                 : new GiantTour(closure, model.Sites, threads);
             yield return new GreedySplit(closure, tour);
-            if (model.IsWithin(OptimalSplit.Supports) && OptimalSplit.EstimatedSeconds(model, Parts) <= ForShortParts * spareSeconds)
+            if (model.IsWithin(OptimalSplit.Supports) && OptimalSplit.EstimatedSeconds(closure, Parts) <= ForShortParts * spareSeconds)
                 yield return new OptimalSplit(closure, tour);
         }
         if (model.IsWithin(SavingsConstruction.Supports) && model.HasDepot
@@ -104,32 +110,31 @@ internal sealed class InitialSolution
             yield return new SweepConstruction(closure, model.Sites);
     }
 
-    private List<Part> Build(IConstruction construction, MetricClosure closure)
+    private void Construct(MetricClosure closure)
     {
-        var parts = construction.Cut(new PartLimits(model));
-        if (model.Objective == Objective.Heaviest && parts.Count <= model.MaxParts)
-            parts = CutEvenly(construction, parts);
-        return construction.MakesLinks ? DepotAssignment.WithinLimits(closure, parts).ConvertAll(closure.Realise) : parts;
-    }
-
-    /// <summary>Bisects on the ceiling that cuts into no more parts than there may be.</summary>
-    private List<Part> CutEvenly(IConstruction construction, List<Part> parts)
-    {
-        // Every link of a part may be a path, so the first ceiling that is enough is found by doubling and not by weighing.
-        double low = 0, high = double.PositiveInfinity;
-        double ceiling = Math.Max(parts.Select(model.Main.Of).Where(double.IsFinite).Sum() / model.MaxParts, 1e-9);
-        for (int step = 0; step < 60 && low < high * (1 - 2e-3); step++, ceiling = double.IsFinite(high) ? (low + high) / 2 : 2 * ceiling)
+        HeedDeadline(closure);
+        foreach (var construction in Constructions(closure))
         {
-            var attempt = construction.Cut(new PartLimits(model, ceiling));
-            if (attempt.Count > model.MaxParts)
-                low = ceiling;
-            else
-                (high, parts) = (ceiling, attempt);
+            var parts = construction.Cut(new PartLimits(model));
+            if (model.Objective == Objective.Heaviest && parts.Count <= model.MaxParts)
+            {
+                closure.Stop = Parts.Count == 0 ? stop : deadline;
+                parts = EvenCut.Of(construction, closure, parts, deadline);
+                closure.Stop = Parts.Count == 0 ? CancellationToken.None : deadline;
+            }
+            Consider(construction.MakesLinks ? DepotAssignment.WithinLimits(closure, parts).ConvertAll(closure.Realise) : parts);
+            HeedDeadline(closure);
         }
-        return parts;
     }
 
-    private void ConsiderNamed(CancellationToken stop)
+    /// <summary>Nothing is stopped until there are parts to return.</summary>
+    private void HeedDeadline(MetricClosure closure)
+    {
+        closure.Stop = Parts.Count == 0 ? CancellationToken.None : deadline;
+        closure.Stop.ThrowIfCancellationRequested();
+    }
+
+    private void ConsiderNamed()
     {
         var suited = NamedAlgorithms.All.Where(named => Suitability.Objection(named, model) is null).ToList();
         double least = suited.OfType<KhaniSalavatipour>().Any() ? KhaniSalavatipour.CountRatio : PathMinK.Ratio;
@@ -141,7 +146,7 @@ internal sealed class InitialSolution
         }
         foreach (var named in suited.Where(named => named.EstimatedSeconds(model) <= spareSeconds))
         {
-            if (named.Build(model, threads, stop) is not { } built)
+            if (named.Build(model, threads, deadline) is not { } built)
                 continue;
             Consider(built.Parts);
             if (NamedAlgorithm.AsWritten(model, built.Guarantee) is { } ratio && ratio < (Guarantee ?? double.PositiveInfinity))

@@ -16,6 +16,12 @@ internal sealed class RoundPlanner(Model asked, StepContext context)
     /// <summary>A repeatable run cannot ask the runner how wide it is, so it always divides a large cover for this many.</summary>
     private const int RepeatableWidth = 4;
 
+    /// <summary>Under a shorter limit the constructions still get this long, so that a slow start of the process costs no cover.</summary>
+    private const double LeastConstructionSeconds = 0.75;
+
+    /// <summary>What it takes to set up the lower bounds again for each node; a smaller effort would be spent on that alone.</summary>
+    private const double BoundSetupSeconds = 3e-7;
+
     private readonly SearchBudget budget = SearchBudget.Of(asked.Problem);
 
     /// <summary>The problem with one arc chosen between any two nodes, which the parts are made on.</summary>
@@ -30,9 +36,14 @@ internal sealed class RoundPlanner(Model asked, StepContext context)
     public Outcome Begin(long started)
     {
         double lowerBound = LowerBounds.Quick(asked, context.Threads);
+        double spare = FreeSeconds + Math.Min(1, budget.Seconds / 20);
+
+        // With no time to search, the constructions are all that was asked for, and the clock does not cut them short.
+        double left = Math.Max(budget.Seconds, LeastConstructionSeconds) - Stopwatch.GetElapsedTime(started).TotalSeconds;
+        using var deadline = budget.Deadline(budget.Total > 0 ? left : double.PositiveInfinity, context.Stop);
         var first = Disjoint is { } disjoint
             ? new InitialSolution(Searched, disjoint.Constructions(context.Stop))
-            : new InitialSolution(Searched, lowerBound, FreeSeconds + Math.Min(1, budget.Seconds / 20), context.Threads, context.Stop);
+            : new InitialSolution(Searched, lowerBound, spare, context.Threads, context.Stop, deadline.Token);
         double used = budget.IsTimed ? Stopwatch.GetElapsedTime(started).TotalSeconds : 0;
         return Next(new SearchState(first.Parts, lowerBound, first.Guarantee, budget.Total - used), first.Value);
     }
@@ -79,7 +90,7 @@ internal sealed class RoundPlanner(Model asked, StepContext context)
 
     private double Tighten(double lowerBound, ObjectiveValue value, double effort)
     {
-        if (effort <= 0 || IsProved(value, lowerBound) || context.Stop.IsCancellationRequested)
+        if (effort <= BoundSetupSeconds * asked.NodeCount || IsProved(value, lowerBound) || context.Stop.IsCancellationRequested)
             return lowerBound;
         using var deadline = budget.Deadline(2 * effort, context.Stop);
         return Math.Max(lowerBound, LowerBounds.Tight(asked, value.Achieved(asked), effort, deadline.Token));
@@ -102,7 +113,7 @@ internal sealed class RoundPlanner(Model asked, StepContext context)
         // So are cables, since those of two regions could come to cross.
         int width = budget.IsTimed ? context.Width : RepeatableWidth;
         bool divides = !asked.Problem.NoCrossing && (isCover || (value.Violation == 0 && asked.DepotLimits is null));
-        int regions = divides ? Decomposition.CountFor(asked.NodeCount, state.Parts.Count, width) : 1;
+        int regions = divides ? Decomposition.CountFor(asked.SiteCount, state.Parts.Count, width) : 1;
         double length = budget.Round(state.Left, (double)asked.NodeCount / (budget.IsTimed ? Math.Min(regions, width) : 1));
         if (isProved)
             length = Math.Min(length, AmpleLength);

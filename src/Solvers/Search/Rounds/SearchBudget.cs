@@ -27,7 +27,9 @@ internal readonly record struct SearchBudget(double Total, bool IsTimed)
     public CancellationTokenSource Deadline(double seconds, CancellationToken stop)
     {
         var deadline = CancellationTokenSource.CreateLinkedTokenSource(stop);
-        if (IsTimed)
+        if (IsTimed && seconds <= 0)
+            deadline.Cancel();
+        else if (IsTimed)
             deadline.CancelAfter((int)Math.Min(int.MaxValue, 1000 * seconds));
         return deadline;
     }

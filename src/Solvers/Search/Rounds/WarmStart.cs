@@ -13,7 +13,8 @@ namespace Coppice.Solvers.Search.Rounds;
 /// </summary>
 internal static class WarmStart
 {
-    public static List<Part> Adapt(Model model, SavedCover cover)
+    /// <exception cref="OperationCanceledException">It was stopped while it mended the cover. One that still fits is always returned.</exception>
+    public static List<Part> Adapt(Model model, SavedCover cover, CancellationToken stop)
     {
         var closure = MetricClosure.For(model);
         var resolver = new SavedParts(model);
@@ -30,6 +31,7 @@ internal static class WarmStart
         if (CoverCheck.Of(model, parts).Count == 0 && ObjectiveValue.Of(model, parts).IsCover(model))
             return parts;
 
+        closure.Stop = stop;
         Part[] newcomers = [.. model.Sites.Where(site => !placed[site]).Select(site => Part.Through([site], depot: closure.NearestDepot(site)))];
         var kept = parts.Select(part => model.Shape == Shape.Tree ? Rejoined(part) : part);
         return SubproblemSearch.For(model).Repair(new Subproblem(closure, [.. kept, .. newcomers], Resources.Of(model)), newcomers.Length);

@@ -21,11 +21,15 @@ internal abstract class SubproblemSearch
     };
 
     /// <summary>Better parts for the same sites, made of real edges and weighed afresh; or else the parts as they are.</summary>
+    /// <param name="closure">If it is stopped, the best parts so far are finished. It is left with no stop.</param>
     public List<Part> Improve(MetricClosure closure, List<Part> parts, Resources resources, Goal goal, PhaseBudget budget, SplitMix64 random)
     {
         var coincident = new CoincidentSites(closure.Model, parts);
-        var found = Anneal(new Subproblem(closure, coincident.Hide(parts), resources), goal, budget, random)
-            .ConvertAll(part => closure.Realise(coincident.Show(part)));
+        var linked = Anneal(new Subproblem(closure, coincident.Hide(parts), resources), goal, budget, random);
+        closure.Stop = CancellationToken.None;
+        if (linked is null)
+            return parts;
+        var found = linked.ConvertAll(part => closure.Realise(coincident.Show(part)));
         ObjectiveValue ValueOf(List<Part> cover) => goal.Floored(ObjectiveValue.Of(closure.Model, cover, goal.Objective, resources));
         return ValueOf(found).Beats(ValueOf(parts)) ? found : parts;
     }
@@ -33,7 +37,8 @@ internal abstract class SubproblemSearch
     /// <summary>Hands the sites of the subproblem's last few parts to the others, and splits whatever then does not fit.</summary>
     public abstract List<Part> Repair(Subproblem subproblem, int newcomers);
 
-    private protected abstract List<Part> Anneal(Subproblem subproblem, Goal goal, PhaseBudget budget, SplitMix64 random);
+    /// <summary>Parts made of links; null if it was stopped before it had made a move.</summary>
+    private protected abstract List<Part>? Anneal(Subproblem subproblem, Goal goal, PhaseBudget budget, SplitMix64 random);
 
     private sealed class In<TLoad> : SubproblemSearch
         where TLoad : unmanaged, ILoad<TLoad>
@@ -48,12 +53,34 @@ internal abstract class SubproblemSearch
             return annealer.Solution.Parts().ConvertAll(subproblem.Closure.Realise);
         }
 
-        private protected override List<Part> Anneal(Subproblem subproblem, Goal goal, PhaseBudget budget, SplitMix64 random)
+        private protected override List<Part>? Anneal(Subproblem subproblem, Goal goal, PhaseBudget budget, SplitMix64 random)
         {
-            var annealer = new Annealer<TLoad>(subproblem, random);
-            if (goal.Objective == Objective.Heaviest)
-                goal = goal with { Floor = goal.Floor / annealer.Context.Travel.Units[0] };
-            var best = new Incumbent<TLoad>(annealer, goal);
+            Annealer<TLoad>? annealer = null;
+            Incumbent<TLoad>? best = null;
+            try
+            {
+                annealer = new Annealer<TLoad>(subproblem, random);
+                if (goal.Objective == Objective.Heaviest)
+                    goal = goal with { Floor = goal.Floor / annealer.Context.Travel.Units[0] };
+                best = new Incumbent<TLoad>(annealer, goal);
+                RunSchedules(annealer, best, goal, budget);
+            }
+            catch (OperationCanceledException)
+            {
+                if (annealer is null || best is null)
+                    return null;
+
+                // A move may be half made, so the best solution is laid out afresh.
+                subproblem.Closure.Stop = CancellationToken.None;
+                annealer.Context.Travel.StopEstimating();
+                best.Restore(penaltyWeight: 1);
+            }
+            return annealer.Solution.Parts();
+        }
+
+        private static void RunSchedules(Annealer<TLoad> annealer, Incumbent<TLoad> best, Goal goal, PhaseBudget budget)
+        {
+            var subproblem = annealer.Context.Subproblem;
             int maxParts = subproblem.Resources.MaxParts;
 
             // The schedules run in the order of the objective's figures: a cover within the limits, its count or heaviest, its total.
@@ -73,7 +100,6 @@ internal abstract class SubproblemSearch
                 best.Restore(penaltyWeight: 1);
             }
             new TotalMinimiser<TLoad>(annealer, best, goal.Objective).Run(budget.Share(1));
-            return annealer.Solution.Parts();
         }
     }
 }
