@@ -13,7 +13,7 @@ public static class Solver
     /// <summary>Covers the instance's sites, and verifies the cover.</summary>
     /// <param name="threads">By default, one for each core.</param>
     /// <param name="progress">Called between rounds of a search, on the calling thread.</param>
-    /// <param name="cancellationToken">Ends a search with its best cover so far; a named algorithm throws.</param>
+    /// <param name="cancellationToken">Ends a search with its best cover so far. With none yet it throws, as a named algorithm does.</param>
     /// <exception cref="InputException">The problem has no meaning for the instance, or does not suit its algorithm.</exception>
     public static Result Solve(
         Instance instance, Problem problem, int? threads = null, Action<Progress>? progress = null, CancellationToken cancellationToken = default)
@@ -24,6 +24,7 @@ public static class Solver
         var context = new StepContext(Running.Solve.Prepare(instance, problem))
         {
             Threads = threads ?? Environment.ProcessorCount,
+            Started = started,
             Stop = cancellationToken,
         };
         return LocalRunner.Run(context, Running.Solve.Run, progress) with { Seconds = Stopwatch.GetElapsedTime(started).TotalSeconds };

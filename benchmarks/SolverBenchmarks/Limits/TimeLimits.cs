@@ -24,9 +24,9 @@ internal static class TimeLimits
         foreach (var (number, combination) in chosen)
         {
             Instance Fresh() => inputs.Make(combination.Input, combination.Has("directed"));
-            var problem = Prepare(combination, Fresh(), inputs.Side(combination.Input));
-            var solve = Time(Fresh(), problem with { TimeLimit = TimeSpan.FromSeconds(LimitSeconds) }, cancelAt: null);
-            var cancel = Time(Fresh(), problem with { TimeLimit = TimeSpan.FromHours(1) }, CancelMoments[number % CancelMoments.Length]);
+            var problem = Prepare(combination, Fresh, inputs.Side(combination.Input));
+            var solve = Time(Fresh, problem with { TimeLimit = TimeSpan.FromSeconds(LimitSeconds) }, cancelAt: null);
+            var cancel = Time(Fresh, problem with { TimeLimit = TimeSpan.FromHours(1) }, CancelMoments[number % CancelMoments.Length]);
             bool inTime = solve.Wall <= AllowedSeconds && cancel.Wall <= AllowedAfterCancel;
             allInTime &= inTime;
             Console.WriteLine($"| {number} | {combination} | {solve.Outcome} | {solve.Wall:0.00} | {solve.Cpu:0.00} "
@@ -35,8 +35,9 @@ internal static class TimeLimits
         return allInTime;
     }
 
-    private static Problem Prepare(Combination combination, Instance instance, int side)
+    private static Problem Prepare(Combination combination, Func<Instance> fresh, int side)
     {
+        var instance = fresh();
         var problem = combination.On(instance, side);
         return combination.Has("start") && Solver.Solve(instance, problem with { TimeLimit = TimeSpan.FromTicks(1) }, 1) is { HasCover: true } earlier
             ? problem with { Start = Combination.Outdated(earlier, instance) }
@@ -44,8 +45,9 @@ internal static class TimeLimits
     }
 
     /// <summary>The seconds from the start, or from the cancel if there is one.</summary>
-    private static (string Outcome, double Wall, double Cpu) Time(Instance instance, Problem problem, double? cancelAt)
+    private static (string Outcome, double Wall, double Cpu) Time(Func<Instance> fresh, Problem problem, double? cancelAt)
     {
+        var instance = fresh();
         GC.Collect();
         using var stop = new CancellationTokenSource();
         var (started, cpu) = (Stopwatch.GetTimestamp(), Environment.CpuUsage.TotalTime);

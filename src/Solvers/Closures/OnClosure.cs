@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Coppice.Solvers.Exact;
 using Coppice.Solvers.Infeasibility;
 using Coppice.Solvers.Problems;
@@ -34,6 +35,7 @@ internal sealed class OnClosure(IAlgorithm algorithm) : IAlgorithm
 
     public Outcome Run(Step step, StepContext context)
     {
+        long started = context.Started ?? Stopwatch.GetTimestamp();
         var model = context.Model;
         bool isPlan = step.Kind == Step.PlanKind;
         if (isPlan && Unreachable.Reason(model) is { } reason)
@@ -43,7 +45,7 @@ internal sealed class OnClosure(IAlgorithm algorithm) : IAlgorithm
 
         // A later step has a cover to save, even if it is told to stop.
         var closure = SiteClosure.Of(model, algorithm, context.Threads, isPlan ? context.Stop : CancellationToken.None);
-        return algorithm.Run(step, context with { Model = closure.Model }) switch
+        return algorithm.Run(step, context with { Model = closure.Model, Started = started }) switch
         {
             Outcome.Finished finished => new Outcome.Finished(Restate(finished.Result)),
             Outcome.Fork { Best: { } best } fork => fork with { Best = () => Restate(best()) },

@@ -49,6 +49,8 @@ internal sealed class GiantTour
                 (before, at) = (at, joined[2 * at] == before ? joined[2 * at + 1] : joined[2 * at]);
             }
         }
+        if (closure.Model.LimitsParts)
+            JoinLines();
     }
 
     /// <summary>For an order that was found in another way.</summary>
@@ -69,6 +71,20 @@ internal sealed class GiantTour
     private bool MayLead(int at) => joined[2 * at + 1] == None;
 
     private bool MayFollow(int at) => joined[directed ? 2 * at : 2 * at + 1] == None;
+
+    /// <summary>The last lines may end too far apart for near links. Each would take a part of its own, and there may not be so many.</summary>
+    private void JoinLines()
+    {
+        var model = closure.Model;
+        int[] starts = [.. Enumerable.Range(0, Order.Length).Where(at => double.IsInfinity(Steps[model.TravelIndex][at])), Order.Length];
+        for (int line = 1; line + 1 < starts.Length; line++)
+        {
+            var (last, first) = (Order[starts[line] - 1], Order[starts[line]]);
+            closure.LookFurther(last, first, starts[line + 1] - starts[line - 1]);
+            for (int weight = 0; weight < Steps.Length; weight++)
+                Steps[weight][starts[line]] = closure.Of(model.Weights[weight], last, first);
+        }
+    }
 
     private void Join(int[] sites, int threads)
     {

@@ -61,6 +61,7 @@ internal sealed class GreedySplit(MetricClosure closure, GiantTour tour) : ICons
         for (int tries = 0, guess = most; tooMany - enough > slack; tries++)
         {
             int end = tries < Guesses ? Math.Clamp(guess, enough + slack, tooMany - 1) : (enough + tooMany) / 2;
+            closure.LookFurther(order[end - 1], home, end - start);
             double[] back = Array.ConvertAll(model.Weights, weight => closure.Of(weight, order[end - 1], home));
             int reach = Longest(start, most, home, closes: false, open => fits(Sum(open, back)));
             if (reach >= end)

@@ -35,7 +35,7 @@ internal sealed class Auto : IAlgorithm
 
     private static Outcome Plan(StepContext context, RoundPlanner search)
     {
-        long started = Stopwatch.GetTimestamp();
+        long started = context.Started ?? Stopwatch.GetTimestamp();
         var result = Feasibility.Check(context.Model, context.Threads)
             ?? SolvePostman(context.Model, context.Stop) ?? SolveExactly(context.Model, context.Stop);
         return result is null ? search.Begin(started) : new Outcome.Finished(result);

@@ -17,6 +17,9 @@ internal sealed record StepContext(Model Model)
     /// <summary>How many threads this one step may use.</summary>
     public int Threads { get; init; } = 1;
 
+    /// <summary>For a plan: the timestamp from which the time limit counts, if work was done for it before the algorithm was called.</summary>
+    public long? Started { get; init; }
+
     /// <summary>
     /// Asks the step to end now. A search returns what it has, and its join then finishes with the best cover;
     /// any other step throws <see cref="OperationCanceledException"/>.

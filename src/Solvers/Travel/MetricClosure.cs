@@ -53,6 +53,11 @@ internal abstract class MetricClosure(Model model, WeightedSum blend)
     /// <param name="incoming">Whether to go by the links that lead to the site, and not by those that leave it.</param>
     public abstract int[] Nearest(int[] sites, int count, int threads, bool incoming = false);
 
+    /// <summary>Looks further than usual for a link that so many sites depend on, and keeps it for <see cref="Length"/>.</summary>
+    public virtual void LookFurther(int a, int b, int sites)
+    {
+    }
+
     /// <summary>Adds a link's real edges, in order from <paramref name="a"/>.</summary>
     public virtual void Expand(int a, int b, List<Edge> edges) => edges.Add(new Edge(a, b));
 

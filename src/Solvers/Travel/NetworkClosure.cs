@@ -15,6 +15,9 @@ internal sealed class NetworkClosure : MetricClosure
     /// <summary>Round a hub many sites are near, and a few of them will do.</summary>
     private const int EdgesOfAHub = 16;
 
+    /// <summary>How many more edges a search may follow for each site that depends on its link. The sum over a cover stays linear.</summary>
+    private const long EdgesPerSite = 64;
+
     private readonly Graph graph;
     private readonly bool directed;
     private readonly double[] lengths;
@@ -50,10 +53,16 @@ internal sealed class NetworkClosure : MetricClosure
 
     public override bool SearchesToClose => Model.Shape == Shape.Tour && depotLinks is not { HasEveryDepot: true };
 
-    public override double Length(int column, int a, int b) => Known(column, a, b) ?? Search(a, b)[columnPlaces[column]];
+    public override double Length(int column, int a, int b) => Known(column, a, b) ?? Search(a, b, Horizon)[columnPlaces[column]];
 
     public override double Estimate(int column, int a, int b) =>
         Known(column, a, b) ?? (estimates ??= LinkEstimates.Of(Model, Blend)).Length(column, a, b);
+
+    public override void LookFurther(int a, int b, int sites)
+    {
+        if (Known(columns[0], a, b) is null or double.PositiveInfinity)
+            Search(a, b, Math.Max(Horizon, EdgesPerSite * sites));
+    }
 
     public override void Expand(int a, int b, List<Edge> edges)
     {
@@ -62,7 +71,7 @@ internal sealed class NetworkClosure : MetricClosure
         {
             tree.Expand(a, b, edges);
         }
-        else if (Find(a, b))
+        else if (Find(a, b, long.MaxValue))
         {
             finder.AddEdges(edges);
             if (!directed && a > b)
@@ -116,10 +125,11 @@ internal sealed class NetworkClosure : MetricClosure
     }
 
     /// <summary>A part cannot do without the link to its depot, so that one is searched for however long it is.</summary>
-    private bool Find(int a, int b)
+    private bool Find(int a, int b, long horizon)
     {
         Stop.ThrowIfCancellationRequested();
-        long horizon = Model.Roles.IsDepot(a) || Model.Roles.IsDepot(b) ? long.MaxValue : Horizon;
+        if (Model.Roles.IsDepot(a) || Model.Roles.IsDepot(b))
+            horizon = long.MaxValue;
         return directed ? finder.Find(a, b, horizon) : finder.Find(Math.Min(a, b), Math.Max(a, b), horizon);
     }
 
@@ -129,9 +139,9 @@ internal sealed class NetworkClosure : MetricClosure
         : cache.Find(a, b) is { IsEmpty: false } kept ? kept[columnPlaces[column]]
         : null;
 
-    private Span<double> Search(int a, int b)
+    private Span<double> Search(int a, int b, long horizon)
     {
-        bool found = Find(a, b);
+        bool found = Find(a, b, horizon);
         var kept = cache.Add(a, b);
         for (int place = 0; place < columns.Length; place++)
             kept[place] = found ? finder.Length(columns[place]) : double.PositiveInfinity;

@@ -19,13 +19,17 @@ internal sealed class InitialSolution
     /// <summary>A construction that makes short parts gains more than the search would in its time, so it may take this many times as long.</summary>
     private const double ForShortParts = 4;
 
+    /// <summary>After a stop, the first cover of a problem with more nodes than this gets only so long to be finished.</summary>
+    private const int AlwaysFinishedUpTo = 5000, GraceMilliseconds = 750;
+
     private readonly Model model;
     private readonly int threads;
     private readonly double lowerBound, spareSeconds;
-    private readonly CancellationToken deadline, stop;
+    private readonly CancellationToken deadline, stop, graceOver;
 
     /// <param name="spareSeconds">About how long a slow construction may run.</param>
     /// <param name="timeUp">Cancelled at the time limit, and with <paramref name="stop"/>. The first construction heeds neither.</param>
+    /// <exception cref="OperationCanceledException">It was stopped, and even the first construction would have taken too long.</exception>
     public InitialSolution(Model model, double lowerBound, double spareSeconds, int threads, CancellationToken stop, CancellationToken? timeUp = null)
     {
         this.model = model;
@@ -34,6 +38,9 @@ internal sealed class InitialSolution
         this.spareSeconds = spareSeconds;
         deadline = timeUp ?? stop;
         this.stop = stop;
+        using var grace = new CancellationTokenSource();
+        using var onStop = stop.Register(() => grace.CancelAfter(GraceMilliseconds));
+        graceOver = model.NodeCount > AlwaysFinishedUpTo ? grace.Token : CancellationToken.None;
         if (model.Problem.Start is { } start)
             Attempt(() => Consider(WarmStart.Adapt(model, start, deadline)));
         Attempt(() =>
@@ -42,6 +49,8 @@ internal sealed class InitialSolution
                 Construct(MetricClosure.For(model, blend));
             ConsiderNamed();
         });
+        if (Parts.Count == 0)
+            throw new OperationCanceledException(stop);
     }
 
     /// <summary>For a problem with constructions of its own.</summary>
@@ -120,17 +129,17 @@ internal sealed class InitialSolution
             {
                 closure.Stop = Parts.Count == 0 ? stop : deadline;
                 parts = EvenCut.Of(construction, closure, parts, deadline);
-                closure.Stop = Parts.Count == 0 ? CancellationToken.None : deadline;
+                closure.Stop = Parts.Count == 0 ? graceOver : deadline;
             }
             Consider(construction.MakesLinks ? DepotAssignment.WithinLimits(closure, parts).ConvertAll(closure.Realise) : parts);
             HeedDeadline(closure);
         }
     }
 
-    /// <summary>Nothing is stopped until there are parts to return.</summary>
+    /// <summary>The time limit stops nothing until there are parts to return.</summary>
     private void HeedDeadline(MetricClosure closure)
     {
-        closure.Stop = Parts.Count == 0 ? CancellationToken.None : deadline;
+        closure.Stop = Parts.Count == 0 ? graceOver : deadline;
         closure.Stop.ThrowIfCancellationRequested();
     }
 
