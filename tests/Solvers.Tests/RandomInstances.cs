@@ -62,5 +62,16 @@ internal static class RandomInstances
     public static NetworkInstance Star(int leaves) => (NetworkInstance)Instance.FromNetwork(
         ["distance"], Enumerable.Range(1, leaves).Select(leaf => ("0", $"{leaf}", new double[] { 5 + leaf * 7 % 11 })));
 
+    /// <summary>A square of streets that are 1 to 1.5 long, with its junctions numbered from zero, row by row.</summary>
+    public static Instance Lattice(int side, int seed = 1)
+    {
+        var random = new Random(seed);
+        return Instance.FromNetwork(["distance"], [..
+            from node in Enumerable.Range(0, side * side)
+            from before in (int[])[node % side > 0 ? node - 1 : -1, node - side]
+            where before >= 0
+            select ($"{before}", $"{node}", (double[])[1 + random.NextDouble() / 2])]);
+    }
+
     public static Dictionary<string, Quantity> Bound(double bound) => new() { [Problem.MainWeight] = bound };
 }

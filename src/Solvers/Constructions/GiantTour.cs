@@ -1,4 +1,8 @@
+using Coppice.Solvers.Forests;
 using Coppice.Solvers.Graphs;
+using Coppice.Solvers.Graphs.Spanning;
+using Coppice.Solvers.Instances;
+using Coppice.Solvers.Problems;
 using Coppice.Solvers.Travel;
 
 namespace Coppice.Solvers.Constructions;
@@ -61,12 +65,26 @@ internal sealed class GiantTour
         Order = order;
         Steps = Array.ConvertAll(closure.Model.Weights, weight =>
             (double[])[double.PositiveInfinity, .. order.Zip(order.Skip(1), (before, site) => closure.Of(weight, before, site))]);
+        if (closure.Model.LimitsParts)
+            JoinLines();
     }
 
     public int[] Order { get; }
 
     /// <summary>By weight and position: the link from the site before; infinite where no link was found and a new line begins.</summary>
     public double[][] Steps { get; }
+
+    /// <summary>About how long the greedy edge heuristic takes.</summary>
+    public static double EstimatedSeconds(Model model) =>
+        model.NodeCount * (model.Instance is not NetworkInstance ? 2e-6 : model.Instance.IsDirected ? 2e-5 : 8e-6);
+
+    /// <summary>A longer tour in a fraction of that time: the sites as a walk meets them round the forest that the lower bounds have found.</summary>
+    public static GiantTour RoundForest(MetricClosure closure, int threads)
+    {
+        var model = closure.Model;
+        var forest = MinimumForest.Of(Relaxations.Undirected(model).Travel, threads);
+        return new GiantTour(closure, Array.FindAll(RootedForest.Of(model.NodeCount, forest.Edges).Order, model.Roles.IsSite));
+    }
 
     private bool MayLead(int at) => joined[2 * at + 1] == None;
 

@@ -22,27 +22,34 @@ internal sealed class InitialSolution
     /// <summary>After a stop, the first cover of a problem with more nodes than this gets only so long to be finished.</summary>
     private const int AlwaysFinishedUpTo = 5000, GraceMilliseconds = 750;
 
+    /// <summary>Where the giant tour may take more than this share of the time that is left, a quicker one is cut first.</summary>
+    private const double GiantTourShare = 0.4;
+
     private readonly Model model;
     private readonly int threads;
-    private readonly double lowerBound, spareSeconds;
+    private readonly double lowerBound, spareSeconds, secondsLeft;
     private readonly CancellationToken deadline, stop, graceOver;
 
     /// <param name="spareSeconds">About how long a slow construction may run.</param>
-    /// <param name="timeUp">Cancelled at the time limit, and with <paramref name="stop"/>. The first construction heeds neither.</param>
+    /// <param name="timeUp">A token that is cancelled at the time limit and with <paramref name="stop"/>, and the seconds until then.</param>
     /// <exception cref="OperationCanceledException">It was stopped, and even the first construction would have taken too long.</exception>
-    public InitialSolution(Model model, double lowerBound, double spareSeconds, int threads, CancellationToken stop, CancellationToken? timeUp = null)
+    public InitialSolution(
+        Model model, double lowerBound, double spareSeconds, int threads, CancellationToken stop, (CancellationToken, double)? timeUp = null)
     {
         this.model = model;
         this.threads = threads;
         this.lowerBound = lowerBound;
         this.spareSeconds = spareSeconds;
-        deadline = timeUp ?? stop;
+        (deadline, secondsLeft) = timeUp ?? (stop, double.PositiveInfinity);
         this.stop = stop;
         using var grace = new CancellationTokenSource();
         using var onStop = stop.Register(() => grace.CancelAfter(GraceMilliseconds));
         graceOver = model.NodeCount > AlwaysFinishedUpTo ? grace.Token : CancellationToken.None;
         if (model.Problem.Start is { } start)
+        {
             Attempt(() => Consider(WarmStart.Adapt(model, start, deadline)));
+            DroppedStart = Parts.Count == 0;
+        }
         Attempt(() =>
         {
             foreach (var blend in Blends())
@@ -60,6 +67,9 @@ internal sealed class InitialSolution
         foreach (var parts in covers)
             Consider(parts);
     }
+
+    /// <summary>Whether the time was up before the cover to start from had been mended.</summary>
+    public bool DroppedStart { get; }
 
     public List<Part> Parts { get; private set; } = [];
 
@@ -102,6 +112,9 @@ internal sealed class InitialSolution
         bool fillsParts = model.Fleet is not null || model.Weights.Any(weight => weight is { IsBounded: true, IsOnEdges: false });
         if (model.IsWithin(GreedySplit.Supports) && (model.Shape != Shape.Tree || fillsParts || Value.Achieved(model) > 2 * lowerBound))
         {
+            if (!Value.IsCover(model) && model.Streets is null && model.NodeCount > AlwaysFinishedUpTo
+                && GiantTour.EstimatedSeconds(model) > GiantTourShare * secondsLeft)
+                yield return new GreedySplit(closure, GiantTour.RoundForest(closure, threads));
             var tour = closure is StreetClosure streets
                 ? new GiantTour(closure, streets.Face(PostmanWalk.Of(model, closure.Blend, new WorkLimit(spareSeconds, stop)).Order))
                 : new GiantTour(closure, model.Sites, threads);

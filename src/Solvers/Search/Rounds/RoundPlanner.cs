@@ -22,6 +22,8 @@ internal sealed class RoundPlanner(Model asked, StepContext context)
     /// <summary>What it takes to set up the lower bounds again for each node; a smaller effort would be spent on that alone.</summary>
     private const double BoundSetupSeconds = 3e-7;
 
+    private const string StartDropped = "The time was up before the cover to start from was mended, so it is not used; allow more time.";
+
     private readonly SearchBudget budget = SearchBudget.Of(asked.Problem);
 
     /// <summary>The problem with one arc chosen between any two nodes, which the parts are made on.</summary>
@@ -39,13 +41,19 @@ internal sealed class RoundPlanner(Model asked, StepContext context)
         double spare = FreeSeconds + Math.Min(1, budget.Seconds / 20);
 
         // With no time to search, the constructions are all that was asked for, and the clock does not cut them short.
-        double left = Math.Max(budget.Seconds, LeastConstructionSeconds) - Stopwatch.GetElapsedTime(started).TotalSeconds;
-        using var deadline = budget.Deadline(budget.Total > 0 ? left : double.PositiveInfinity, context.Stop);
+        double left = budget is { IsTimed: true, Total: > 0 }
+            ? Math.Max(budget.Seconds, LeastConstructionSeconds) - Stopwatch.GetElapsedTime(started).TotalSeconds
+            : double.PositiveInfinity;
+        using var deadline = budget.Deadline(left, context.Stop);
         var first = Disjoint is { } disjoint
             ? new InitialSolution(Searched, disjoint.Constructions(context.Stop))
-            : new InitialSolution(Searched, lowerBound, spare, context.Threads, context.Stop, deadline.Token);
+            : new InitialSolution(Searched, lowerBound, spare, context.Threads, context.Stop, (deadline.Token, left));
         double used = budget.IsTimed ? Stopwatch.GetElapsedTime(started).TotalSeconds : 0;
-        return Next(new SearchState(first.Parts, lowerBound, first.Guarantee, budget.Total - used), first.Value);
+        var state = new SearchState(first.Parts, lowerBound, first.Guarantee, first.DroppedStart ? 0 : budget.Total - used);
+        var outcome = Next(state, first.Value);
+        return first.DroppedStart && outcome is Outcome.Finished { Result: var result }
+            ? new Outcome.Finished(result with { Warnings = [.. result.Warnings, StartDropped] })
+            : outcome;
     }
 
     public Outcome RunBranch(Step step) =>
