@@ -98,8 +98,8 @@ public class StreetPropertyTests
             })]);
 
         var same = Model.Of(instance, problem with { Required = "wanted" });
-        AtMost(WarmStart.Adapt(same, start).Sum(same.Main.Of), before.TotalWeight, "the same problem's start");
+        AtMost(WarmStart.Adapt(same, start, Stop).Sum(same.Main.Of), before.TotalWeight, "the same problem's start");
         var other = Model.Of(instance, problem with { Required = "demand" });
-        Assert.Empty(CoverCheck.Of(other, WarmStart.Adapt(other, start)));
+        Assert.Empty(CoverCheck.Of(other, WarmStart.Adapt(other, start, Stop)));
     });
 }
