@@ -1,4 +1,8 @@
+using Coppice.Solvers.Forests;
 using Coppice.Solvers.Graphs;
+using Coppice.Solvers.Graphs.Spanning;
+using Coppice.Solvers.Instances;
+using Coppice.Solvers.Problems;
 using Coppice.Solvers.Travel;
 
 namespace Coppice.Solvers.Constructions;
@@ -49,6 +53,8 @@ internal sealed class GiantTour
                 (before, at) = (at, joined[2 * at] == before ? joined[2 * at + 1] : joined[2 * at]);
             }
         }
+        if (closure.Model.LimitsParts)
+            JoinLines();
     }
 
     /// <summary>For an order that was found in another way.</summary>
@@ -59,6 +65,8 @@ internal sealed class GiantTour
         Order = order;
         Steps = Array.ConvertAll(closure.Model.Weights, weight =>
             (double[])[double.PositiveInfinity, .. order.Zip(order.Skip(1), (before, site) => closure.Of(weight, before, site))]);
+        if (closure.Model.LimitsParts)
+            JoinLines();
     }
 
     public int[] Order { get; }
@@ -66,9 +74,35 @@ internal sealed class GiantTour
     /// <summary>By weight and position: the link from the site before; infinite where no link was found and a new line begins.</summary>
     public double[][] Steps { get; }
 
+    /// <summary>About how long the greedy edge heuristic takes.</summary>
+    public static double EstimatedSeconds(Model model) =>
+        model.NodeCount * (model.Instance is not NetworkInstance ? 2e-6 : model.Instance.IsDirected ? 2e-5 : 8e-6);
+
+    /// <summary>A longer tour in a fraction of that time: the sites as a walk meets them round the forest that the lower bounds have found.</summary>
+    public static GiantTour RoundForest(MetricClosure closure, int threads)
+    {
+        var model = closure.Model;
+        var forest = MinimumForest.Of(Relaxations.Undirected(model).Travel, threads);
+        return new GiantTour(closure, Array.FindAll(RootedForest.Of(model.NodeCount, forest.Edges).Order, model.Roles.IsSite));
+    }
+
     private bool MayLead(int at) => joined[2 * at + 1] == None;
 
     private bool MayFollow(int at) => joined[directed ? 2 * at : 2 * at + 1] == None;
+
+    /// <summary>The last lines may end too far apart for near links. Each would take a part of its own, and there may not be so many.</summary>
+    private void JoinLines()
+    {
+        var model = closure.Model;
+        int[] starts = [.. Enumerable.Range(0, Order.Length).Where(at => double.IsInfinity(Steps[model.TravelIndex][at])), Order.Length];
+        for (int line = 1; line + 1 < starts.Length; line++)
+        {
+            var (last, first) = (Order[starts[line] - 1], Order[starts[line]]);
+            closure.LookFurther(last, first, starts[line + 1] - starts[line - 1]);
+            for (int weight = 0; weight < Steps.Length; weight++)
+                Steps[weight][starts[line]] = closure.Of(model.Weights[weight], last, first);
+        }
+    }
 
     private void Join(int[] sites, int threads)
     {

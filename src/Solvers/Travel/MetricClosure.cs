@@ -17,8 +17,17 @@ internal abstract class MetricClosure(Model model, WeightedSum blend)
     /// <summary>The length by which paths and near sites are chosen.</summary>
     public WeightedSum Blend { get; } = blend;
 
+    /// <summary>
+    /// Once this is cancelled, a search for links throws <see cref="OperationCanceledException"/>, and so does any long loop that works on
+    /// this closure. The closure itself stays sound.
+    /// </summary>
+    public virtual CancellationToken Stop { get; set; }
+
     /// <summary>Whether <see cref="Estimate"/> may differ from <see cref="Length"/>.</summary>
     public virtual bool Estimates => false;
+
+    /// <summary>Whether the link that closes a tour takes a search, so that it cannot be tried after every site.</summary>
+    public virtual bool SearchesToClose => false;
 
     public static MetricClosure For(Model model) => For(model, WeightedSum.Of(model));
 
@@ -43,6 +52,11 @@ internal abstract class MetricClosure(Model model, WeightedSum blend)
     /// </summary>
     /// <param name="incoming">Whether to go by the links that lead to the site, and not by those that leave it.</param>
     public abstract int[] Nearest(int[] sites, int count, int threads, bool incoming = false);
+
+    /// <summary>Looks further than usual for a link that so many sites depend on, and keeps it for <see cref="Length"/>.</summary>
+    public virtual void LookFurther(int a, int b, int sites)
+    {
+    }
 
     /// <summary>Adds a link's real edges, in order from <paramref name="a"/>.</summary>
     public virtual void Expand(int a, int b, List<Edge> edges) => edges.Add(new Edge(a, b));

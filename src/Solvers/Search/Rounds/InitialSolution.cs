@@ -19,35 +19,45 @@ internal sealed class InitialSolution
     /// <summary>A construction that makes short parts gains more than the search would in its time, so it may take this many times as long.</summary>
     private const double ForShortParts = 4;
 
+    /// <summary>After a stop, the first cover of a problem with more nodes than this gets only so long to be finished.</summary>
+    private const int AlwaysFinishedUpTo = 5000, GraceMilliseconds = 750;
+
+    /// <summary>Where the giant tour may take more than this share of the time that is left, a quicker one is cut first.</summary>
+    private const double GiantTourShare = 0.4;
+
     private readonly Model model;
     private readonly int threads;
-    private readonly double lowerBound, spareSeconds;
+    private readonly double lowerBound, spareSeconds, secondsLeft;
+    private readonly CancellationToken deadline, stop, graceOver;
 
     /// <param name="spareSeconds">About how long a slow construction may run.</param>
-    public InitialSolution(Model model, double lowerBound, double spareSeconds, int threads, CancellationToken stop)
+    /// <param name="timeUp">A token that is cancelled at the time limit and with <paramref name="stop"/>, and the seconds until then.</param>
+    /// <exception cref="OperationCanceledException">It was stopped, and even the first construction would have taken too long.</exception>
+    public InitialSolution(
+        Model model, double lowerBound, double spareSeconds, int threads, CancellationToken stop, (CancellationToken, double)? timeUp = null)
     {
         this.model = model;
         this.threads = threads;
         this.lowerBound = lowerBound;
         this.spareSeconds = spareSeconds;
+        (deadline, secondsLeft) = timeUp ?? (stop, double.PositiveInfinity);
+        this.stop = stop;
+        using var grace = new CancellationTokenSource();
+        using var onStop = stop.Register(() => grace.CancelAfter(GraceMilliseconds));
+        graceOver = model.NodeCount > AlwaysFinishedUpTo ? grace.Token : CancellationToken.None;
         if (model.Problem.Start is { } start)
-            Consider(WarmStart.Adapt(model, start));
-        try
         {
-            foreach (var closure in Blends().Select(blend => MetricClosure.For(model, blend)))
-            {
-                foreach (var construction in Constructions(closure, stop))
-                {
-                    Consider(Build(construction, closure));
-                    stop.ThrowIfCancellationRequested();
-                }
-            }
-            ConsiderNamed(stop);
+            Attempt(() => Consider(WarmStart.Adapt(model, start, deadline)));
+            DroppedStart = Parts.Count == 0;
         }
-        catch (OperationCanceledException)
+        Attempt(() =>
         {
-            // There is a cover already, and a stop asks for no more than the best so far.
-        }
+            foreach (var blend in Blends())
+                Construct(MetricClosure.For(model, blend));
+            ConsiderNamed();
+        });
+        if (Parts.Count == 0)
+            throw new OperationCanceledException(stop);
     }
 
     /// <summary>For a problem with constructions of its own.</summary>
@@ -58,12 +68,27 @@ internal sealed class InitialSolution
             Consider(parts);
     }
 
+    /// <summary>Whether the time was up before the cover to start from had been mended.</summary>
+    public bool DroppedStart { get; }
+
     public List<Part> Parts { get; private set; } = [];
 
     public ObjectiveValue Value { get; private set; } = ObjectiveValue.Worst;
 
     /// <summary>The least ratio proved for any of the covers, which the best of them therefore has too.</summary>
     public double? Guarantee { get; private set; }
+
+    private static void Attempt(Action consider)
+    {
+        try
+        {
+            consider();
+        }
+        catch (OperationCanceledException)
+        {
+            // A stop asks for no more than the best so far.
+        }
+    }
 
     /// <summary>All the weights together; and for a weak cover each alone, since one bound may serve for every part.</summary>
     private IEnumerable<WeightedSum> Blends()
@@ -73,7 +98,7 @@ internal sealed class InitialSolution
     }
 
     /// <summary>Those that suit the problem and are worth their time, each prepared only when the one before has been considered.</summary>
-    private IEnumerable<IConstruction> Constructions(MetricClosure closure, CancellationToken stop)
+    private IEnumerable<IConstruction> Constructions(MetricClosure closure)
     {
         if (model.IsWithin(ForestSplit.Supports))
         {
@@ -87,11 +112,14 @@ internal sealed class InitialSolution
         bool fillsParts = model.Fleet is not null || model.Weights.Any(weight => weight is { IsBounded: true, IsOnEdges: false });
         if (model.IsWithin(GreedySplit.Supports) && (model.Shape != Shape.Tree || fillsParts || Value.Achieved(model) > 2 * lowerBound))
         {
+            if (!Value.IsCover(model) && model.Streets is null && model.NodeCount > AlwaysFinishedUpTo
+                && GiantTour.EstimatedSeconds(model) > GiantTourShare * secondsLeft)
+                yield return new GreedySplit(closure, GiantTour.RoundForest(closure, threads));
             var tour = closure is StreetClosure streets
                 ? new GiantTour(closure, streets.Face(PostmanWalk.Of(model, closure.Blend, new WorkLimit(spareSeconds, stop)).Order))
                 : new GiantTour(closure, model.Sites, threads);
             yield return new GreedySplit(closure, tour);
-            if (model.IsWithin(OptimalSplit.Supports) && OptimalSplit.EstimatedSeconds(model, Parts) <= ForShortParts * spareSeconds)
+            if (model.IsWithin(OptimalSplit.Supports) && OptimalSplit.EstimatedSeconds(closure, Parts) <= ForShortParts * spareSeconds)
                 yield return new OptimalSplit(closure, tour);
         }
         if (model.IsWithin(SavingsConstruction.Supports) && model.HasDepot
@@ -104,32 +132,31 @@ internal sealed class InitialSolution
             yield return new SweepConstruction(closure, model.Sites);
     }
 
-    private List<Part> Build(IConstruction construction, MetricClosure closure)
+    private void Construct(MetricClosure closure)
     {
-        var parts = construction.Cut(new PartLimits(model));
-        if (model.Objective == Objective.Heaviest && parts.Count <= model.MaxParts)
-            parts = CutEvenly(construction, parts);
-        return construction.MakesLinks ? DepotAssignment.WithinLimits(closure, parts).ConvertAll(closure.Realise) : parts;
-    }
-
-    /// <summary>Bisects on the ceiling that cuts into no more parts than there may be.</summary>
-    private List<Part> CutEvenly(IConstruction construction, List<Part> parts)
-    {
-        // Every link of a part may be a path, so the first ceiling that is enough is found by doubling and not by weighing.
-        double low = 0, high = double.PositiveInfinity;
-        double ceiling = Math.Max(parts.Select(model.Main.Of).Where(double.IsFinite).Sum() / model.MaxParts, 1e-9);
-        for (int step = 0; step < 60 && low < high * (1 - 2e-3); step++, ceiling = double.IsFinite(high) ? (low + high) / 2 : 2 * ceiling)
+        HeedDeadline(closure);
+        foreach (var construction in Constructions(closure))
         {
-            var attempt = construction.Cut(new PartLimits(model, ceiling));
-            if (attempt.Count > model.MaxParts)
-                low = ceiling;
-            else
-                (high, parts) = (ceiling, attempt);
+            var parts = construction.Cut(new PartLimits(model));
+            if (model.Objective == Objective.Heaviest && parts.Count <= model.MaxParts)
+            {
+                closure.Stop = Parts.Count == 0 ? stop : deadline;
+                parts = EvenCut.Of(construction, closure, parts, deadline);
+                closure.Stop = Parts.Count == 0 ? graceOver : deadline;
+            }
+            Consider(construction.MakesLinks ? DepotAssignment.WithinLimits(closure, parts).ConvertAll(closure.Realise) : parts);
+            HeedDeadline(closure);
         }
-        return parts;
     }
 
-    private void ConsiderNamed(CancellationToken stop)
+    /// <summary>The time limit stops nothing until there are parts to return.</summary>
+    private void HeedDeadline(MetricClosure closure)
+    {
+        closure.Stop = Parts.Count == 0 ? graceOver : deadline;
+        closure.Stop.ThrowIfCancellationRequested();
+    }
+
+    private void ConsiderNamed()
     {
         var suited = NamedAlgorithms.All.Where(named => Suitability.Objection(named, model) is null).ToList();
         double least = suited.OfType<KhaniSalavatipour>().Any() ? KhaniSalavatipour.CountRatio : PathMinK.Ratio;
@@ -141,7 +168,7 @@ internal sealed class InitialSolution
         }
         foreach (var named in suited.Where(named => named.EstimatedSeconds(model) <= spareSeconds))
         {
-            if (named.Build(model, threads, stop) is not { } built)
+            if (named.Build(model, threads, deadline) is not { } built)
                 continue;
             Consider(built.Parts);
             if (NamedAlgorithm.AsWritten(model, built.Guarantee) is { } ratio && ratio < (Guarantee ?? double.PositiveInfinity))
