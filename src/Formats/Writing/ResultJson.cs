@@ -19,7 +19,7 @@ internal static class ResultJson
         WriteFigures(json, solved.Result);
         WriteShares(json, solved);
         WriteSkipped(json, solved.Result, solved.Instance);
-        WriteSnaps(json, solved.Instance);
+        WriteSnaps(json, solved.Instance, solved.Result);
         json.WriteStartArray("parts");
         foreach (var part in solved.Result.Parts)
         {
@@ -45,7 +45,7 @@ internal static class ResultJson
         WriteFigures(json, result);
         WriteShares(json, solved);
         WriteSkipped(json, result, solved.Instance);
-        WriteSnaps(json, instance);
+        WriteSnaps(json, instance, result);
         json.WriteStartArray("parts");
         foreach (var part in result.Parts)
             WritePart(json, part, solved);
@@ -97,13 +97,14 @@ internal static class ResultJson
     }
 
     /// <summary>For stops on roads: how far each is from the road that it joined, or from the nearest.</summary>
-    private static void WriteSnaps(Utf8JsonWriter json, Instance instance)
+    private static void WriteSnaps(Utf8JsonWriter json, Instance instance, Result result)
     {
         if (instance.Snapped is not { } stops)
             return;
         json.WriteStartObject("snapDistances");
-        foreach (var (stop, snap) in stops.Snaps.Index())
-            json.WriteNumber(instance.NodeIds.Utf8(stop), Math.Round(snap.Offset, 1));
+        var listed = result is { Extract: not null, Parts: [var only] } ? only.Sites.Order() : Enumerable.Range(0, stops.Count);
+        foreach (int stop in listed.TakeWhile(stop => stop < stops.Count))
+            json.WriteNumber(instance.NodeIds.Utf8(stop), Math.Round(stops.Snaps[stop].Offset, 1));
         json.WriteEndObject();
     }
 

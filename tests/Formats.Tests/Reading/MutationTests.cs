@@ -64,6 +64,12 @@ public class MutationTests
         Rounds,
         bytes => ProblemJson.Write(ProblemJson.Read(Encoding.UTF8.GetString(bytes))));
 
+    [Fact]
+    public void A_table_whose_last_row_breaks_before_its_first_cell_is_refused() => Assert.Contains(
+        "line 3: A quoted cell is followed by '2'",
+        Assert.Throws<InputException>(() => Read("\"\n==gp| version=\u001e1.1\" ]trkseg>@trkpt lat=\"1\" lon=\"2\n\"2\n\"2\n>:</treg:nNaN")).Message,
+        StringComparison.Ordinal);
+
     private static void Mutate(byte[] original, int rounds, Action<byte[]> read, bool inPlace = false)
     {
         int refused = 0;
