@@ -20,7 +20,7 @@ import sys
 import tempfile
 import time
 import xml.etree.ElementTree as ET
-from collections import defaultdict
+from collections import Counter, defaultdict
 from pathlib import Path
 
 Place = tuple[float, float]
@@ -152,8 +152,8 @@ def named_places(gpx: Path) -> list[list[tuple[str, Place]]]:
              for point in route.iter(f"{GPX}rtept") if point.find(f"{GPX}name") is not None] for route in ET.parse(gpx).iter(f"{GPX}rte")]
 
 
-def routino(mode: str, start: Place, end: Place) -> float | None:
-    """The metres of Routino's shortest route, with no liking for any class of road and no turn restrictions."""
+def routino(mode: str, start: Place, end: Place) -> list[Place]:
+    """Routino's shortest route, if it has one, with no liking for any class of road and no turn restrictions."""
     profile = {"car": "motorcar", "bike": "bicycle", "foot": "foot"}[mode]
     classes = [name for name in OPEN[mode] if name not in ("road", "living_street", "pedestrian", "footway", "corridor", "platform")]
     command = ["routino-router", f"--dir={FOLDER}", f"--profile={profile}", f"--transport={profile}", "--shortest", "--turns=0", "--quiet",
@@ -162,7 +162,22 @@ def routino(mode: str, start: Place, end: Place) -> float | None:
                f"--lon1={start[0]}", f"--lat1={start[1]}", f"--lon2={end[0]}", f"--lat2={end[1]}"]
     answer = subprocess.run(command, capture_output=True, text=True, check=False)
     places = [(float(row[1]), float(row[0])) for row in (line.split("\t") for line in answer.stdout.splitlines() if line and line[0] != "#")]
-    return sum(map(metres, places, places[1:])) if answer.returncode == 0 and places else None
+    return places if answer.returncode == 0 else []
+
+
+def difference(roads: Roads, start: Place, end: Place, length: float, peer: list[Place]) -> str:
+    """How Routino's route stands to a leg of that length."""
+    if not peer:
+        return "have no route"
+    peer_length = sum(map(metres, peer, peer[1:]))
+    if abs(peer_length - length) <= 0.02 * length:
+        return "agree within 2%"
+    moved = metres(start, peer[0]) + metres(end, peer[-1])
+    if abs(peer_length - length) <= 0.02 * length + moved:
+        return "differ by where they start and end"
+    if not all(map(roads.allows, peer, peer[1:])):
+        return "take a way that this profile closes"
+    return "avoid a way or barrier that this profile passes" if peer_length > length else "are shorter for another cause"
 
 
 def check(extract: str) -> bool:
@@ -181,12 +196,10 @@ def check(extract: str) -> bool:
             given = {row["id"]: 1000 * float(row["leg_distance_km"] or 0) for row in csv.DictReader(file)}
         legs = [(a, b, given[name]) for route in named_places(FOLDER / "tours.gpx") for (_, a), (name, b) in zip(route, route[1:-1])]
         errors = [abs(length - roads.shortest(a, [b])[0]) / max(length, 10) for a, b, length in legs]
-        peers = [routino(mode, a, b) for a, b, _ in legs]
-        ratios = [peer / length for peer, (_, _, length) in zip(peers, legs) if peer is not None and length > 100]
+        kinds = Counter(difference(roads, a, b, length, routino(mode, a, b)) for a, b, length in legs if length > 100)
         print(f"{Path(extract).name}, {mode}: {steps.count(False)} of {len(steps):,} steps not allowed; {len(legs)} legs, at worst "
-              f"{max(errors):.3%} off; Routino has no route for {peers.count(None)}, and of {len(ratios)} over 100 m "
-              f"{sum(abs(ratio - 1) <= 0.02 for ratio in ratios)} within 2%, {sum(ratio > 1.02 for ratio in ratios)} longer, "
-              f"{sum(ratio < 0.98 for ratio in ratios)} shorter, median {statistics.median(ratios):.3f}", flush=True)
+              f"{max(errors):.3%} off. Of Routino's for the {kinds.total()} over 100 m, "
+              + "; ".join(f"{count} {kind}" for kind, count in kinds.most_common()), flush=True)
         is_right &= all(steps) and max(errors) <= 0.01
     return is_right
 

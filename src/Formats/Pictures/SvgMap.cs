@@ -154,14 +154,15 @@ internal sealed class SvgMap(Markup svg, Solved solved, Projection map)
     {
         svg.Write($"<path class=\"arrows\" stroke=\"{colour}\" stroke-width=\"{width:0.##}\" d=\"");
         double due = ArrowSpacing / 2;
+        HashSet<(double, double)> marked = [];
         foreach (var (from, to) in lines.SelectMany(line => line.Zip(line.Skip(1))))
         {
             double length = double.Hypot(X(to) - X(from), Y(to) - Y(from)), along = (X(to) - X(from)) / length, down = (Y(to) - Y(from)) / length;
             if (map.IsGeographic && Math.Abs(map.At(to).X - map.At(from).X) > Projection.World / 2)
                 continue;
 
-            // One arrow to a step at most, since a step may be far longer than the picture.
-            if (due < length)
+            // One arrow to a step at most, since a step may be far longer than the picture. Its way back gets none, or they would make a cross.
+            if (due < length && marked.Add((X(from) + X(to), Y(from) + Y(to))))
             {
                 double x = X(from) + due * along, y = Y(from) + due * down;
                 WritePoint('M', x - 5 * along - 4 * down, y - 5 * down + 4 * along);
@@ -169,7 +170,7 @@ internal sealed class SvgMap(Markup svg, Solved solved, Projection map)
                 WritePoint('L', x - 5 * along + 4 * down, y - 5 * down - 4 * along);
                 due = Math.Max(due + ArrowSpacing, length);
             }
-            due -= length;
+            due = Math.Max(0, due - length);
         }
         svg.Raw("\"/>");
     }

@@ -134,19 +134,23 @@ class Painter {
     if (!['path', 'tour'].includes(scene.data.shape)) return;
     context.beginPath();
     let due = ARROW_SPACING / 2;
+    const marked = new Set();
     for (const line of part.lines) {
       for (let at = 1; at < line.length; at++) {
         if (scene.geographic && Math.abs(scene.x[line[at]] - scene.x[line[at - 1]]) > WORLD / 2) continue;
         const [fromX, fromY] = [this.px(line[at - 1]), this.py(line[at - 1])], [dx, dy] = [this.px(line[at]) - fromX, this.py(line[at]) - fromY];
         const length = Math.hypot(dx, dy), [along, down] = [dx / length, dy / length];
-        if (due < length) {
+        // A step's way back gets no arrow, or the two would make a cross.
+        const middle = due < length && `${Math.round(2 * fromX + dx)} ${Math.round(2 * fromY + dy)}`;
+        if (middle && !marked.has(middle)) {
+          marked.add(middle);
           const [x, y] = [fromX + due * along, fromY + due * down];
           context.moveTo(x - 5 * along - 4 * down, y - 5 * down + 4 * along);
           context.lineTo(x, y);
           context.lineTo(x - 5 * along + 4 * down, y - 5 * down - 4 * along);
           due = Math.max(due + ARROW_SPACING, length);
         }
-        due -= length;
+        due = Math.max(0, due - length);
       }
     }
     this.stroke(part.colour, width);
