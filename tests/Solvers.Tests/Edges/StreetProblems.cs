@@ -26,6 +26,13 @@ internal static class StreetProblems
     /// <summary>With any combination of the options.</summary>
     public static Model Any(Random random, int streets)
     {
+        var (instance, problem) = Question(random, streets);
+        return Model.Of(instance, problem);
+    }
+
+    /// <summary>The same, before it is made a model.</summary>
+    public static (Instance, Problem) Question(Random random, int streets)
+    {
         int junctions = random.Next(1 + streets / 3, streets + 1);
         var instance = random.Next(4) > 0
             ? Connected(random, junctions, streets, random.Next(3) / 2.0)
@@ -55,7 +62,7 @@ internal static class StreetProblems
             SkipUnreachable = Sometimes(4),
         };
         var objective = (Objective)random.Next(3);
-        return Model.Of(instance, problem with { Minimise = objective == Objective.Heaviest && problem.Parts is null ? null : objective });
+        return (instance, problem with { Minimise = objective == Objective.Heaviest && problem.Parts is null ? null : objective });
     }
 
     /// <summary>Shortest paths between all junctions, by Floyd and Warshall's method on the rows as they are written.</summary>

@@ -40,7 +40,7 @@ internal sealed class Enumeration(Model model)
         if (lightest.TryGetValue(key, out double known))
             return known;
         int[] start = depot < 0 ? [] : [depot];
-        var totals = model.Shape == Shape.Tree
+        var totals = !model.Shape.IsRoute()
             ? Trees([.. start, .. own]).SelectMany(edges => Sums(edges.Select(Arcs)))
             : Orders(own).SelectMany(order => Walks([.. start, .. order]));
         double Load(Weight weight, double[] total) => own.Sum(weight.At) + (weight.IsOnEdges ? weight.Factor * total[weight.Column] : 0);
@@ -76,10 +76,11 @@ internal sealed class Enumeration(Model model)
 
     private IEnumerable<Edge[]> Trees(int[] needed)
     {
+        bool MayTouch(int node) => model.Shape == Shape.Tree || needed.Contains(node) || !model.Roles.IsSite(node);
         Edge[] edges = [..
             from a in Enumerable.Range(0, model.NodeCount)
             from b in Enumerable.Range(0, a)
-            where double.IsFinite(model.Travel.Of(a, b))
+            where double.IsFinite(model.Travel.Of(a, b)) && MayTouch(a) && MayTouch(b)
             select new Edge(a, b)];
         for (int choice = 0; choice < 1 << edges.Length; choice++)
         {

@@ -11,6 +11,13 @@ internal static class SmallProblems
     /// <summary>Any combination of options that has a meaning.</summary>
     public static Model Any(Random random, int sites)
     {
+        var (instance, problem) = Question(random, sites);
+        return Model.Of(instance, problem);
+    }
+
+    /// <summary>The same, before it is made a model.</summary>
+    public static (Instance, Problem) Question(Random random, int sites)
+    {
         var instance = Instance(random, sites);
         var problem = new Problem { Shape = (Shape)random.Next(3), Bounds = Bounds(random, instance, random.Next(4)) };
         if (random.Next(4) == 0)
@@ -25,7 +32,7 @@ internal static class SmallProblems
             Depot = sites > 1 && random.Next(3) == 0 ? instance.Ids[random.Next(sites)] : null,
             Service = random.Next(3) == 0 ? Services(random, problem) : problem.Service,
         };
-        return Model.Of(instance, random.Next(3) == 0 ? problem : WithRoutingOptions(random, instance, problem));
+        return (instance, random.Next(3) == 0 ? problem : WithRoutingOptions(random, instance, problem));
     }
 
     /// <summary>A problem of the kind that this algorithm is for.</summary>
