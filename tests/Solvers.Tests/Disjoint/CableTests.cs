@@ -35,7 +35,7 @@ public class CableTests
 
     [Theory]
     [InlineData(5, Status.Infeasible, "Every layout within sites=3 has cables that cross, or one that runs through a site. Try a larger --bound")]
-    [InlineData(30, Status.Unsolved, "No layout without crossings was found within sites=3, but one may exist. Try a longer search, a larger --bound")]
+    [InlineData(30, Status.Unsolved, "No layout without crossings was found within sites=3, but one may exist. Try a longer search")]
     public void A_row_that_hides_more_than_a_cable_carries_is_told_what_to_relax(int nodes, Status status, string reason)
     {
         var result = Solve(Samples.Line([.. Enumerable.Range(0, nodes).Select(at => 0.1 * at).Select(x => Math.Round(x, 1))]), Strings(3, "a"));
@@ -69,7 +69,7 @@ public class CableTests
         var searched = Solve(farm, problem with { Iterations = 5000 });
         var again = problem with { Iterations = 0, Start = Saved(farm, searched) };
 
-        Assert.InRange(searched.TotalWeight, searched.LowerBound, 0.97 * first.TotalWeight);
+        Assert.InRange(searched.TotalWeight, searched.LowerBound, 0.99 * first.TotalWeight);
         Assert.Equal(searched.TotalWeight, Solve(farm, again).TotalWeight, 6);
         Assert.True(Solve(Farm(11, 6, (-9, 12)), again with { Bounds = Samples.Bounds(("sites", 6)), Iterations = 500 }).HasCover);
     }

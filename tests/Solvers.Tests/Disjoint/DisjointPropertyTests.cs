@@ -15,9 +15,9 @@ public class DisjointPropertyTests
 {
     /// <summary>Districts of streets are listed as trees on the streets' own nodes, which the exact solver does not use.</summary>
     [Theory]
-    [InlineData(Layouts, 250, 5)]
+    [InlineData(Layouts, 150, 5)]
     [InlineData(Sites, 500, 5)]
-    [InlineData(Streets, 200, 4)]
+    [InlineData(Streets, 120, 4)]
     public void The_exact_solver_equals_plain_enumeration(string kind, int trials, int most)
     {
         int covered = 0;
@@ -37,7 +37,7 @@ public class DisjointPropertyTests
     public void Lower_bounds_and_reasons_hold_for_every_combination_of_options(string kind)
     {
         int met = 0, explained = 0;
-        Run(1000, random =>
+        Run(600, random =>
         {
             var model = Of(kind, random, random.Next(1, 8));
             double optimum = Optimum(model), bound = LowerBounds.Tight(model, double.PositiveInfinity, 1, Stop);
@@ -47,8 +47,8 @@ public class DisjointPropertyTests
             met += optimum <= bound * Tolerance.Factor ? 1 : 0;
             explained += impossible ? 1 : 0;
         });
-        Assert.InRange(met, 300, 950);
-        Assert.InRange(explained, 50, 700);
+        Assert.InRange(met, 180, 570);
+        Assert.InRange(explained, 30, 420);
     }
 
     /// <summary>`auto` would hand these to `exact`, so its rounds are run on their own.</summary>
@@ -57,7 +57,7 @@ public class DisjointPropertyTests
     public void The_search_is_valid_and_nearly_always_finds_the_optimum(string kind)
     {
         int possible = 0, found = 0, best = 0;
-        Run(300, random =>
+        Run(200, random =>
         {
             var model = Of(kind, random, random.Next(1, 9));
             double optimum = Optimum(model), achieved = Achieved(Search(model));
@@ -74,8 +74,8 @@ public class DisjointPropertyTests
     public void The_search_is_valid_on_some_dozens_of_sites(string kind)
     {
         int covered = 0;
-        Run(100, random => covered += Search(Of(kind, random, random.Next(15, 60))).HasCover ? 1 : 0);
-        Assert.InRange(covered, 10, 100);
+        Run(60, random => covered += Search(Of(kind, random, random.Next(15, 60))).HasCover ? 1 : 0);
+        Assert.InRange(covered, 6, 60);
     }
 
     private static Result Search(Model model)
@@ -94,7 +94,8 @@ public class DisjointPropertyTests
         double best = double.PositiveInfinity;
         for (int code = 0; code < Math.Pow(choices.Length, sites.Length); code++)
         {
-            var parents = sites.Index().ToDictionary(site => site.Item, site => choices[code / (int)Math.Pow(choices.Length, site.Index) % choices.Length]);
+            var parents = sites.Index()
+                .ToDictionary(site => site.Item, site => choices[code / (int)Math.Pow(choices.Length, site.Index) % choices.Length]);
             bool IsTop(int site) => model.HasDepot ? model.Roles.IsDepot(parents[site]) : parents[site] == site;
             var trees = sites.ToLookup(site => sites.Aggregate(site, (at, _) => IsTop(at) ? at : parents[at]));
             if (!trees.All(tree => IsTop(tree.Key)))

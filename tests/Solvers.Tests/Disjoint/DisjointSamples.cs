@@ -36,7 +36,8 @@ internal static class DisjointSamples
     /// <summary>Rows of sites 7 apart, the rows 5 apart, and after them the depots S0, S1 and so on.</summary>
     public static Instance Farm(int columns, int rows, params (double X, double Y)[] depots)
     {
-        var sites = (from x in Enumerable.Range(0, columns) from y in Enumerable.Range(0, rows) select (X: 7.0 * x, Y: 5.0 * y)).Except(depots).ToList();
+        var sites = (from x in Enumerable.Range(0, columns) from y in Enumerable.Range(0, rows) select (X: 7.0 * x, Y: 5.0 * y))
+            .Except(depots).ToList();
         return Instance.FromPoints([.. sites, .. depots], [.. sites.Select((_, site) => $"T{site}"), .. depots.Select((_, depot) => $"S{depot}")]);
     }
 

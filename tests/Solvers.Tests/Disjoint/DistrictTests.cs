@@ -79,7 +79,8 @@ public class DistrictTests
     [Fact]
     public void Many_districts_are_searched_by_regions_and_come_near_the_lower_bound()
     {
-        var result = Solve(StreetProblems.Network(Grid(60, new Random(2))), OfStreets with { Bounds = RandomInstances.Bound(250), Iterations = 20_000 });
+        var result = Solve(
+            StreetProblems.Network(Grid(60, new Random(2))), OfStreets with { Bounds = RandomInstances.Bound(250), Iterations = 20_000 });
 
         Assert.InRange(result.Count, result.LowerBound, 1.04 * result.LowerBound);
     }

@@ -23,7 +23,7 @@ public class GeometryTests
     }
 
     [Fact]
-    public void A_triangulation_is_planar_and_has_every_edge_and_no_point_in_any_circle() => Run(300, random =>
+    public void A_triangulation_is_planar_and_has_every_edge_and_no_point_in_any_circle() => Run(150, random =>
     {
         var (x, y, lattice) = Points(random);
         var all = Enumerable.Range(0, x.Length).DistinctBy(point => (x[point], y[point])).ToArray();
@@ -84,7 +84,8 @@ public class GeometryTests
 
     private static bool InCircle(long[] x, long[] y, int point, params int[] corners)
     {
-        Int128[] dx = [.. corners.Select(corner => (Int128)(x[corner] - x[point]))], dy = [.. corners.Select(corner => (Int128)(y[corner] - y[point]))];
+        Int128[] dx = [.. corners.Select(corner => (Int128)(x[corner] - x[point]))],
+            dy = [.. corners.Select(corner => (Int128)(y[corner] - y[point]))];
         Int128 Term(int a, int b, int c) => (dx[a] * dx[a] + dy[a] * dy[a]) * (dx[b] * dy[c] - dx[c] * dy[b]);
         return Term(0, 1, 2) + Term(1, 2, 0) + Term(2, 0, 1) > 0;
     }

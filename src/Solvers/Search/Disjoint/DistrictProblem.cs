@@ -34,7 +34,7 @@ internal sealed class DistrictProblem(Model asked, List<Part> start) : IDisjoint
         {
             yield return new RecursiveBisection(map, shares).Divide(pieces, fill);
             if (stop.IsCancellationRequested)
-                yield break;
+                break;
         }
         if (Searched.HasDepot)
         {

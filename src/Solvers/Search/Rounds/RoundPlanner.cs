@@ -46,7 +46,7 @@ internal sealed class RoundPlanner(Model asked, StepContext context)
             : double.PositiveInfinity;
         using var deadline = budget.Deadline(left, context.Stop);
         var first = Disjoint is { } disjoint
-            ? new InitialSolution(Searched, disjoint.Constructions(context.Stop))
+            ? new InitialSolution(Searched, disjoint.Constructions(deadline.Token))
             : new InitialSolution(Searched, lowerBound, spare, context.Threads, context.Stop, (deadline.Token, left));
         double used = budget.IsTimed ? Stopwatch.GetElapsedTime(started).TotalSeconds : 0;
         var state = new SearchState(first.Parts, lowerBound, first.Guarantee, first.DroppedStart ? 0 : budget.Total - used);
