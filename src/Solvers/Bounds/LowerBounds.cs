@@ -1,5 +1,6 @@
 using Coppice.Solvers.Bounds.Quick;
 using Coppice.Solvers.Instances;
+using Coppice.Solvers.Postman;
 using Coppice.Solvers.Problems;
 
 namespace Coppice.Solvers.Bounds;
@@ -11,6 +12,9 @@ internal static class LowerBounds
 
     /// <summary>From spanning forests, packing and the depots' distances, in near-linear time.</summary>
     public static double Quick(Model model, int threads) => Quick(new QuickBounds(model.ForProofs?.Invoke() ?? model, threads));
+
+    /// <summary>What comes with a postman's walk at no further cost.</summary>
+    public static double Of(Model model, PostmanWalk walk) => RoundedUp(model, PostmanBound.From(model, walk));
 
     /// <summary>At least <see cref="Quick(Model, int)"/>, and the same on every run with this effort. It uses one thread.</summary>
     /// <param name="upperBound">What a known cover achieves, past which there is nothing to prove; or infinity.</param>

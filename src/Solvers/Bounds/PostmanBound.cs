@@ -14,12 +14,19 @@ namespace Coppice.Solvers.Bounds;
 /// </summary>
 internal sealed class PostmanBound : ITightBound
 {
-    /// <summary>About how long it takes to lay out the graph of a matching, before any of the work that a limit counts.</summary>
-    private const double SecondsPerStreet = 4e-6;
-
     public Features Supports => StreetBound.Supports;
 
     public double Share => 1;
+
+    /// <summary>What a postman's walk by <see cref="Model.Travel"/> proves of the objective.</summary>
+    public static double From(Model model, PostmanWalk walk)
+    {
+        if (!model.Main.IsOnEdges || (model.Shape == Shape.Path && model.MaxParts > 1))
+            return 0;
+        double total = StreetBound.Safely * (model.Main.AtSites!.Sum() + model.Main.Factor * walk.LeastPassed);
+        var limits = new FleetLimits(model.IsWeak ? double.PositiveInfinity : model.Main.Bound, model.Fleet);
+        return model.Objective.Of(limits.PartsFor(total, 0, model.SiteCount), total / model.MaxParts, total);
+    }
 
     public Model? WorksOn(QuickBounds quick) =>
         quick.Asked is { Streets: not null } and ({ Shape: Shape.Tour } or { MaxParts: 1 }) ? Relaxations.OfArcs(quick.Asked) : null;
@@ -27,8 +34,6 @@ internal sealed class PostmanBound : ITightBound
     public double Prove(QuickBounds quick, double known, double upperBound, double effort, CancellationToken stop)
     {
         var model = WorksOn(quick)!;
-        if (effort < SecondsPerStreet * model.Streets!.Count)
-            return 0;
         var limit = new WorkLimit(effort, stop);
         return model.Objective switch
         {
@@ -55,6 +60,6 @@ internal sealed class PostmanBound : ITightBound
             passed = Math.Max(passed, weight.Factor * required.Balance(network.Graph.Weights[weight.Column], limit).Deadheads.Least);
         return StreetBound.Safely * (bound.Served + passed);
 
-        double Join(double[] lengths) => limit.IsSpent ? 0 : TJoin.Of(required.Undirected, lengths, required.IsOdd, required.Open, limit)?.Least ?? 0;
+        double Join(double[] lengths) => TJoin.Of(required.Undirected, lengths, required.IsOdd, required.Open, limit)?.Least ?? 0;
     }
 }

@@ -2,8 +2,10 @@ using Coppice.Solvers.Bounds;
 using Coppice.Solvers.Graphs.Joins;
 using Coppice.Solvers.Infeasibility;
 using Coppice.Solvers.Instances;
+using Coppice.Solvers.Postman;
 using Coppice.Solvers.Problems;
 using Coppice.Solvers.Steps;
+using Coppice.Solvers.Travel;
 using Coppice.Solvers.Verification;
 
 namespace Coppice.Solvers.Exact;
@@ -101,7 +103,8 @@ internal sealed class ExactCover : IAlgorithm
 
     private static Result SolvePostman(Model model, CancellationToken stop)
     {
-        var result = Feasibility.Check(model, threads: 1) ?? PostmanCover.Solve(model, new WorkLimit(double.PositiveInfinity, stop));
+        var result = Feasibility.Check(model, threads: 1)
+            ?? PostmanCover.Solve(model, PostmanWalk.Of(model, WeightedSum.Of(model.Travel), new WorkLimit(double.PositiveInfinity, stop)));
         stop.ThrowIfCancellationRequested();
         return result ?? Feasibility.NoCover(model, LowerBounds.Quick(model, threads: 1));
     }

@@ -1,4 +1,3 @@
-using Coppice.Solvers.Graphs.Joins;
 using Coppice.Solvers.Infeasibility;
 using Coppice.Solvers.Postman;
 using Coppice.Solvers.Problems;
@@ -13,22 +12,20 @@ internal static class PostmanCover
     /// <summary>A shortest walk that is over a limit by more than this share is so however its lengths are added up.</summary>
     private const double Rounding = 1e-10;
 
-    /// <summary>Whether <see cref="Solve"/> is sure to settle the problem, given the time.</summary>
+    /// <summary>Whether <see cref="Solve"/> is sure to settle the problem, given a walk that was not cut short.</summary>
     public static bool Settles(Model model) =>
         IsAboutOneWalk(model) && model.MaxParts == 1 && model.Columns.Count() == 1 && RequiredStreets.Of(model).HaveExactWalk;
 
     /// <summary>The optimal cover of one walk, or the proof that there is no cover; null where that walk shows neither.</summary>
-    public static Result? Solve(Model model, WorkLimit limit)
+    /// <param name="walk">By <see cref="Model.Travel"/>.</param>
+    public static Result? Solve(Model model, PostmanWalk walk)
     {
-        if (!IsAboutOneWalk(model) || RequiredStreets.Of(model).PieceCount > 1
+        if (!IsAboutOneWalk(model) || RequiredStreets.Of(model).PieceCount > 1 || (model.HasDepot && walk.Depot == Part.NoDepot)
             || !model.Fits([.. model.Weights.Select(weight => (weight.AtSites?.Sum() ?? 0) * (1 - Rounding))]))
             return null;
-        var (travel, blend) = (model.Travel, WeightedSum.Of(model.Travel));
-        var walk = PostmanWalk.Of(model, blend, limit);
+        var travel = model.Travel;
         double least = travel.AtSites!.Sum() + travel.Factor * walk.LeastPassed;
-        if (model.HasDepot && walk.Depot == Part.NoDepot)
-            return null;
-        var part = MetricClosure.For(model, blend).Realise(new Part(walk.Order, [], walk.Depot));
+        var part = MetricClosure.For(model, WeightedSum.Of(travel)).Realise(new Part(walk.Order, [], walk.Depot));
         double[] loads = model.Loads(part);
         if (!(loads[model.TravelIndex] <= least * Tolerance.Cautious))
             return null;

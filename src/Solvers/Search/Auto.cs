@@ -1,10 +1,13 @@
 using System.Diagnostics;
+using Coppice.Solvers.Bounds;
 using Coppice.Solvers.Exact;
 using Coppice.Solvers.Graphs.Joins;
 using Coppice.Solvers.Infeasibility;
+using Coppice.Solvers.Postman;
 using Coppice.Solvers.Problems;
 using Coppice.Solvers.Search.Rounds;
 using Coppice.Solvers.Steps;
+using Coppice.Solvers.Travel;
 using static Coppice.Solvers.Search.Tuning.SearchParameters.Rounds;
 
 namespace Coppice.Solvers.Search;
@@ -36,18 +39,21 @@ internal sealed class Auto : IAlgorithm
     private static Outcome Plan(StepContext context, RoundPlanner search)
     {
         long started = context.Started ?? Stopwatch.GetTimestamp();
-        var result = Feasibility.Check(context.Model, context.Threads)
-            ?? SolvePostman(context.Model, context.Stop) ?? SolveExactly(context.Model, context.Stop);
-        return result is null ? search.Begin(started) : new Outcome.Finished(result);
+        var model = context.Model;
+        if (Feasibility.Check(model, context.Threads) is { } impossible)
+            return new Outcome.Finished(impossible);
+        var walk = model.Streets is not null && model.Shape.IsRoute() ? WalkStreets(model, context.Stop) : null;
+        var result = (walk is null ? null : PostmanCover.Solve(model, walk)) ?? SolveExactly(model, context.Stop);
+        return result is null ? search.Begin(started, walk is null ? 0 : LowerBounds.Of(model, walk)) : new Outcome.Finished(result);
     }
 
-    /// <summary>If one walk of all the streets is not proved in its share of the time, the search starts from what there is of it.</summary>
-    private static Result? SolvePostman(Model model, CancellationToken stop)
+    /// <summary>One walk of all the streets may be the answer. If not, it gives a lower bound, and the first cover is cut from it.</summary>
+    private static PostmanWalk WalkStreets(Model model, CancellationToken stop)
     {
         var budget = SearchBudget.Of(model.Problem);
         double seconds = PostmanSeconds + PostmanShare * budget.Seconds;
         using var deadline = budget.Deadline(seconds, stop);
-        return PostmanCover.Solve(model, new WorkLimit(seconds, deadline.Token));
+        return PostmanWalk.Of(model, WeightedSum.Of(model.Travel), new WorkLimit(seconds, deadline.Token));
     }
 
     /// <summary>The estimate can be far too low with several weights, so a timed run gives up in time to search instead.</summary>

@@ -18,8 +18,9 @@ internal sealed class StreetClosure(Model model, WeightedSum blend, NetworkInsta
     private readonly int[] columns = [.. model.Columns];
     private readonly NetworkClosure junctions = new(model, blend, network) { Horizon = long.MaxValue };
 
-    /// <summary>By node: whether a street faces against its <see cref="Streets.Ends"/>.</summary>
-    private readonly bool[] facesBack = new bool[model.NodeCount];
+    /// <summary>By node: where it is entered and left, as it faces.</summary>
+    private readonly Edge[] steps =
+        [.. Enumerable.Range(0, model.NodeCount).Select(node => node < model.Streets!.First ? new Edge(node, node) : model.Streets.Ends(node))];
 
     public override bool Estimates => true;
 
@@ -36,9 +37,7 @@ internal sealed class StreetClosure(Model model, WeightedSum blend, NetworkInsta
     public static int SiteOf(int stop) => stop < 0 ? ~stop : stop;
 
     /// <summary>Where a stop is entered, and where it is left.</summary>
-    public Edge StepOf(int stop) => SiteOf(stop) is var site && site < streets.First ? new Edge(stop, stop)
-        : facesBack[site] == stop < 0 ? streets.Ends(site)
-        : streets.Ends(site).Reversed;
+    public Edge StepOf(int stop) => stop < 0 ? steps[~stop].Reversed : steps[stop];
 
     /// <summary>The stop that serves the same street the other way; the same stop if it is a junction or goes one way only.</summary>
     public int Turned(int stop) => SiteOf(stop) >= streets.First && streets.IsTwoWay(SiteOf(stop), Model.Problem.Directed) ? ~stop : stop;
@@ -47,7 +46,7 @@ internal sealed class StreetClosure(Model model, WeightedSum blend, NetworkInsta
     public int[] Face(int[] stops)
     {
         foreach (int stop in stops)
-            facesBack[SiteOf(stop)] ^= stop < 0;
+            steps[SiteOf(stop)] = StepOf(stop);
         return Array.ConvertAll(stops, SiteOf);
     }
 

@@ -1,9 +1,12 @@
 using Coppice.Solvers.Bounds;
+using Coppice.Solvers.Graphs.Joins;
 using Coppice.Solvers.Infeasibility;
+using Coppice.Solvers.Postman;
 using Coppice.Solvers.Problems;
 using Coppice.Solvers.Search;
 using Coppice.Solvers.Search.Rounds;
 using Coppice.Solvers.Steps;
+using Coppice.Solvers.Travel;
 using Coppice.Solvers.Verification;
 using static Coppice.Solvers.Tests.Properties.Trials;
 
@@ -35,6 +38,7 @@ public class StreetPropertyTests
             double optimum = Optimum(model), quick = LowerBounds.Quick(model, 1);
             double tight = LowerBounds.Tight(model, random.Next(2) == 0 ? optimum : double.PositiveInfinity, 1, Stop);
             AtMost(tight, optimum, "the tight bound");
+            AtMost(LowerBounds.Of(model, PostmanWalk.Of(model, WeightedSum.Of(model.Travel), new WorkLimit(1, Stop))), optimum, "the walk's bound");
             bool impossible = Feasibility.Impossible(model, 1) is not null || Feasibility.NoCover(model, tight).Status == Status.Infeasible;
             Assert.False(impossible && double.IsFinite(optimum));
             tightened += tight > quick * Tolerance.Factor ? 1 : 0;

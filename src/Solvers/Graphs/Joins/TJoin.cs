@@ -16,6 +16,9 @@ internal sealed class TJoin
     /// <summary>More ports than this are a chain of such groups, since all pairs of them would be too many.</summary>
     private const int Group = 4;
 
+    /// <summary>What it takes to lay out the ports, in the steps of a <see cref="WorkLimit"/>.</summary>
+    private const long StepsPerEdge = 60;
+
     private readonly List<Edge> edges = [];
     private readonly List<long> costs = [];
 
@@ -27,6 +30,8 @@ internal sealed class TJoin
     /// <param name="open">If given, the parity also changes at one start and one end, whichever are best.</param>
     public static Deadheads? Of(Graph graph, double[] lengths, bool[] isOdd, OpenEnds? open, WorkLimit limit)
     {
+        if (!limit.TrySpend(StepsPerEdge * graph.EdgeCount))
+            return null;
         var join = new TJoin();
         double total = Math.Max(lengths.Where(double.IsFinite).Sum(), double.Epsilon);
         for (int node = 0; node < graph.NodeCount; node++)

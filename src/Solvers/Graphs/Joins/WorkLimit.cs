@@ -11,5 +11,14 @@ internal sealed class WorkLimit(double seconds, CancellationToken stop)
 
     public bool IsSpent => left < 0 || stop.IsCancellationRequested;
 
-    public void Spend(int steps) => left -= steps;
+    public void Spend(long steps) => left -= steps;
+
+    /// <summary>For work that is of use only if at least as much again can follow it.</summary>
+    public bool TrySpend(long steps)
+    {
+        if (IsSpent || left < 2 * steps)
+            return false;
+        Spend(steps);
+        return true;
+    }
 }

@@ -35,9 +35,10 @@ internal sealed class RoundPlanner(Model asked, StepContext context)
     private double AmpleLength => budget.FromSeconds(Math.Max(ShortestSeconds, AmpleSecondsPerPair * asked.SiteCount * asked.SiteCount));
 
     /// <param name="started">The timestamp from which the time limit counts.</param>
-    public Outcome Begin(long started)
+    /// <param name="proved">A lower bound that is known already.</param>
+    public Outcome Begin(long started, double proved = 0)
     {
-        double lowerBound = LowerBounds.Quick(asked, context.Threads);
+        double lowerBound = Math.Max(proved, LowerBounds.Quick(asked, context.Threads));
         double spare = FreeSeconds + Math.Min(1, budget.Seconds / 20);
 
         // With no time to search, the constructions are all that was asked for, and the clock does not cut them short.

@@ -195,7 +195,7 @@ internal static class SearchParameters
         /// <summary>What an exact solve or a slow construction may take even with no time to search.</summary>
         public const double FreeSeconds = 0.03;
 
-        /// <summary>What the proof of one walk of all the streets may take: so long, and this share of the search's time besides.</summary>
+        /// <summary>What the search for a shortest walk of all the streets may take: so long, and this share of the search's time besides.</summary>
         public const double PostmanSeconds = 0.5, PostmanShare = 0.5;
     }
 
