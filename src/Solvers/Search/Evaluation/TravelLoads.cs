@@ -93,11 +93,15 @@ internal sealed class TravelLoads<TLoad>
     public TLoad Link(int a, int b)
     {
         if (points is null)
-            return fromExits is null ? LinkByColumns(a, b) : LinkByTable(a, b);
+            return LinkByColumns(a, b);
         ref readonly Point p = ref points[a], q = ref points[b];
         double dx = p.X - q.X, dy = p.Y - q.Y, dz = p.Z - q.Z, norm = Math.Sqrt(dx * dx + dy * dy + dz * dz);
         return firstColumn * (metric == Metric.Plane ? norm : metric == Metric.Rounded ? Math.Floor(norm + 0.5) : FromNorm(norm));
     }
+
+    /// <summary>As <see cref="Link"/>, for code that serves streets alone, in which a look-up in the table should not cost a call.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public TLoad StreetLink(int a, int b) => fromExits is null ? LinkByColumns(a, b) : LinkByTable(a, b);
 
     /// <summary>The bound; or, where there is none or the parts are to stay far below it, the weight of a mean part.</summary>
     private static double UnitOf(Weight weight, Subproblem subproblem)
@@ -119,6 +123,8 @@ internal sealed class TravelLoads<TLoad>
 
     private TLoad LinkByColumns(int a, int b)
     {
+        if (fromExits is not null)
+            return LinkByTable(a, b);
         TLoad load = default;
         foreach (var (column, unit) in columns)
         {

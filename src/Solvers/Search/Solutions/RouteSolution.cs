@@ -63,6 +63,10 @@ internal sealed class RouteSolution<TLoad> : SolutionState<TLoad>
         return halves is null ? load : load + (halves[a + 1] + halves[b + 1]);
     }
 
+    /// <summary>What a link weighs without its travel, where sites add something.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public TLoad Halves(int a, int b) => halves![a + 1] + halves[b + 1];
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Segment<TLoad> Join(Segment<TLoad> a, Segment<TLoad> b) => new(a.First, b.Last, a.Load + Link(a.Last, b.First) + b.Load);
 

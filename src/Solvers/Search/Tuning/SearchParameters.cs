@@ -35,6 +35,9 @@ internal static class SearchParameters
 
         /// <summary>Larger ruins escape deeper optima, and are accepted less often.</summary>
         public const int MostStrings = 3, LongestString = 8;
+
+        /// <summary>How many further routes a street is tried at the ends of. More find more free rides, and slow every ruin.</summary>
+        public const int RouteEndsForStreets = 3;
     }
 
     public static class Penalties

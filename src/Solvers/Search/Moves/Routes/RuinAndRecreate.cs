@@ -14,7 +14,7 @@ namespace Coppice.Solvers.Search.Moves.Routes;
 internal sealed class RuinAndRecreate<TLoad>(RouteSolution<TLoad> routes)
     where TLoad : unmanaged, ILoad<TLoad>
 {
-    private const int Nowhere = -1;
+    private const int Nowhere = Insertion<TLoad>.Nowhere;
 
     /// <summary>The most routes that one outcome may add.</summary>
     private const int MostOpened = 2;
@@ -39,9 +39,6 @@ internal sealed class RuinAndRecreate<TLoad>(RouteSolution<TLoad> routes)
     private readonly TLoad ones = routes.Context.Travel.LoadOf(_ => 1);
     private readonly bool hasDepot = routes.Context.Model.HasDepot;
 
-    /// <summary>Whether the link from one stop to another is also the link back.</summary>
-    private readonly bool isSymmetric = !routes.IsDirected && !routes.Turns.Exist;
-
     /// <summary>The order in which removed sites are put back: by their load, or by their distance from a depot.</summary>
     private enum Ordering
     {
@@ -50,6 +47,8 @@ internal sealed class RuinAndRecreate<TLoad>(RouteSolution<TLoad> routes)
         FarFirst,
         NearFirst,
     }
+
+    private StreetPlaces<TLoad> StreetPlaces => field ??= new StreetPlaces<TLoad>(routes, overlay);
 
     /// <summary>
     /// Keeps the outcome if it adds less than a threshold to the penalised cost, and returns what it added; zero if it is not kept.
@@ -158,9 +157,7 @@ internal sealed class RuinAndRecreate<TLoad>(RouteSolution<TLoad> routes)
         for (int tries = 1; ; tries++)
         {
             travel.StartEstimating();
-            var place = new Place { Change = double.PositiveInfinity, After = Nowhere };
-            for (int stop = site; stop != Nowhere; stop = stop < routes.Turns.Of(stop) ? routes.Turns.Of(stop) : Nowhere)
-                TryPlaces(site, stop, open, ref place);
+            var place = routes.Turns.Exist ? StreetPlaces.Best(site, open) : BestPlace(site, open);
             bool mayBeWrong = travel.StopEstimating() && tries < MostEstimates;
             if (mayOpen && TryAlone(site, place.Change, ref random))
                 return true;
@@ -175,53 +172,48 @@ internal sealed class RuinAndRecreate<TLoad>(RouteSolution<TLoad> routes)
         }
     }
 
-    /// <summary>Tries one of a site's stops on both sides of each neighbour, and at both ends of each route that has changed.</summary>
+    /// <summary>Tries both sides of each neighbour, and both ends of each route that has changed.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void TryPlaces(int site, int stop, ulong open, ref Place best)
+    private Insertion<TLoad> BestPlace(int site, ulong open)
     {
+        var best = new Insertion<TLoad> { Change = double.PositiveInfinity, Stop = site, After = Nowhere };
         foreach (int neighbour in neighbours.Of(site))
         {
             int node = overlay.NodeOf(neighbour);
             ref var beside = ref overlay[node];
             if (beside.Part == RouteOverlay<TLoad>.Removed || ((open = ulong.RotateRight(open, 1)) & 1) == 0)
                 continue;
-            TLoad there = routes.Link(beside.Stop, stop), back = isSymmetric ? there : routes.Link(stop, beside.Stop);
-            Consider(stop, node, beside.Part, there + routes.Link(stop, overlay[beside.Next].Stop) - beside.Onward, ref best);
+            TLoad there = routes.Link(neighbour, site), back = routes.IsDirected ? routes.Link(site, neighbour) : there;
+            Consider(node, beside.Part, there + routes.Link(site, overlay[beside.Next].Stop) - beside.Onward, ref best);
 
             // The stop before the anchor of a tour is the one before the route's last node.
             int previous = overlay.IsAnchor(node) ? overlay[node + 1].Previous : beside.Previous;
-            Consider(stop, previous, beside.Part, back + routes.Link(overlay[previous].Stop, stop) - overlay[previous].Onward, ref best);
+            Consider(previous, beside.Part, back + routes.Link(overlay[previous].Stop, site) - overlay[previous].Onward, ref best);
         }
         foreach (int part in overlay.Touched)
         {
             int head = overlay.Head(part), last = overlay[head + 1].Previous;
-            Consider(stop, head, part, Detour(head, stop), ref best);
-            Consider(stop, last, part, Detour(last, stop), ref best);
+            Consider(head, part, Detour(head, site), ref best);
+            Consider(last, part, Detour(last, site), ref best);
         }
+        return best;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private TLoad Detour(int after, int stop)
+    private TLoad Detour(int after, int site)
     {
         ref var before = ref overlay[after];
-        return routes.Link(before.Stop, stop) + routes.Link(stop, overlay[before.Next].Stop) - before.Onward;
+        return routes.Link(before.Stop, site) + routes.Link(site, overlay[before.Next].Stop) - before.Onward;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Consider(int stop, int after, int part, TLoad added, ref Place best)
+    private void Consider(int after, int part, TLoad added, ref Insertion<TLoad> best)
     {
         // The penalty can only add to the cost, so most places are ruled out without it.
         if (routes.Costs.Cost(added) >= best.Change)
             return;
         double change = overlay.ChangeIfAdded(part, added);
         if (change < best.Change)
-            best = new Place { Change = change, Stop = stop, After = after, Added = added };
-    }
-
-    private struct Place
-    {
-        public TLoad Added;
-        public double Change;
-        public int Stop, After;
+            best = best with { Change = change, After = after, Added = added };
     }
 }
