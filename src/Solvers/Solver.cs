@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Coppice.Solvers.Problems;
 using Coppice.Solvers.Running;
 using Coppice.Solvers.Steps;
 
@@ -9,6 +10,11 @@ public static class Solver
 {
     /// <summary>The names that <see cref="Problem.Algorithm"/> takes.</summary>
     public static IReadOnlyList<string> Algorithms { get; } = [.. Catalogue.All.Select(algorithm => algorithm.Name)];
+
+    /// <summary>
+    /// The ids in which a result's <see cref="Part.Sites"/> are positions: the instance's own, followed by its edges' if it covers those.
+    /// </summary>
+    public static IReadOnlyList<string> SiteIds(Instance instance, Result result) => EdgeSites.AsSolved(instance, result).Ids;
 
     /// <summary>Covers the instance's sites, and verifies the cover.</summary>
     /// <param name="threads">By default, one for each core.</param>

@@ -7,9 +7,12 @@ public sealed partial class ManualTests : IDisposable
 {
     private static readonly string[] Commands = ["solve", "verify", "inspect", "submit", "status", "results", "cancel", "retry"];
 
+    /// <summary>The pages of the manual that have worked examples.</summary>
+    private static readonly string[] Pages = ["problems", "streets"];
+
     private readonly Scratch scratch = new();
 
-    /// <summary>The headings in problems.md that have examples under them.</summary>
+    /// <summary>The headings that have examples under them.</summary>
     public static TheoryData<string> Questions =>
         [.. Sections().Where(section => Session().IsMatch(section.Value)).Select(section => section.Key)];
 
@@ -52,8 +55,9 @@ public sealed partial class ManualTests : IDisposable
                 Flag().Matches((await RunAsync($"{command} --help")).Output), flag => Assert.Matches($"`{flag.Value}[` ]", manual));
     }
 
-    private static Dictionary<string, string> Sections() =>
-        File.ReadAllText(Beside("docs/problems.md")).Split("\n#").ToDictionary(text => text[..text.IndexOf('\n')].Trim('#', ' '));
+    private static Dictionary<string, string> Sections() => Pages
+        .SelectMany(page => File.ReadAllText(Beside($"docs/{page}.md")).Split("\n#").Select(text => (Page: page, Text: text)))
+        .ToDictionary(section => $"{section.Page}: {section.Text[..section.Text.IndexOf('\n')].Trim('#', ' ')}", section => section.Text);
 
     [GeneratedRegex(@"^\$ (?<command>(.*\\\n)*.*)\n(?<output>((?!\$ |```).*\n)*)", RegexOptions.Multiline)]
     private static partial Regex Session();

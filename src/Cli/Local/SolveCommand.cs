@@ -73,7 +73,7 @@ internal sealed class SolveCommand : CoppiceCommand
             foreach (string warning in outputs.Printed == "json" ? [] : result.Warnings)
                 terminal.Tell($"Warning: {warning}");
             if (result.Skipped.Count > 0)
-                terminal.Tell($"Warning: Skipped {Words.Count(result.Skipped.Count, "site")} that no part can serve.");
+                terminal.Tell($"Warning: Skipped {Words.Count(result.Skipped.Count, problem.CoverEdges ? "edge" : "site")} that no part can serve.");
             if (!result.HasCover)
                 terminal.Tell($"coppice: {new Solved(result, instance, title).Headline}. {result.Reason}");
         }

@@ -39,7 +39,7 @@ internal sealed class VerifyCommand : CoppiceCommand
                 terminal.Print(violation);
             terminal.Print(violations.Count > 0
                 ? $"Not valid: {Words.Count(violations.Count, "violation")}."
-                : $"Valid: {Words.Count(cover.Parts.Count, model.Shape.Name())}, every site in exactly one{skipped}, all within bounds.");
+                : $"Valid: {Words.Count(cover.Parts.Count, model.Shape.Name())}, every {model.Noun} in exactly one{skipped}, all within bounds.");
             return violations.Count > 0 ? ExitCode.Failure : ExitCode.Done;
         });
     }

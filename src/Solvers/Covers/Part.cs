@@ -26,7 +26,7 @@ public sealed class Part
     }
 
     /// <summary>Its own sites, as positions in <see cref="Instance.Ids"/>; in travel order for a path or tour. A depot is not one.</summary>
-    /// <remarks>Where edges are covered, they are numbered after the nodes.</remarks>
+    /// <remarks>Where edges are covered, they are positions in <see cref="Solver.SiteIds"/>.</remarks>
     public ImmutableArray<int> Sites { get; }
 
     /// <summary>Its edges, which may pass other sites; in travel order for a path or tour.</summary>

@@ -17,6 +17,7 @@ public sealed class RoutingClientTests(Served served) : IClassFixture<Served>, I
     [InlineData("Cases/toll-or-detour.csv --bound length=5 --bound toll=5 --iterations 100")]
     [InlineData("Cases/spur.csv --visit Cases/spur-stops.csv --bound 9 --iterations 100")]
     [InlineData("examples/town-stops.csv --roads examples/town.osm --travel bike --shape tour --depot yard --bound 8km --iterations 500")]
+    [InlineData("examples/town.osm --cover edges --required residential --shape tour --depot 66 --bound 9km --iterations 500")]
     [InlineData("Cases/header-limits.vrp --iterations 100")]
     public async Task A_server_gives_the_cover_that_solve_does(string question) => Assert.Equal(
         (await RunAsync($"solve {question} --format csv")).Exits(0).Output, (await CallAsync($"submit {question} --format csv")).Exits(0).Output);

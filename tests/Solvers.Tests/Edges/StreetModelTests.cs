@@ -1,4 +1,3 @@
-using Coppice.Solvers.Problems;
 using static Coppice.Solvers.Tests.Edges.StreetProblems;
 using static Coppice.Solvers.Tests.Properties.Trials;
 
@@ -19,7 +18,7 @@ public class StreetModelTests
         var network = Network(rows);
         var result = Solve(network, OneTour with { Directed = directed });
 
-        Assert.Equal(served, string.Join(' ', result.Parts[0].Sites.Select(site => EdgeSites.AsSolved(network, result).Ids[site]).Order()));
+        Assert.Equal(served, string.Join(' ', result.Parts[0].Sites.Select(site => Solver.SiteIds(network, result)[site]).Order()));
         Assert.Equal(total, result.TotalWeight);
     }
 
@@ -64,7 +63,7 @@ public class StreetModelTests
         Assert.Contains("--skip-unreachable", refused.Reason, StringComparison.Ordinal);
 
         var result = Solve(network, problem with { SkipUnreachable = true });
-        Assert.Equal("3", EdgeSites.AsSolved(network, result).Ids[Assert.Single(result.Skipped).Site]);
+        Assert.Equal("3", Solver.SiteIds(network, result)[Assert.Single(result.Skipped).Site]);
         Assert.Equal(2, result.TotalWeight);
     }
 }

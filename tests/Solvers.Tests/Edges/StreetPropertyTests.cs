@@ -94,7 +94,7 @@ public class StreetPropertyTests
             Iterations = 0,
         };
         var before = Solve(instance, problem with { Required = "wanted" });
-        var ids = EdgeSites.AsSolved(instance, before).Ids;
+        var ids = Solver.SiteIds(instance, before);
         var start = new SavedCover([.. before.Parts.Select(part =>
             new SavedPart([.. part.Sites.Select(site => ids[site])], [.. part.Edges.Select(edge => (ids[edge.From], ids[edge.To]))])
             {

@@ -1,6 +1,7 @@
 using Coppice.Solvers.Search.Evaluation;
 using Coppice.Solvers.Search.Loads;
 using Coppice.Solvers.Search.Moves;
+using static Coppice.Solvers.Search.Tuning.SearchParameters;
 
 namespace Coppice.Solvers.Search.Annealing;
 
@@ -19,11 +20,13 @@ internal sealed class TemperatureScale<TLoad>
 
     private readonly SearchContext<TLoad> context;
     private readonly float[] localFactors;
+    private readonly double heat;
 
     /// <summary>It sets the unit costs, which the caller must then set as it wants them.</summary>
     public TemperatureScale(SearchContext<TLoad> context)
     {
         this.context = context;
+        heat = !context.Subproblem.Turns.Exist ? 1 : context.Travel.MayEstimate ? Cooling.ForSearchedStreets : Cooling.ForStreets;
         context.Costs.SetUnitCosts(context.Travel.LoadOf(_ => 1));
         double[] links = [.. Enumerable.Range(0, context.Subproblem.SiteCount).Select(NearLink)];
         double mean = links.Average();
@@ -33,7 +36,7 @@ internal sealed class TemperatureScale<TLoad>
     /// <summary>The mean cost of a link to one of a site's few nearest.</summary>
     public double TypicalLink { get; private set; }
 
-    public Temperature Of(double inTypicalLinks) => new(inTypicalLinks * TypicalLink, localFactors) { InTypicalLinks = inTypicalLinks };
+    public Temperature Of(double inTypicalLinks) => new(heat * inTypicalLinks * TypicalLink, localFactors) { InTypicalLinks = inTypicalLinks };
 
     /// <summary>To be called when the unit costs have changed.</summary>
     public void Measure() =>

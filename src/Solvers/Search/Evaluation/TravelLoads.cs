@@ -25,7 +25,6 @@ internal sealed class TravelLoads<TLoad>
     private readonly int[] entries = [];
     private readonly Metric metric;
     private readonly TLoad firstColumn, missing;
-    private readonly bool mayEstimate;
     private bool estimating;
 
     public TravelLoads(Subproblem subproblem)
@@ -36,7 +35,7 @@ internal sealed class TravelLoads<TLoad>
         stops = subproblem.Stops;
         if (closure is StreetClosure streets && (fromExits = streets.Table(stops)) is not null)
             entries = Array.ConvertAll(stops, stop => streets.StepOf(stop).From);
-        mayEstimate = closure.Estimates && fromExits is null;
+        MayEstimate = closure.Estimates && fromExits is null;
         int[] nodes = subproblem.Nodes;
         Units = [.. weights.Select(weight => UnitOf(weight, subproblem))];
         columns = [.. model.Columns.Select(column =>
@@ -61,6 +60,9 @@ internal sealed class TravelLoads<TLoad>
     /// <summary>The most main weight that any part is allowed. It is finite, so that a missing link can weigh more.</summary>
     public double HighestCeiling { get; }
 
+    /// <summary>Whether links take a search, so that moves are first weighed on estimates.</summary>
+    public bool MayEstimate { get; }
+
     public bool SitesHaveLoads { get; }
 
     /// <summary>By number: a site's service and demands.</summary>
@@ -78,7 +80,7 @@ internal sealed class TravelLoads<TLoad>
     }
 
     /// <summary>Most moves are hopeless even with low estimates of their links, which spares a network the search for them.</summary>
-    public void StartEstimating() => estimating = mayEstimate;
+    public void StartEstimating() => estimating = MayEstimate;
 
     /// <summary>Returns whether links have been estimated, so that a move which looks good must be weighed again.</summary>
     public bool StopEstimating()

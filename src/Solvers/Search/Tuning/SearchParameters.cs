@@ -15,7 +15,7 @@ internal static class SearchParameters
         public const int NearForTotals = 10;
 
         /// <summary>A street touches about six others, and its best place is often on the way between two that it does not touch.</summary>
-        public const int NearForStreets = 12;
+        public const int NearForStreets = 14;
 
         /// <summary>Every so-manieth site also gets its nearest among those, and so on, which joins up clusters that lie far apart.</summary>
         public const int Thinning = 8;
@@ -37,7 +37,7 @@ internal static class SearchParameters
         public const int MostStrings = 3, LongestString = 8;
 
         /// <summary>How many further routes a street is tried at the ends of. More find more free rides, and slow every ruin.</summary>
-        public const int RouteEndsForStreets = 3;
+        public const int RouteEndsForStreets = 5;
     }
 
     public static class Penalties
@@ -68,6 +68,12 @@ internal static class SearchParameters
 
         /// <summary>The most moves a site between two updates of the penalty weights.</summary>
         public const double LongestStride = 8;
+
+        /// <summary>
+        /// Factors on every temperature where the sites are streets. Their moves run hotter to get across wide plateaus; but where
+        /// distances are searched for, far fewer are tried in a second than a schedule assumes, and heat is not mended in time.
+        /// </summary>
+        public const double ForStreets = 1.3, ForSearchedStreets = 0.6;
 
         public const double Hottest = 0.38, Coolest = 0.11;
 
