@@ -103,7 +103,7 @@ public sealed class StreetTests : IDisposable
 
     [Theory]
     [InlineData("examples/wind-farm.csv --shape tour", "--cover edges needs a network, and this input is points")]
-    [InlineData("examples/town-stops.csv --roads examples/town.osm --shape tour", "give the road file as the input")]
+    [InlineData("examples/town-stops.csv --roads examples/town.osm --shape tour", "--cover edges covers roads, not stops")]
     [InlineData("Cases/trails.csv", "give --shape tour, path or district")]
     [InlineData("Cases/trails.csv --shape tour --required lit", "The edges have no column 'lit'")]
     [InlineData("examples/town.osm --shape tour --required motorway", "No edge has 'motorway' for its highway")]
