@@ -11,13 +11,16 @@ internal static class EvenCut
     /// <summary>The bisection ends when its two ceilings differ by this share.</summary>
     private const double Precision = 2e-3;
 
+    /// <summary>A ceiling that is too low is doubled. A walk of streets needs little more than its even share, so there it first rises less.</summary>
+    private const double FirstGrowthForStreets = 0.03;
+
     /// <summary>The best cut that is found before the closure is stopped.</summary>
     /// <param name="parts">The construction's cut under no ceiling, which is few enough.</param>
     /// <param name="enough">Ends the bisection too, but only once some ceiling has been met: the parts given are far from even.</param>
     public static List<Part> Of(IConstruction construction, MetricClosure closure, List<Part> parts, CancellationToken enough)
     {
         var model = closure.Model;
-        double low = 0, high = double.PositiveInfinity;
+        double low = 0, high = double.PositiveInfinity, growth = model.Streets is null ? 1 : FirstGrowthForStreets;
         try
         {
             double Weigh(Part part) => construction.MakesLinks ? closure.Loads(part)[0] : model.Main.Of(part);
@@ -31,7 +34,8 @@ internal static class EvenCut
                     (high, parts) = (ceiling, attempt);
                 if (double.IsFinite(high))
                     closure.Stop = enough;
-                ceiling = double.IsFinite(high) ? (low + high) / 2 : 2 * ceiling;
+                ceiling = double.IsFinite(high) ? (low + high) / 2 : (1 + growth) * ceiling;
+                growth = Math.Min(1, 2 * growth);
             }
         }
         catch (OperationCanceledException)

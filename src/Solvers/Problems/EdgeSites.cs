@@ -14,9 +14,8 @@ internal static class EdgeSites
     /// <summary>Null unless the problem covers edges.</summary>
     public static Streets? Of(Instance instance, Problem problem) =>
         !problem.CoverEdges ? null
-        : instance.Snapped is not null ? throw Refuse("cover", "--cover edges covers roads, not stops: give the road file itself in place of the stops.")
         : instance.Snapped is not null
-            ? throw Refuse("cover", "--cover edges covers roads and not stops: give the road file as the input, with no --roads.")
+            ? throw Refuse("cover", "--cover edges covers roads, not stops: give the road file itself in place of the stops.")
         : instance is NetworkInstance network ? Streets.Of(network)
         : throw Refuse("cover", $"--cover edges needs a network, and this input is {(instance is PointInstance ? "points" : "a matrix")}: "
             + "give a table of edges, GraphML, or a file of roads or lines.");

@@ -100,9 +100,15 @@ internal sealed class QuickBounds
         return double.IsFinite(total) ? total : 0;
     }
 
-    private IWeightBound[] ArgumentsOn(WeightProfile profile) =>
-        [.. Arguments.Where(argument => Model.IsWithin(argument.Supports)).Select(argument => argument.For(profile))
-            .Append(StreetBound.For(Asked, profile)).OfType<IWeightBound>()];
+    /// <summary>Streets that are all in one piece have a spanning forest of no length, so the arguments that rest on it add nothing.</summary>
+    private IWeightBound[] ArgumentsOn(WeightProfile profile)
+    {
+        var onStreets = StreetBound.For(Asked, profile);
+        if (onStreets is { IsOnePiece: true })
+            return [onStreets, new SingleSiteBound(profile), new BinPackingBound(profile)];
+        return [.. Arguments.Where(argument => Model.IsWithin(argument.Supports)).Select(argument => argument.For(profile))
+            .Append(onStreets).OfType<IWeightBound>()];
+    }
 
     private int Count(WeightProfile profile, IWeightBound[] arguments, FleetLimits limits, int? cap = null)
     {

@@ -50,6 +50,8 @@ internal sealed class StreetBound : IWeightBound
     /// <summary>The most of it that a part may have.</summary>
     public double Largest { get; }
 
+    public bool IsOnePiece => RequiredStreets.Of(model).PieceCount == 1;
+
     /// <summary>Null where there is no depot.</summary>
     public DepotCuts? Cuts { get; }
 
