@@ -11,7 +11,7 @@ internal static class EvenCut
     /// <summary>The bisection ends when its two ceilings differ by this share.</summary>
     private const double Precision = 2e-3;
 
-    /// <summary>A ceiling that is too low is doubled. A walk of streets needs little more than its even share, so there it first rises less.</summary>
+    /// <summary>A ceiling that is too low is doubled. Streets need little more than an even share, so for them it first rises less.</summary>
     private const double FirstGrowthForStreets = 0.03;
 
     /// <summary>The best cut that is found before the closure is stopped.</summary>

@@ -153,27 +153,42 @@ internal sealed class Streets
     {
         int[] opposites = new int[arcs.Count];
         Array.Fill(opposites, None);
+        List<int> along = [], against = [];
         for (int row = 0; row < arcs.Count && !arcs.AreTwoWay; row++)
         {
-            foreach (long entry in opposites[row] == None ? incidence.Between(arcs.From[row], arcs.To[row]) : [])
+            // The rows between two junctions are paired when the first of them comes up.
+            var between = incidence.Between(arcs.From[row], arcs.To[row]);
+            if (between.Length < 2 || Incidence.Arc(between[0]) != row)
+                continue;
+            along.Clear();
+            against.Clear();
+            foreach (long entry in between)
+                (arcs.From[Incidence.Arc(entry)] == arcs.From[row] ? along : against).Add(Incidence.Arc(entry));
+            along.Sort(ByWeights);
+            against.Sort(ByWeights);
+            for (int one = 0, other = 0; one < along.Count && other < against.Count;)
             {
-                int other = Incidence.Arc(entry);
-                if (opposites[other] != None || arcs.From[other] == arcs.From[row] || !WeighTheSame(row, other))
-                    continue;
-
-                // A map's road has one id in both directions, unlike two one-way roads that happen to be as long.
-                if (network.Map is not null && !arcs.Ids!.Utf8(row).SequenceEqual(arcs.Ids.Utf8(other)))
-                    continue;
-                opposites[row] = other;
-                opposites[other] = row;
-                break;
+                int order = CompareWeights(along[one], against[other]);
+                if (order == 0)
+                    (opposites[along[one]], opposites[against[other]]) = (against[other], along[one]);
+                one += order <= 0 ? 1 : 0;
+                other += order >= 0 ? 1 : 0;
             }
         }
         return opposites;
+
+        int ByWeights(int row, int other) => CompareWeights(row, other) is not 0 and int order ? order : row - other;
     }
 
-    private bool WeighTheSame(int row, int other) =>
-        Array.TrueForAll(arcs.Weights, values => Math.Abs(values[row] - values[other]) <= Rounding * values[row]);
+    private int CompareWeights(int row, int other)
+    {
+        foreach (double[] values in arcs.Weights)
+        {
+            if (Math.Abs(values[row] - values[other]) > Rounding * Math.Max(values[row], values[other]))
+                return values[row].CompareTo(values[other]);
+        }
+        return 0;
+    }
 
     private NetworkInstance WithStreetNodes(Arcs listed) => new(NodeIds, network.WeightColumns, listed)
     {

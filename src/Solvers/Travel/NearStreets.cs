@@ -27,8 +27,8 @@ internal sealed class NearStreets
         search = new DijkstraSearch(graph, lengths) { MostEdges = EdgesOfAHub };
         ends = Array.ConvertAll(sites, streets.Ends);
         int[] numbers = [.. Enumerable.Range(graph.NodeCount, sites.Length)];
-        touching = new Incidence(
-            graph.NodeCount + sites.Length, [.. ends.Select(each => each.From), .. ends.Select(each => each.To)], [.. numbers, .. numbers]).ToGraph(0);
+        int[] junctions = [.. ends.Select(each => each.From), .. ends.Select(each => each.To)];
+        touching = new Incidence(graph.NodeCount + sites.Length, junctions, [.. numbers, .. numbers]).ToGraph(0);
     }
 
     /// <summary>As <see cref="MetricClosure.Nearest"/>.</summary>

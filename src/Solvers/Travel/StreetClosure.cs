@@ -1,4 +1,3 @@
-using Coppice.Solvers.Graphs;
 using Coppice.Solvers.Graphs.ShortestPaths;
 using Coppice.Solvers.Instances;
 using Coppice.Solvers.Problems;

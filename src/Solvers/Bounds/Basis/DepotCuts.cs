@@ -27,7 +27,7 @@ internal sealed class DepotCuts
     /// <summary>The junctions that the depots reach, the furthest first.</summary>
     private readonly int[] inwards;
 
-    /// <summary>By junction: the one whose set takes over from its own, the streets across its border, and the parts that other limits need.</summary>
+    /// <summary>By junction: the one whose set takes over from its own; the streets across its border; the parts that limits need.</summary>
     private readonly int[] parents, across, partsByOthers;
 
     /// <summary>By junction: what the streets wholly within its set add to the weight.</summary>
