@@ -25,7 +25,6 @@ internal sealed class TravelLoads<TLoad>
     private readonly int[] entries = [];
     private readonly Metric metric;
     private readonly TLoad firstColumn, missing;
-    private readonly bool mayEstimate;
     private bool estimating;
 
     public TravelLoads(Subproblem subproblem)
@@ -36,7 +35,7 @@ internal sealed class TravelLoads<TLoad>
         stops = subproblem.Stops;
         if (closure is StreetClosure streets && (fromExits = streets.Table(stops)) is not null)
             entries = Array.ConvertAll(stops, stop => streets.StepOf(stop).From);
-        mayEstimate = closure.Estimates && fromExits is null;
+        MayEstimate = closure.Estimates && fromExits is null;
         int[] nodes = subproblem.Nodes;
         Units = [.. weights.Select(weight => UnitOf(weight, subproblem))];
         columns = [.. model.Columns.Select(column =>
@@ -61,6 +60,9 @@ internal sealed class TravelLoads<TLoad>
     /// <summary>The most main weight that any part is allowed. It is finite, so that a missing link can weigh more.</summary>
     public double HighestCeiling { get; }
 
+    /// <summary>Whether links take a search, so that moves are first weighed on estimates.</summary>
+    public bool MayEstimate { get; }
+
     public bool SitesHaveLoads { get; }
 
     /// <summary>By number: a site's service and demands.</summary>
@@ -78,7 +80,7 @@ internal sealed class TravelLoads<TLoad>
     }
 
     /// <summary>Most moves are hopeless even with low estimates of their links, which spares a network the search for them.</summary>
-    public void StartEstimating() => estimating = mayEstimate;
+    public void StartEstimating() => estimating = MayEstimate;
 
     /// <summary>Returns whether links have been estimated, so that a move which looks good must be weighed again.</summary>
     public bool StopEstimating()
@@ -93,11 +95,15 @@ internal sealed class TravelLoads<TLoad>
     public TLoad Link(int a, int b)
     {
         if (points is null)
-            return fromExits is null ? LinkByColumns(a, b) : LinkByTable(a, b);
+            return LinkByColumns(a, b);
         ref readonly Point p = ref points[a], q = ref points[b];
         double dx = p.X - q.X, dy = p.Y - q.Y, dz = p.Z - q.Z, norm = Math.Sqrt(dx * dx + dy * dy + dz * dz);
         return firstColumn * (metric == Metric.Plane ? norm : metric == Metric.Rounded ? Math.Floor(norm + 0.5) : FromNorm(norm));
     }
+
+    /// <summary>As <see cref="Link"/>, for code that serves streets alone, in which a look-up in the table should not cost a call.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public TLoad StreetLink(int a, int b) => fromExits is null ? LinkByColumns(a, b) : LinkByTable(a, b);
 
     /// <summary>The bound; or, where there is none or the parts are to stay far below it, the weight of a mean part.</summary>
     private static double UnitOf(Weight weight, Subproblem subproblem)
@@ -119,6 +125,8 @@ internal sealed class TravelLoads<TLoad>
 
     private TLoad LinkByColumns(int a, int b)
     {
+        if (fromExits is not null)
+            return LinkByTable(a, b);
         TLoad load = default;
         foreach (var (column, unit) in columns)
         {
