@@ -1,6 +1,7 @@
 using Coppice.Contracts.Http;
 using Coppice.Persistence;
 using Coppice.Persistence.Jobs;
+using Coppice.Persistence.Schedules;
 using Coppice.Persistence.Tracing;
 
 namespace Coppice.Scheduler;
@@ -9,6 +10,11 @@ namespace Coppice.Scheduler;
 internal static class Lookups
 {
     public static long JobId(string id) => Ids.ParseJob(id) ?? throw Refusal.NotFound("job", id);
+
+    public static long ScheduleId(string id) => Ids.ParseSchedule(id) ?? throw Refusal.NotFound("schedule", id);
+
+    public static async Task<ScheduleInfo> GetAsync(this ScheduleStore schedules, string id, CancellationToken cancellation) =>
+        (await schedules.ListAsync(cancellation)).Find(schedule => schedule.Id == id) ?? throw Refusal.NotFound("schedule", id);
 
     public static async Task<JobInfo> GetAsync(this JobQueries jobs, string id, CancellationToken cancellation) =>
         await jobs.FindAsync(JobId(id), cancellation) ?? throw Refusal.NotFound("job", id);

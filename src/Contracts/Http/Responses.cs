@@ -5,8 +5,13 @@ namespace Coppice.Contracts.Http;
 /// <summary>The answer to a submission. A job's id begins with <c>j</c>, a batch's with <c>b</c>, a schedule's with <c>s</c>.</summary>
 internal sealed record Submitted(string Id);
 
-/// <summary>The answer to a cancel or a retry: how many jobs it changed.</summary>
+/// <summary>The answer to a cancel, a retry, a pause and the like: how many jobs it changed.</summary>
 internal sealed record Changed(string Id, int Jobs);
+
+/// <summary>The jobs of a batch that failed alike.</summary>
+/// <param name="Cause">Names the group in a retry.</param>
+/// <param name="FirstJob">The job whose <paramref name="Error"/> stands for them all.</param>
+internal sealed record FailureGroup(string Cause, int Jobs, string FirstJob, string Error);
 
 /// <param name="Next">The <c>cursor</c> of the next page; null on the last.</param>
 internal sealed record Page<T>(IReadOnlyList<T> Items, string? Next);
@@ -67,6 +72,9 @@ internal sealed record BatchInfo
 
     public int Priority { get; init; }
 
+    /// <summary>Whether its jobs that have not begun are held back. They count as queued.</summary>
+    public bool Paused { get; init; }
+
     public int Total { get; init; }
 
     public int Queued { get; init; }
@@ -96,7 +104,7 @@ internal sealed record TaskInfo(
 internal sealed record WorkerInfo(
     string Id, int Slots, int Busy, string Version, DateTimeOffset StartedAt, DateTimeOffset SeenAt, bool Alive);
 
-internal sealed record ScheduleInfo(string Id, string? Name, string Cron, string TimeZone, int Jobs, DateTimeOffset CreatedAt);
+internal sealed record ScheduleInfo(string Id, string? Name, string Cron, string TimeZone, int Jobs, DateTimeOffset CreatedAt, bool Paused);
 
 /// <param name="Truncated">Whether the job has more spans than these.</param>
 internal sealed record TraceInfo(string TraceId, IReadOnlyList<SpanInfo> Spans, bool Truncated);

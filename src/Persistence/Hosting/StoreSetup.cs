@@ -22,6 +22,7 @@ internal static class StoreSetup
         .AddSingleton<BatchWriter>()
         .AddSingleton<IdempotencyStore>()
         .AddSingleton<JobControl>()
+        .AddSingleton<FailureGroups>()
         .AddSingleton<JobRemoval>()
         .AddSingleton<JobListing>()
         .AddSingleton<JobQueries>()

@@ -20,7 +20,8 @@ internal sealed class BatchQueries(Database database)
         .SingleOrDefault();
 
     private Task<List<BatchInfo>> ReadAsync(Sql filter, int limit, CancellationToken cancellation) => database.QueryAsync($"""
-        SELECT b.id, b.name, b.priority, b.queued + coalesce(sum(t.queued), 0), b.running + coalesce(sum(t.running), 0),
+        SELECT b.id, b.name, b.priority, b.paused,
+            b.queued + coalesce(sum(t.queued), 0), b.running + coalesce(sum(t.running), 0),
             b.succeeded + coalesce(sum(t.succeeded), 0), b.failed + coalesce(sum(t.failed), 0),
                 b.cancelled + coalesce(sum(t.cancelled), 0),
             b.without_cover + coalesce(sum(t.without_cover), 0), b.created_at, b.start_at,
@@ -37,6 +38,7 @@ internal sealed class BatchQueries(Database database)
             Id = Ids.Batch(row.Long()),
             Name = row.TextOrNull(),
             Priority = row.Int(),
+            Paused = row.Bool(),
             Queued = row.Int(),
             Running = row.Int(),
             Succeeded = row.Int(),

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Coppice.Contracts;
+using Coppice.Contracts.Http;
 using Coppice.Contracts.Messages;
 using Coppice.Persistence.Counting;
 using Coppice.Persistence.Sessions;
@@ -8,7 +9,8 @@ using Coppice.Persistence.Tasks;
 namespace Coppice.Persistence.Jobs;
 
 /// <summary>
-/// Cancels and retries jobs, a chunk to a transaction and from the front, where the running ones are. Both are safe to repeat.
+/// Cancels, retries, pauses and reorders jobs, a chunk to a transaction and from the front, where the running ones are.
+/// Each is safe to repeat.
 /// </summary>
 internal sealed class JobControl(Database database, DispatchSignal dispatch, StoreOptions options)
 {
@@ -36,10 +38,13 @@ internal sealed class JobControl(Database database, DispatchSignal dispatch, Sto
     }
 
     /// <summary>Starts failed jobs again from their plan. Task numbers go on rising, so no old message fits a new task.</summary>
+    /// <param name="cause">Only those that failed for this <see cref="FailureGroup.Cause"/>.</param>
     /// <returns>How many there were.</returns>
-    public Task<int> RetryAsync(JobRange range, bool cancelledToo) => InChunksAsync(range, async (session, chunk) =>
+    public Task<int> RetryAsync(JobRange range, bool cancelledToo, string? cause = null) => InChunksAsync(range, async (session, chunk) =>
     {
         var jobs = await JobLocks.LockAsync(session, chunk, JobState.Failed, cancelledToo ? JobState.Cancelled : JobState.Failed);
+        if (cause is not null)
+            jobs = [.. jobs.IntersectBy(await FailureGroups.JobsAsync(session, chunk, cause), job => job.Id)];
         var rows = Rows.Of(jobs).With("id", job => job.Id);
         await TaskSql.AbandonAsync(session, jobs.Select(job => job.Id));
         await session.ExecuteAsync($"""
@@ -51,8 +56,37 @@ internal sealed class JobControl(Database database, DispatchSignal dispatch, Sto
                 lane, micros, memory, 0, 0, 0, {Sql.Now}, {Protocol.Current}
             FROM {rows} JOIN tasks AS plan ON plan.job_id = v.id AND plan.number = 0
             """);
+        await PausedTasks.HoldAsync(session, jobs.Select(job => job.Id));
         return await CountAsync(session, jobs, JobState.Queued);
     });
+
+    /// <summary>Holds back a batch's jobs that have not begun, or lets them go.</summary>
+    /// <returns>How many there were.</returns>
+    public async Task<int> SetPausedAsync(JobRange batch, bool paused)
+    {
+        await database.ExecuteAsync($"UPDATE batches SET paused = {paused} WHERE id = {batch.Batch}", CancellationToken.None);
+        return await InChunksAsync(batch, async (session, chunk) =>
+        {
+            var jobs = (await JobLocks.LockUnsolvedAsync(session, chunk)).Select(job => job.Id);
+            return await (paused ? PausedTasks.HoldAsync(session, jobs) : PausedTasks.ReleaseAsync(session, jobs));
+        });
+    }
+
+    /// <summary>Moves a batch to another priority. Ended tasks move too, since a round and a retry take their group from one.</summary>
+    /// <returns>How many of its jobs are queued or running.</returns>
+    public async Task<int> SetPriorityAsync(JobRange batch, int priority)
+    {
+        await database.ExecuteAsync($"UPDATE batches SET priority = {priority} WHERE id = {batch.Batch}", CancellationToken.None);
+        return await InChunksAsync(batch, async (session, chunk) =>
+        {
+            var jobs = await JobLocks.LockUnsolvedAsync(session, chunk);
+            // Of two changes at once, the tasks must end up with the one that the batch has.
+            int latest = (int)await session.NumberAsync($"SELECT coalesce(max(priority), 0) FROM batches WHERE id = {batch.Batch}");
+            var rows = Rows.Of(jobs).With("id", job => job.Id);
+            await session.ExecuteAsync($"UPDATE tasks SET lane = {DispatchGroups.KeyOf(latest, batch.Batch)} FROM {rows} WHERE job_id = v.id");
+            return jobs.Count(job => job.State is JobState.Queued or JobState.Running);
+        });
+    }
 
     private static async Task<int> CountAsync(Session session, List<LockedJob> jobs, JobState to)
     {

@@ -1,7 +1,6 @@
 using Coppice.Contracts.Http;
 using Coppice.Persistence.Idempotency;
 using Coppice.Persistence.Instances;
-using Coppice.Persistence.Jobs;
 using Coppice.Persistence.Schema;
 using Coppice.Persistence.Sessions;
 
@@ -24,12 +23,16 @@ internal sealed class ScheduleStore(Database database)
         }), cancellation);
 
     public Task<List<ScheduleInfo>> ListAsync(CancellationToken cancellation) => database.QueryAsync(
-        $"SELECT id, name, cron, time_zone, jobs, created_at FROM schedules ORDER BY id",
+        $"SELECT id, name, cron, time_zone, jobs, created_at, paused FROM schedules ORDER BY id",
         row => new ScheduleInfo(Ids.Schedule(row.Long()), row.TextOrNull(), row.Text(), row.Text(),
-            row.Int(), row.Time()), cancellation);
+            row.Int(), row.Time(), row.Bool()), cancellation);
 
-    public async Task<byte[]?> BatchAsync(long id, CancellationToken cancellation) =>
-        (await database.QueryAsync($"SELECT batch FROM schedules WHERE id = {id}", row => row.Bytes(), cancellation)).SingleOrDefault();
+    /// <returns>Null if the schedule is paused or gone.</returns>
+    public async Task<byte[]?> BatchAsync(long id, CancellationToken cancellation) => (await database.QueryAsync(
+        $"SELECT batch FROM schedules WHERE id = {id} AND NOT paused", row => row.Bytes(), cancellation)).SingleOrDefault();
+
+    public Task<int> SetPausedAsync(long id, bool paused, CancellationToken cancellation) =>
+        database.ExecuteAsync($"UPDATE schedules SET paused = {paused} WHERE id = {id}", cancellation);
 
     public async Task<bool> DeleteAsync(long id, CancellationToken cancellation) =>
         await database.ExecuteAsync($"DELETE FROM schedules WHERE id = {id}", cancellation) > 0;

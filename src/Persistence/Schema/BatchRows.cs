@@ -28,6 +28,9 @@ internal sealed class BatchRow : JobCounts
 
     public int Priority { get; set; }
 
+    /// <summary>Whether its jobs that have not begun are held back; see <see cref="Tasks.PausedTasks"/>.</summary>
+    public bool Paused { get; set; }
+
     /// <summary>How many jobs it was submitted with.</summary>
     public int Size { get; set; }
 
@@ -87,6 +90,9 @@ internal sealed class ScheduleRow
     public int Jobs { get; set; }
 
     public DateTimeOffset CreatedAt { get; set; }
+
+    /// <summary>Whether its times pass with no batch.</summary>
+    public bool Paused { get; set; }
 
     /// <summary>The ids of the instances that it needs, separated by spaces.</summary>
     public string Instances { get; set; } = "";

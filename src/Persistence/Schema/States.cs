@@ -4,7 +4,7 @@ namespace Coppice.Persistence.Schema;
 
 internal enum TaskState
 {
-    /// <summary>Waits for the clock: a later start, or the pause before a retry.</summary>
+    /// <summary>Waits for the clock: a later start, or the pause before a retry. With no time, it waits for its batch to resume.</summary>
     Held,
 
     /// <summary>A join that waits for its branches.</summary>

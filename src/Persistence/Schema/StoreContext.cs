@@ -52,6 +52,8 @@ internal abstract class StoreContext(DbContextOptions options) : DbContext(optio
         var batches = modelBuilder.Entity<BatchRow>();
         batches.HasIndex(batch => new { batch.Listed, batch.Id });
         batches.HasIndex(batch => batch.FinishedAt);
+        batches.Property(batch => batch.Paused).HasDefaultValue(false);
+        modelBuilder.Entity<ScheduleRow>().Property(schedule => schedule.Paused).HasDefaultValue(false);
         modelBuilder.Entity<CountDeltaRow>().ToTable("tallies").HasNoKey().HasIndex(delta => delta.BatchId);
         modelBuilder.Entity<IdempotencyKeyRow>().ToTable("receipts");
         modelBuilder.Entity<ThroughputRow>().HasKey(period => period.At);

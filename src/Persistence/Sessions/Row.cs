@@ -12,6 +12,8 @@ internal sealed class Row(DbDataReader reader)
 
     public int Int() => reader.GetInt32(column++);
 
+    public bool Bool() => reader.GetBoolean(column++);
+
     public string Text() => reader.GetString(column++);
 
     public byte[] Bytes() => reader.GetFieldValue<byte[]>(column++);

@@ -95,6 +95,7 @@ internal sealed class FailureRecorder(Database database, StoreOptions options, D
             UPDATE jobs SET state = 'queued', started_at = NULL FROM {Rows.Of(plans).With("job", decision => decision.Lease.Job)}
             WHERE id = v.job AND state || '' = 'running' RETURNING id
             """, row => row.Long());
+        await PausedTasks.HoldAsync(session, requeued);
         requeued.ForEach(job => deltas.Move(job, JobState.Running, JobState.Queued));
     }
 

@@ -29,5 +29,9 @@ internal static class JobLocks
             ORDER BY id {ForUpdate}
             """, Read);
 
+    /// <summary>Those of the range that may still run, now or after a retry.</summary>
+    public static Task<List<LockedJob>> LockUnsolvedAsync(Session session, JobRange range) => session.QueryAsync(
+        $"SELECT id, state FROM jobs WHERE id >= {range.First} AND id < {range.End} AND state <> 'succeeded' ORDER BY id {ForUpdate}", Read);
+
     private static LockedJob Read(Row row) => new(row.Long(), States.Parse<JobState>(row.Text()));
 }

@@ -21,7 +21,7 @@ internal sealed partial class Submissions(
         var batch = new NewBatch(jobs, span.Context, span.StartTimeUtc)
         {
             Listed = false,
-            Priority = Priority(request.Priority),
+            Priority = Priorities.Check(request.Priority ?? 0),
             Idempotency = idempotent,
         };
         string id = Ids.Job(Ids.JobAt(await writer.AddAsync(batch, options.MaxQueuedJobs, cancellation), 0));
@@ -39,7 +39,7 @@ internal sealed partial class Submissions(
         var batch = new NewBatch(await CheckAsync(request, cancellation), span.Context, span.StartTimeUtc)
         {
             Name = Labels.Check(request.Name),
-            Priority = Priority(request.Priority),
+            Priority = Priorities.Check(request.Priority ?? 0),
             StartAt = request.StartAt,
             Sweep = request.Sweep is null ? null : JsonSerializer.Serialize(request.Sweep, Api.Json),
             Idempotency = idempotent,
@@ -54,7 +54,7 @@ internal sealed partial class Submissions(
     public async Task<List<NewJob>> CheckAsync(BatchBody request, CancellationToken cancellation)
     {
         Labels.Check(request.Name);
-        Priority(request.Priority);
+        Priorities.Check(request.Priority ?? 0);
         var jobs = request switch
         {
             { Jobs.Count: > 0, Sweep: null } => request.Jobs.Requested,
@@ -71,10 +71,6 @@ internal sealed partial class Submissions(
     }
 
     private static string Shorten(string text) => text.Length <= 200 ? text : $"{text[..200]}...";
-
-    private static int Priority(int? given) => given is < -Api.MaxPriority or > Api.MaxPriority
-        ? throw Refusal.Invalid("priority", $"The priority must be from -{Api.MaxPriority} to {Api.MaxPriority}.")
-        : given ?? 0;
 
     [LoggerMessage(LogLevel.Debug, "Accepted job {Job}, trace {TraceId}")]
     private partial void LogJob(string job, ActivityTraceId traceId);

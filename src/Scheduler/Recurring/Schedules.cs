@@ -22,19 +22,18 @@ internal sealed record ScheduleBody(string? Cron, JsonElement Batch, string? Tim
 internal sealed partial class Schedules(
     ScheduleStore store, Submissions submissions, IRecurringJobManager recurring, JobStorage storage, ILogger<Schedules> logger)
 {
+    /// <returns>Null while it is paused, and for one that cannot run.</returns>
+    public static DateTimeOffset? NextTime(ScheduleInfo schedule) =>
+        !schedule.Paused && TimeZones.Find(schedule.TimeZone) is { } zone ? NextTime(schedule.Cron, zone) : null;
+
     /// <returns>The schedule's public id.</returns>
     public async Task<string> AddAsync(ScheduleBody request, IdempotentRequest? idempotent, CancellationToken cancellation)
     {
         string cron = request.Cron?.Trim() ?? "";
-        var format = cron.Split(' ', StringSplitOptions.RemoveEmptyEntries).Length == 6
-            ? CronFormat.IncludeSeconds
-            : CronFormat.Standard;
-        if (cron.Any(char.IsControl) || cron.StartsWith('@') || !CronExpression.TryParse(cron, format, out var times)
-            || times.GetNextOccurrence(DateTime.UtcNow) is null)
+        if (cron.Any(char.IsControl) || cron.StartsWith('@') || NextTime(cron, TimeZoneInfo.Utc) is null)
             throw Refusal.Invalid(
                 "cron", "'cron' needs the five fields minute, hour, day, month and weekday, such as \"0 22 * * 1-5\".");
-        string zone = TimeZones.Find(request.TimeZone ?? "UTC")?.Id
-            ?? throw Refusal.Invalid("timeZone", $"There is no time zone '{request.TimeZone}'; give an IANA name, such as Europe/Paris.");
+        string zone = TimeZones.Get(request.TimeZone).Id;
         if (request.Batch.ValueKind != JsonValueKind.Object)
             throw Refusal.Invalid("batch", "'batch' must be what /batches takes.");
 
@@ -78,6 +77,12 @@ internal sealed partial class Schedules(
             return;
         var idempotent = new IdempotentRequest($"schedule {id} {firing.BackgroundJob.Id} {firing.BackgroundJob.CreatedAt:O}", "");
         await submissions.SubmitAsync(await ReadAsync(body, cancellation), idempotent, cancellation);
+    }
+
+    private static DateTimeOffset? NextTime(string cron, TimeZoneInfo zone)
+    {
+        var format = cron.Split(' ', StringSplitOptions.RemoveEmptyEntries).Length == 6 ? CronFormat.IncludeSeconds : CronFormat.Standard;
+        return CronExpression.TryParse(cron, format, out var times) ? times.GetNextOccurrence(DateTimeOffset.UtcNow, zone) : null;
     }
 
     private static async Task<BatchBody> ReadAsync(byte[] body, CancellationToken cancellation) =>

@@ -9,4 +9,9 @@ internal static class TimeZones
     public static TimeZoneInfo? Find(string name) => TimeZoneInfo.TryFindSystemTimeZoneById(name, out var zone)
         ? zone
         : TimeZoneInfo.GetSystemTimeZones(skipSorting: true).FirstOrDefault(known => known.Id.Equals(name, StringComparison.OrdinalIgnoreCase));
+
+    /// <param name="name">Null for UTC.</param>
+    /// <exception cref="Refusal">There is no such zone.</exception>
+    public static TimeZoneInfo Get(string? name) => Find(name ?? "UTC")
+        ?? throw Refusal.Invalid("timeZone", $"There is no time zone '{name}'; give an IANA name, such as Europe/Paris.");
 }

@@ -27,7 +27,17 @@ internal static class BatchRoutes
         batches.MapPost("/{id}/cancel", (string id, HttpRequest request, BatchQueries queries, JobControl control, IdempotencyStore idempotency) =>
             ChangeAsync(id, request, queries, idempotency, control.CancelAsync)).WithSummary("Cancel the jobs that have not ended");
         batches.MapPost("/{id}/retry", RetryAsync)
-            .WithSummary("Run the failed and cancelled jobs again; with state=failed, only the failed");
+            .WithSummary("Run the failed and cancelled jobs again; with state=failed only the failed, and with a cause only its group");
+        batches.MapGet("/{id}/failures", async (string id, BatchQueries queries, FailureGroups failures, CancellationToken cancellation) =>
+            new Page<FailureGroup>(await failures.ListAsync(await queries.GetRangeAsync(id, cancellation), cancellation), null))
+            .WithSummary("Group the failed jobs by cause");
+        batches.MapPost("/{id}/pause", (string id, HttpRequest request, BatchQueries queries, JobControl control, IdempotencyStore idempotency) =>
+            ChangeAsync(id, request, queries, idempotency, range => control.SetPausedAsync(range, true)))
+            .WithSummary("Hold back the jobs that have not begun");
+        batches.MapPost("/{id}/resume", (string id, HttpRequest request, BatchQueries queries, JobControl control, IdempotencyStore idempotency) =>
+            ChangeAsync(id, request, queries, idempotency, range => control.SetPausedAsync(range, false)))
+            .WithSummary("Let a paused batch go on");
+        batches.MapPost("/{id}/priority", SetPriorityAsync).Reads<PriorityRequest>().WithSummary("Change a batch's priority");
         batches.MapDelete("/{id}", DeleteAsync).WithSummary("Delete a batch that has ended");
     }
 
@@ -58,17 +68,28 @@ internal static class BatchRoutes
     }
 
     private static Task<Changed> RetryAsync(
-        string id, string? state, HttpRequest request, BatchQueries batches, JobControl control, IdempotencyStore idempotency) =>
+        string id, string? state, string? cause, HttpRequest request, BatchQueries batches, JobControl control, IdempotencyStore idempotency) =>
         Parameters.State(state) is var only && only is null or JobState.Failed
-            ? ChangeAsync(id, request, batches, idempotency, range => control.RetryAsync(range, cancelledToo: only is null))
+            ? ChangeAsync(id, request, batches, idempotency, range => control.RetryAsync(range, cancelledToo: only is null, cause))
             : throw Refusal.Invalid("state", "A retry takes state=failed, or no state for the cancelled jobs too.");
 
+    private static async Task<Changed> SetPriorityAsync(
+        string id, HttpRequest request, BatchQueries batches, JobControl control, IdempotencyStore idempotency)
+    {
+        var (body, idempotent) = await request.ReadBodyAsync<PriorityRequest>();
+        int priority = Priorities.Check(body.Priority);
+        return await ChangeAsync(id, request, batches, idempotency, range => control.SetPriorityAsync(range, priority), idempotent);
+    }
+
+    /// <param name="idempotent">For a request with a body, which its key then stands for too.</param>
     private static async Task<Changed> ChangeAsync(
-        string id, HttpRequest request, BatchQueries batches, IdempotencyStore idempotency, Func<JobRange, Task<int>> change)
+        string id, HttpRequest request, BatchQueries batches, IdempotencyStore idempotency, Func<JobRange, Task<int>> change,
+        IdempotentRequest? idempotent = null)
     {
         var cancellation = request.HttpContext.RequestAborted;
         var range = await batches.GetRangeAsync(id, cancellation);
-        return new Changed(id, (int)await idempotency.OnceAsync(request.Idempotency(), async () => await change(range), cancellation));
+        idempotent ??= request.Idempotency();
+        return new Changed(id, (int)await idempotency.OnceAsync(idempotent, async () => await change(range), cancellation));
     }
 
     private static async Task<NoContent> DeleteAsync(

@@ -1,5 +1,5 @@
 using Coppice.Contracts.Http;
-using Coppice.Persistence;
+using Coppice.Persistence.Idempotency;
 using Coppice.Persistence.Schedules;
 using Coppice.Scheduler.Recurring;
 using Microsoft.AspNetCore.Http.HttpResults;
@@ -13,9 +13,12 @@ internal static class ScheduleRoutes
         schedules.MapPost("", AddAsync).Reads<ScheduleRequest>().WithSummary("Repeat a batch on a cron schedule");
         schedules.MapGet("", async (ScheduleStore store, CancellationToken cancellation) =>
             new Page<ScheduleInfo>(await store.ListAsync(cancellation), null)).WithSummary("List the schedules");
-        schedules.MapGet("/{id}", async (string id, ScheduleStore store, CancellationToken cancellation) =>
-            (await store.ListAsync(cancellation)).Find(schedule => schedule.Id == id) ?? throw Refusal.NotFound("schedule", id))
+        schedules.MapGet("/{id}", (string id, ScheduleStore store, CancellationToken cancellation) => store.GetAsync(id, cancellation))
             .WithSummary("Describe a schedule");
+        schedules.MapPost("/{id}/pause", (string id, HttpRequest request, ScheduleStore store, IdempotencyStore idempotency) =>
+            SetPausedAsync(id, true, request, store, idempotency)).WithSummary("Let a schedule's times pass with no batch");
+        schedules.MapPost("/{id}/resume", (string id, HttpRequest request, ScheduleStore store, IdempotencyStore idempotency) =>
+            SetPausedAsync(id, false, request, store, idempotency)).WithSummary("Let a paused schedule go on, from its next time");
         schedules.MapDelete("/{id}", DeleteAsync).WithSummary("End a schedule; the batches that it made stay");
     }
 
@@ -26,8 +29,16 @@ internal static class ScheduleRoutes
         return TypedResults.Created($"{Api.Root}/schedules/{id}", new Submitted(id));
     }
 
+    private static async Task<ScheduleInfo> SetPausedAsync(
+        string id, bool paused, HttpRequest request, ScheduleStore store, IdempotencyStore idempotency)
+    {
+        var cancellation = request.HttpContext.RequestAborted;
+        await store.GetAsync(id, cancellation);
+        await idempotency.OnceAsync(
+            request.Idempotency(), async () => await store.SetPausedAsync(Lookups.ScheduleId(id), paused, cancellation), cancellation);
+        return await store.GetAsync(id, cancellation);
+    }
+
     private static async Task<NoContent> DeleteAsync(string id, Schedules schedules, CancellationToken cancellation) =>
-        Ids.ParseSchedule(id) is { } number && await schedules.DeleteAsync(number, cancellation)
-            ? TypedResults.NoContent()
-            : throw Refusal.NotFound("schedule", id);
+        await schedules.DeleteAsync(Lookups.ScheduleId(id), cancellation) ? TypedResults.NoContent() : throw Refusal.NotFound("schedule", id);
 }

@@ -38,7 +38,8 @@ public sealed class InstanceStoreTests(SharedPostgres postgres) : StoreTest(post
             return blob[0] + beneath;
         });
 
-        Assert.Equal([11, 12], [(await cache.GetAsync(["a1"], Token))["a1"].Value, (await cache.GetAsync(["a2"], Token))["a2"].Value]);
+        Assert.Equal(11, (await cache.GetAsync(["a1"], Token))["a1"].Value);
+        Assert.Equal(12, (await cache.GetAsync(["a2"], Token))["a2"].Value);
         Assert.Equal(3, decoded);
         await Store.Database.ExecuteAsync($"UPDATE instances SET used_at = 0 WHERE id <> 'a2'", Token);
         await store.DeleteUnusedAsync(TimeSpan.FromDays(1), Token);

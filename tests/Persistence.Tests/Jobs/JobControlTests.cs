@@ -41,12 +41,14 @@ public sealed class JobControlTests(SharedPostgres postgres) : StoreTest(postgre
             {
                 var tasks = await ClaimAsync((await Store.DispatchAsync()).Where(_ => random.Next(8) == 0));
                 long from = random.NextInt64(jobs.First, jobs.End - 30);
-                await (random.Next(6) switch
+                await (random.Next(8) switch
                 {
                     0 => Control.CancelAsync(new JobRange(from, from + 30)),
                     1 => Control.RetryAsync(jobs, cancelledToo: true),
                     2 => ExpireAsync(),
                     3 => Store.Get<CountCompactor>().CompactAsync(Token),
+                    4 => Control.SetPausedAsync(jobs, random.Next(3) == 0),
+                    5 => Control.SetPriorityAsync(jobs, random.Next(9)),
                     _ => Store.Get<OverdueTasks>().ResendAsync(Token),
                 });
                 await FinishAsync(tasks.Skip(1).Select(task => task.IsBranch ? new Completion.Produced(task, Span(), [])

@@ -1,0 +1,36 @@
+using System.Security.Cryptography;
+using System.Text;
+using System.Text.RegularExpressions;
+using Coppice.Contracts.Http;
+using Coppice.Persistence.Sessions;
+
+namespace Coppice.Persistence.Jobs;
+
+/// <summary>Sorts failed jobs by cause. Two errors have one cause if they differ only in numbers, quoted names and the worker.</summary>
+internal sealed partial class FailureGroups(Database database)
+{
+    /// <summary>The largest first.</summary>
+    public Task<List<FailureGroup>> ListAsync(JobRange range, CancellationToken cancellation) => database.ReadAsync(async session =>
+    {
+        session.MayBeSlow = true;
+        var errors = await session.QueryAsync(
+            $"SELECT coalesce(error, ''), count(*), min(id) FROM jobs WHERE {FailedIn(range)} GROUP BY error ORDER BY min(id)",
+            row => (Text: row.Text(), Jobs: row.Int(), First: row.Long()));
+        return errors.GroupBy(error => CauseOf(error.Text))
+            .Select(same => new FailureGroup(same.Key, same.Sum(error => error.Jobs), Ids.Job(same.First().First), same.First().Text))
+            .OrderByDescending(group => group.Jobs).ToList();
+    }, cancellation);
+
+    /// <summary>The jobs of the range that failed for one cause.</summary>
+    public static async Task<IEnumerable<long>> JobsAsync(Session session, JobRange range, string cause) =>
+        (await session.QueryAsync($"SELECT id, coalesce(error, '') FROM jobs WHERE {FailedIn(range)}", row => (Id: row.Long(), Error: row.Text())))
+            .GroupBy(job => job.Error, job => job.Id).Where(same => CauseOf(same.Key) == cause).SelectMany(same => same);
+
+    private static Sql FailedIn(JobRange range) => $"state = 'failed' AND id >= {range.First} AND id < {range.End}";
+
+    private static string CauseOf(string error) =>
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Particulars().Replace(error, "*"))), 0, 4);
+
+    [GeneratedRegex(@"The worker \S+|(?<!\w)'[^']*'|\d+([.,]\d+)*")]
+    private static partial Regex Particulars();
+}
