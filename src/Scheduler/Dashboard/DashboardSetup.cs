@@ -1,5 +1,6 @@
 using Coppice.Persistence.Views;
 using Coppice.Scheduler.Dashboard.Charts;
+using Coppice.Scheduler.Dashboard.Forms;
 using Coppice.Scheduler.Instances;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Mvc.ApplicationParts;
@@ -25,6 +26,7 @@ internal static class DashboardSetup
             .AddSingleton(provider => BaseMap.From(provider.GetRequiredService<IConfiguration>()))
             .AddSingleton<Assets>()
             .AddSingleton<Drawings>()
+            .AddSingleton<FormSubmissions>()
             .AddSingleton<History>()
             .AddSingleton<SweepResults>()
             .AddSingleton<SweepCharts>();

@@ -19,7 +19,7 @@ public abstract class BrowserTest(Chromium chromium, Site site) : IAsyncLifetime
 
     public virtual async ValueTask InitializeAsync()
     {
-        string home = site.Scheduler.Url.ToString();
+        string home = site.Home.ToString();
         var context = await chromium.Browser.NewContextAsync(new() { BaseURL = home });
         context.SetDefaultTimeout((float)Wait.Limit.TotalMilliseconds / 2);
         Page = await context.NewPageAsync();

@@ -10,6 +10,9 @@ public abstract class Site : IAsyncLifetime
 
     internal ApiClient Api => Scheduler.Api;
 
+    /// <summary>Where a browser finds it.</summary>
+    internal virtual Uri Home => Scheduler.Url;
+
     public abstract ValueTask InitializeAsync();
 
     public abstract ValueTask DisposeAsync();
@@ -23,21 +26,29 @@ public abstract class Site : IAsyncLifetime
 }
 
 /// <summary><c>coppice serve</c> as it comes: SQLite, and no key.</summary>
-public sealed class Laptop : Site
+public class Laptop : Site
 {
+    private readonly (string Name, string? Value)[] settings;
     private CoppiceProcess process = null!;
+
+    public Laptop()
+        : this(("Coppice__MaxBodyMegabytes", "1"))
+    {
+    }
+
+    private protected Laptop(params (string Name, string? Value)[] settings) => this.settings = settings;
 
     internal override CoppiceProcess Scheduler => process;
 
     private Scratch Folder { get; } = new();
 
-    public override async ValueTask InitializeAsync() =>
-        process = await CoppiceProcess.ServeAsync(Folder.Path, ("Coppice__MaxBodyMegabytes", "1"));
+    public override async ValueTask InitializeAsync() => process = await CoppiceProcess.ServeAsync(Folder.Path, settings);
 
     public override async ValueTask DisposeAsync()
     {
         await process.DisposeAsync();
         Folder.Dispose();
+        GC.SuppressFinalize(this);
     }
 
     internal override async Task SqlAsync(string sql)

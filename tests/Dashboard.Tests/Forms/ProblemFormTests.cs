@@ -1,3 +1,5 @@
+using System.Text;
+using Coppice.Formats;
 using Coppice.Formats.Problems;
 using Coppice.Scheduler.Dashboard.Forms;
 using Coppice.Solvers;
@@ -67,6 +69,31 @@ public sealed class ProblemFormTests
         var instance = Samples.Read("id,x,y\n\"Yard, north\",0,0\nb,1,1\n"u8.ToArray());
         var form = new ProblemForm(instance, new() { ["bound-0"] = "5", ["depot"] = "Yard, north" });
         Assert.Equal("Yard, north", new ProblemFormReader(form).Read("yards")?.Problem?.GetProperty("depot").GetString());
+    }
+
+    [Theory]
+    [InlineData("priority=high", "priority", "from -100 to 100")]
+    [InlineData("priority=101", "priority", "from -100 to 100")]
+    [InlineData("startAt=tomorrow", "startAt", "a date and a time")]
+    [InlineData("startAt=2101-01-01T09:00&timeZone=Mars/Tharsis", "timeZone", "no time zone")]
+    [InlineData("startAt=2030-03-31T02:30&timeZone=Europe/Paris", "startAt", "clocks skip")]
+    [InlineData("startAt=2101-01-01T09:00&cron=0 0 * * *", "startAt", "not both")]
+    public void A_bad_time_or_priority_names_its_field(string typed, string field, string words)
+    {
+        var refusal = Assert.Throws<Scheduler.Refusal>(() => Timing.Read(Typed(typed)));
+        Assert.Equal(field, refusal.Option);
+        Assert.Contains(words, refusal.Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void The_hint_on_roads_joins_the_stops_and_not_the_junctions()
+    {
+        const string map = "wkt\n\"LINESTRING (3 54, 3 54.01)\"\n\"LINESTRING (3 54.01, 3 54.02)\"\n\"LINESTRING (3 54.01, 3.5 54.01)\"\n";
+        static Instance Read(string text, ReadOptions options) =>
+            InstanceReader.Read(new MemoryStream(Encoding.UTF8.GetBytes(text)), "file.csv", options);
+        var roads = Read(map, new() { Format = "roads", Coordinates = "degrees" });
+        var stops = Read("id,lat,lon\na,54,3\nb,54.02,3\n", new() { Roads = roads });
+        Assert.StartsWith("Joining all the sites takes 2.2", new ProblemForm(stops, []).Bound("distance").Hint, StringComparison.Ordinal);
     }
 
     private static ProblemForm Typed(string fields) => new(Towns, fields.Split('&', StringSplitOptions.RemoveEmptyEntries)

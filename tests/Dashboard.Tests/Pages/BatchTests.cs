@@ -39,6 +39,46 @@ public abstract class BatchTests(Chromium chromium, Site site) : BrowserTest(chr
     }
 
     [Fact]
+    public async Task A_batch_is_paused_and_given_a_priority_and_one_cause_of_its_failures_is_retried()
+    {
+        var job = new BatchJob(await Api.UploadAsync(Samples.Points(10)), Samples.PathMinK(400));
+        string id = await Api.SubmitAsync(new BatchRequest { Jobs = [job, job, job, job], StartAt = DateTimeOffset.UtcNow.AddDays(1) });
+        long first = Ids.JobAt(Ids.ParseBatch(id)!.Value, 0);
+        Task SpoilAsync(int index, string from, string to) =>
+            site.SqlAsync($"UPDATE jobs SET problem = replace(problem, '{from}', '{to}') WHERE id = {first + index}");
+        await SpoilAsync(0, "distance", "<b>toll</b>");
+        await SpoilAsync(1, "distance", "height");
+        await SpoilAsync(2, "path-min-k", "guesswork");
+        await Page.GotoAsync($"/batches/{id}");
+        await Button("Pause").ClickAsync();
+        await Page.Locator("#priority summary").ClickAsync();
+        await Field("New priority").ClickAsync();
+        await Field("New priority").FillAsync("-3");
+        await Button("Set").ClickAsync();
+        await Expect(Page.Locator(".heading")).ToContainTextAsync("priority -3");
+        await site.SqlAsync($"UPDATE batches SET start_at = NULL WHERE id = {id[1..]}");
+        await Expect(State).ToHaveTextAsync("Paused");
+        await Button("Resume").ClickAsync();
+
+        await Expect(State).ToHaveTextAsync("3 failed");
+        await Expect(Page.Locator("#causes li")).ToContainTextAsync(
+            [new Regex("2 jobs.*no weight '<b>toll</b>'", RegexOptions.Singleline), new Regex("guesswork")]);
+        await SpoilAsync(0, "<b>toll</b>", "distance");
+        await SpoilAsync(1, "height", "distance");
+        await SpoilAsync(2, "guesswork", "path-min-k");
+        await Api.PostAsync<Changed>($"batches/{id}/pause");
+        await Button("Retry these").ClickAsync();
+        await Expect(State).ToHaveTextAsync("Paused");
+        if (site is Laptop)
+        {
+            await Page.Locator("#priority summary").ClickAsync();
+            await Page.IsAccessibleAsync("batch-paused");
+        }
+        await Api.PostAsync<Changed>($"batches/{id}/resume");
+        Assert.True(await Api.BatchEndAsync(id) is { Succeeded: 3, Failed: 1 });
+    }
+
+    [Fact]
     public async Task The_table_pages_both_ways_and_finds_jobs_by_name()
     {
         string instance = await Api.UploadAsync(Samples.Points(10));
@@ -101,7 +141,7 @@ public abstract class BatchTests(Chromium chromium, Site site) : BrowserTest(chr
         await Expect(Rows).ToContainTextAsync("no weight 'spoiled'");
 
         await Link("Overview").ClickAsync();
-        await Expect(Page.Locator("#throughput .failed rect").Last).ToHaveAttributeAsync("data-tip", new Regex(", 1 failed"));
+        await Expect(Page.Locator("#throughput .failed rect").Last).ToHaveAttributeAsync("data-tip", new Regex(", [1-9] failed"));
         await Page.Locator("#failures tbody a").First.ClickAsync();
         await Expect(Page.Locator("#error")).ToContainTextAsync("no weight 'spoiled'");
         await Expect(Page.Locator("#timeline rect.failed")).ToHaveCountAsync(1);
@@ -136,6 +176,10 @@ public abstract class BatchTests(Chromium chromium, Site site) : BrowserTest(chr
         await Expect(marks).ToHaveCountAsync(2);
         await Expect(marks.First).ToHaveAttributeAsync("data-tip", Tip(2));
         await Expect(marks.Last).ToHaveAttributeAsync("data-tip", Tip(0));
+        await Expect(Page.Locator("#sweep .tone-0 path")).ToHaveAttributeAsync("d", new Regex(@"^M[\d. ]+H[\d.]+V[\d.]+$"));
+        await Expect(Page.Locator("#sweep .floor path")).ToHaveAttributeAsync("d", new Regex(@"^M[\d. ]+V[\d.]+H[\d.]+$"));
+        await Expect(Page.Locator("#sweep-beside .tone-0 circle").Last).ToHaveAttributeAsync(
+            "data-tip", $"Bound 6000\nTotal: {Solvers.Words.Figure(large[0].Min(seed => seed.TotalWeight!.Value))}");
         await Expect(Page.Locator("#sweep .no-cover circle")).ToHaveAttributeAsync("data-tip", "Bound 100\nNo cover");
 
         await marks.First.ClickAsync();

@@ -110,7 +110,7 @@ public sealed class NewJobTests(Chromium chromium, Laptop site) : BrowserTest(ch
     {
         await Page.GotoAsync("/new");
         await Button("Use the example").ClickAsync();
-        await Field("Distance, km").FillAsync("8, 12km, 16000m");
+        await Field("Distance, km").FillAsync("6, 8, 10, 12km, 16000m");
         await Page.GetByText("Algorithm, time limit and name").ClickAsync();
         await Field("Algorithm").SelectOptionAsync("path-min-k");
         await Button("Run").ClickAsync();
@@ -118,5 +118,6 @@ public sealed class NewJobTests(Chromium chromium, Laptop site) : BrowserTest(ch
         await Expect(State).ToHaveTextAsync("Finished");
         await Expect(Page.Locator("#sweep .axis-title")).ToHaveTextAsync("Bound on distance, km");
         await Expect(Page.Locator("#sweep .tone-0 circle").Last).ToHaveAttributeAsync("data-tip", new Regex("^Bound 16 km"));
+        await Page.IsAccessibleAsync("batch-sweep");
     }
 }

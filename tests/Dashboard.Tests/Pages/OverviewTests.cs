@@ -32,5 +32,10 @@ public sealed class OverviewTests(Chromium chromium, Laptop site) : BrowserTest(
         await Api.SubmitAsync(new BatchRequest { Name = "Forty more", Jobs = Enumerable.Repeat(job, 40) });
         await Expect(Page.Locator("#succeeded")).ToHaveTextAsync("41");
         await Expect(Page.Locator("#batches")).ToContainTextAsync("Forty more");
+        foreach (string page in (string[])["", "batches", "jobs"])
+        {
+            await Page.GotoAsync($"/{page}");
+            await Page.IsAccessibleAsync($"list-{page}");
+        }
     }
 }

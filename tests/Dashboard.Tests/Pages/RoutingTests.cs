@@ -14,7 +14,7 @@ public sealed class RoutingTests(Chromium chromium, Laptop site) : BrowserTest(c
     public async Task Every_option_that_can_be_typed_has_a_field()
     {
         await OpenAsync("yards.csv", Yards);
-        foreach (var option in ProblemOptionList.All.Where(option => option.Parse is not null))
+        foreach (var option in ProblemOptionList.All.Where(option => option is { Parse: not null, Key: not "lock" }))
             await Expect(Page.Locator($"#run [name={(option.Key == "bounds" ? "bound-0" : option.Key)}]").First).ToBeAttachedAsync();
     }
 

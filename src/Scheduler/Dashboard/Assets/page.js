@@ -51,7 +51,7 @@ function explainCharts() {
 
 function closeMenus() {
   const open = () => document.querySelector('.menu[open]');
-  addEventListener('click', ({ target }) => target.closest('.menu summary') || open()?.removeAttribute('open'));
+  addEventListener('click', ({ target }) => target.closest('.menu summary, .menu form') || open()?.removeAttribute('open'));
   addEventListener('keydown', ({ key }) => {
     if (key !== 'Escape') return;
     open()?.querySelector('summary').focus();

@@ -12,6 +12,9 @@ internal sealed record Axis(double Low, double High, IReadOnlyList<Tick> Ticks)
 
     public string? Title { get; init; }
 
+    /// <summary>False for an axis of names.</summary>
+    public bool HasScale { get; private init; } = true;
+
     /// <summary>Round numbers that take in all the values.</summary>
     /// <param name="whole">Whether the values are counts, so that no tick may fall between two.</param>
     public static Axis Around(IEnumerable<double> values, bool whole, int steps = 4)
@@ -38,7 +41,10 @@ internal sealed record Axis(double Low, double High, IReadOnlyList<Tick> Ticks)
 
     /// <summary>One place for each name, at 0, 1, 2 and so on. Of many, only some are labelled.</summary>
     public static Axis Of(IReadOnlyList<string> names) => new(-0.5, names.Count - 0.5,
-        [.. names.Select((name, place) => new Tick(place, name)).Chunk((names.Count + 7) / 8).Select(run => run[0])]);
+        [.. names.Select((name, place) => new Tick(place, name)).Chunk((names.Count + 7) / 8).Select(run => run[0])])
+    {
+        HasScale = false,
+    };
 
     /// <summary>How far along the axis a value lies, from 0 to 1.</summary>
     public double Share(double value) => Math.Clamp((value - Low) / (High - Low), 0, 1);

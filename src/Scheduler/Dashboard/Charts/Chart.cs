@@ -18,6 +18,9 @@ internal enum Stroke
 
     /// <summary>Each value holds until the next.</summary>
     Steps,
+
+    /// <summary>Each value holds back to the one before.</summary>
+    StepsBack,
     Dots,
 
     /// <summary>One unit of x wide.</summary>
@@ -43,16 +46,20 @@ internal sealed record Chart(string Summary, Axis X, Axis Y, IReadOnlyList<Serie
     public string Top(double y) => Show.Percent(1 - Y.Share(y));
 
     /// <summary>A line's dots are larger than those of the lines drawn over it, so that one hides no other where they agree.</summary>
-    public double Radius(Series series) =>
-        3.5 + 1.25 * Series.SkipWhile(other => other != series).Skip(1).Count(other => other.Stroke == series.Stroke && other.Tone != Floor);
+    public double Radius(Series series) => series.Tone == Floor
+        ? 4 + Series.Where(other => other.Tone != Floor).Select(Radius).DefaultIfEmpty().Max()
+        : 3.5 + 1.25 * Series.SkipWhile(other => other != series).Skip(1).Count(other => other.Stroke == series.Stroke && other.Tone != Floor);
 
     /// <summary>The series' line, in a square of side 100.</summary>
     public string Path(Series series) => string.Concat(series.Marks.Select((mark, index) =>
     {
         var (x, y) = (100 * X.Share(mark.X), 100 - 100 * Y.Share(mark.Y));
-        return index > 0 && series.Stroke == Stroke.Steps
-            ? string.Create(CultureInfo.InvariantCulture, $"H{x:0.##}V{y:0.##}")
-            : string.Create(CultureInfo.InvariantCulture, $"{(index == 0 ? 'M' : 'L')}{x:0.##} {y:0.##}");
+        return series.Stroke switch
+        {
+            Stroke.Steps when index > 0 => string.Create(CultureInfo.InvariantCulture, $"H{x:0.##}V{y:0.##}"),
+            Stroke.StepsBack when index > 0 => string.Create(CultureInfo.InvariantCulture, $"V{y:0.##}H{x:0.##}"),
+            _ => string.Create(CultureInfo.InvariantCulture, $"{(index == 0 ? 'M' : 'L')}{x:0.##} {y:0.##}"),
+        };
     }));
 
     /// <summary>No more than this many of the items, evenly spread, with the first and the last.</summary>

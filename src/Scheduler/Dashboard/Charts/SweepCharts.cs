@@ -9,9 +9,10 @@ using Microsoft.Extensions.Caching.Memory;
 
 namespace Coppice.Scheduler.Dashboard.Charts;
 
+/// <param name="Beside">The total; or the count, where the total is what is minimised.</param>
 /// <param name="Slices">The instances, capacities and numbers of parts that have a chart each.</param>
 /// <param name="Note">What the chart sums up or leaves out.</param>
-internal sealed record SweepView(Chart Chart, IReadOnlyList<(int Number, string Name)> Slices, string Note);
+internal sealed record SweepView(Chart Chart, Chart Beside, IReadOnlyList<(int Number, string Name)> Slices, string Note);
 
 /// <summary>A sweep's trade-off: what its jobs minimise, and the lower bound, against the swept value. Each algorithm has a line.</summary>
 internal sealed class SweepCharts(SweepResults results, JobListing listing) : IDisposable
@@ -48,8 +49,11 @@ internal sealed class SweepCharts(SweepResults results, JobListing listing) : ID
             lines.Length < grid.Beside(Swept.Algorithms) ? $"It shows the first {lines.Length} algorithms." : null,
             slices > MostSlices ? $"The first {MostSlices} of {Words.Count(slices, "chart")} are on offer." : null,
         ];
+        SweepCell?[][] drawn = [.. lines.Select(line => line.Select(cells.GetValueOrDefault).ToArray())];
+        var beside = grid.Measure with { Objective = grid.Measure.Objective == Objective.Total ? Objective.Count : Objective.Total };
         return new SweepView(
-            Draw(grid, [.. lines.Select(line => line.Select(cells.GetValueOrDefault).ToArray())]),
+            Draw(grid, grid.Measure, drawn),
+            Draw(grid, beside, drawn),
             [.. firstJobs.Select(job => (numbers[job.Id], job.Name + CapacityOf(numbers[job.Id]) + PartsOf(numbers[job.Id])))],
             string.Join(' ', notes.OfType<string>()));
     }
@@ -64,15 +68,20 @@ internal sealed class SweepCharts(SweepResults results, JobListing listing) : ID
             : null;
     });
 
+    /// <summary>
+    /// A cover also meets any looser limit, so its value holds to the right; a lower bound holds for any tighter one, so to the left.
+    /// Places with no scale have nothing between them, and get dots.
+    /// </summary>
+    /// <param name="measure">Only the grid's own has a lower bound.</param>
     /// <param name="lines">For each algorithm, the cell at each place; null until a job there has succeeded.</param>
-    private static Chart Draw(SweepGrid grid, SweepCell?[][] lines)
+    private static Chart Draw(SweepGrid grid, Measure measure, SweepCell?[][] lines)
     {
-        string measure = grid.Measure.Name;
         var (axis, positions, names) = (grid.Axis, grid.Positions, grid.Names);
-        var stroke = grid.Across is Swept.Algorithms or Swept.Seeds ? Stroke.Dots : Stroke.Line;
+        bool isMinimised = measure == grid.Measure;
         int[] order = [.. Enumerable.Range(0, positions.Length).OrderBy(place => positions[place])];
-        double? ValueOf(SweepCell? cell) => grid.Measure.Among(cell?.Count, cell?.MaxWeight, cell?.TotalWeight);
+        double? ValueOf(SweepCell? cell) => measure.Among(cell?.Count, cell?.MaxWeight, cell?.TotalWeight);
         double? FloorAt(int place) => lines.Max(line => line[place]?.Count is null ? null : line[place]!.LowerBound);
+        string FloorText(int place) => $"Lower bound: {Show.Number(FloorAt(place))}";
         Mark MarkOf(int place, double value, string text, SweepCell? cell) => new(positions[place], value, $"{names[place]}\n{text}")
         {
             Link = cell is null ? null
@@ -82,22 +91,25 @@ internal sealed class SweepCharts(SweepResults results, JobListing listing) : ID
 
         List<Series> series = [.. lines.Select((line, index) =>
         {
-            string name = lines.Length > 1 ? grid.Algorithms![index] : measure;
+            string name = lines.Length > 1 ? grid.Algorithms![index] : measure.Name;
             var marks =
                 from place in order
                 let value = ValueOf(line[place])
                 where value is not null
-                select MarkOf(place, value.Value, $"{name}: {Show.Number(value)}\nLower bound: {Show.Number(FloorAt(place))}", line[place]);
-            return new Series(name, Chart.Tone(index), stroke, [.. marks]);
+                select MarkOf(place, value.Value, $"{name}: {Show.Number(value)}{(isMinimised ? $"\n{FloorText(place)}" : "")}", line[place]);
+            return new Series(name, Chart.Tone(index), axis.HasScale ? Stroke.Steps : Stroke.Dots, [.. marks]);
         })];
-        series.Add(new("Lower bound", Chart.Floor, Stroke.Line, [.. order.Where(place => FloorAt(place) is not null)
-            .Select(place => MarkOf(place, FloorAt(place)!.Value, $"Lower bound: {Show.Number(FloorAt(place))}", null))]));
-        var values = Axis.Around(series.SelectMany(line => line.Marks).Select(mark => mark.Y).Append(0), grid.Measure.IsCount, steps: 5);
+        if (isMinimised)
+        {
+            series.Add(new("Lower bound", Chart.Floor, axis.HasScale ? Stroke.StepsBack : Stroke.Dots,
+                [.. order.Where(place => FloorAt(place) is not null).Select(place => MarkOf(place, FloorAt(place)!.Value, FloorText(place), null))]));
+        }
+        var values = Axis.Around(series.SelectMany(line => line.Marks).Select(mark => mark.Y).Append(0), measure.IsCount, steps: isMinimised ? 5 : 3);
         List<Mark> bare = [.. order.Where(place => FloorAt(place) is null && lines.Any(line => line[place] is not null))
             .Select(place => MarkOf(place, 0, "No cover", lines.Select(line => line[place]).First(cell => cell is not null)))];
-        if (bare.Count > 0)
+        if (isMinimised && bare.Count > 0)
             series.Add(new("No cover", "no-cover", Stroke.Dots, bare));
-        string summary = $"{measure} and the lower bound by {axis.Title}. The table of jobs has the figures.";
-        return new Chart(summary, axis, values with { Title = measure }, series);
+        string summary = $"{measure.Name}{(isMinimised ? " and the lower bound" : "")} by {axis.Title}. The table of jobs has the figures.";
+        return new Chart(summary, axis, values with { Title = measure.Name }, series);
     }
 }

@@ -12,7 +12,7 @@ namespace Coppice.Scheduler.Dashboard.Forms;
 internal sealed partial class ProblemFormReader(ProblemForm form)
 {
     /// <returns>Null if the form now has errors.</returns>
-    public Sweep? Read(string instanceId)
+    public Sweep? Read(params string[] instanceIds)
     {
         string goal = form.Goal;
         if (goal is "parts" or "fleet" && form[goal] is null)
@@ -27,7 +27,7 @@ internal sealed partial class ProblemFormReader(ProblemForm form)
             form.Errors[form.BoundField(form.DefaultWeight)] = "Give at least one bound.";
         var sweep = new Sweep
         {
-            Instances = [instanceId],
+            Instances = instanceIds,
             Parts = parts.Length > 1 ? parts : null,
             Bounds = Swept(bounds, "bounds", "bound"),
             Capacities = Swept(capacities, "capacities", "capacity"),
@@ -78,6 +78,7 @@ internal sealed partial class ProblemFormReader(ProblemForm form)
         // A file's own problem is for the least total, unless the count is asked for.
         var problem = new Problem
         {
+            Visit = form.Visit,
             Minimise = goal == "total" ? Objective.Total : goal == "bounds" && form.Stated is not null ? Objective.Count : null,
         };
         foreach (var option in ProblemForm.Options.Where(option => option.Key is not ("capacities" or "parts")))

@@ -1,13 +1,15 @@
 using Coppice.Contracts.Http;
 using Coppice.Persistence.Jobs;
 using Coppice.Persistence.Views;
+using Coppice.Scheduler.Batches;
 using Coppice.Scheduler.Comparisons;
 using Coppice.Scheduler.Dashboard.Charts;
 using Microsoft.AspNetCore.Mvc;
 
 namespace Coppice.Scheduler.Dashboard.Pages;
 
-internal sealed class BatchModel(BatchQueries batches, JobControl control, JobListing listing, History history, SweepCharts sweeps)
+internal sealed class BatchModel(
+    BatchQueries batches, JobControl control, JobListing listing, History history, SweepCharts sweeps, FailureGroups failures)
     : JobListPage(listing)
 {
     /// <summary>Comparing reads every job, and a live page loads every second, so a larger batch is compared only on request.</summary>
@@ -34,6 +36,8 @@ internal sealed class BatchModel(BatchQueries batches, JobControl control, JobLi
 
     public BatchInfo Batch { get; private set; } = null!;
 
+    public IReadOnlyList<FailureGroup> Failures { get; private set; } = [];
+
     public SweepView? Sweep { get; private set; }
 
     /// <summary>Jobs a second, while it runs.</summary>
@@ -43,8 +47,8 @@ internal sealed class BatchModel(BatchQueries batches, JobControl control, JobLi
 
     public IEnumerable<(string Name, string Holds, string Url)> Downloads =>
     [
-        ("CSV", "each job's figures, and its algorithm's ratios", $"{Api.Root}/batches/{Batch.Id}/results?format=csv"),
-        ("JSON Lines", "each job with its cover", $"{Api.Root}/batches/{Batch.Id}/results?format=jsonl"),
+        ("CSV", "each job's figures, and its algorithm's ratios", $"~{Api.Root}/batches/{Batch.Id}/results?format=csv"),
+        ("JSON Lines", "each job with its cover", $"~{Api.Root}/batches/{Batch.Id}/results?format=jsonl"),
     ];
 
     protected override string Anchor => "#jobs";
@@ -54,6 +58,7 @@ internal sealed class BatchModel(BatchQueries batches, JobControl control, JobLi
         var range = await batches.GetRangeAsync(id, cancellation);
         Batch = await batches.GetAsync(id, cancellation);
         Pace = Left > 0 ? await history.PaceAsync(range, cancellation) : null;
+        Failures = Batch.Failed > 0 ? await failures.ListAsync(range, cancellation) : [];
         Sweep = await sweeps.DrawAsync(range, Chart ?? 0, cancellation);
         if (Batch.Total <= MostAlwaysCompared || (Compare && Left == 0))
         {
@@ -69,9 +74,21 @@ internal sealed class BatchModel(BatchQueries batches, JobControl control, JobLi
         return RedirectToPage();
     }
 
-    public async Task<IActionResult> OnPostRetryAsync(string id, bool cancelledToo, CancellationToken cancellation)
+    public async Task<IActionResult> OnPostRetryAsync(string id, bool cancelledToo, string? cause, CancellationToken cancellation)
     {
-        await control.RetryAsync(await batches.GetRangeAsync(id, cancellation), cancelledToo);
+        await control.RetryAsync(await batches.GetRangeAsync(id, cancellation), cancelledToo, cause);
+        return RedirectToPage();
+    }
+
+    public async Task<IActionResult> OnPostPauseAsync(string id, bool paused, CancellationToken cancellation)
+    {
+        await control.SetPausedAsync(await batches.GetRangeAsync(id, cancellation), paused);
+        return RedirectToPage();
+    }
+
+    public async Task<IActionResult> OnPostPriorityAsync(string id, int? priority, CancellationToken cancellation)
+    {
+        await control.SetPriorityAsync(await batches.GetRangeAsync(id, cancellation), Priorities.Check(priority));
         return RedirectToPage();
     }
 }

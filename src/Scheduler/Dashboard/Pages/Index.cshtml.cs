@@ -7,6 +7,7 @@ using Coppice.Persistence.Views;
 using Coppice.Persistence.Workers;
 using Coppice.Scheduler.Batches;
 using Coppice.Scheduler.Dashboard.Charts;
+using Coppice.Scheduler.Dashboard.Forms;
 using Coppice.Scheduler.Instances;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
@@ -53,8 +54,9 @@ internal sealed class IndexModel(
 
     public async Task<IActionResult> OnPostExampleAsync(CancellationToken cancellation)
     {
-        var upload = await Example.UploadAsync(uploads, cancellation);
-        string id = await submissions.SubmitAsync(new JobRequest(upload.Info.Id, Example.Problem, upload.Info.Name), null, cancellation);
+        var example = JobKind.Any.Example;
+        var upload = await example.UploadAsync(uploads, cancellation);
+        string id = await submissions.SubmitAsync(new JobRequest(upload.Info.Id, example.Problem, upload.Info.Name), null, cancellation);
         return RedirectToPage("Job", new { id });
     }
 }

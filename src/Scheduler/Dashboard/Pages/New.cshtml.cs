@@ -1,33 +1,44 @@
-using Coppice.Contracts.Http;
-using Coppice.Formats;
 using Coppice.Formats.Problems;
-using Coppice.Formats.Reading;
 using Coppice.Persistence.Jobs;
-using Coppice.Scheduler.Batches;
 using Coppice.Scheduler.Dashboard.Forms;
 using Coppice.Scheduler.Instances;
 using Coppice.Solvers;
+using Coppice.Solvers.Running;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 
 namespace Coppice.Scheduler.Dashboard.Pages;
 
-/// <summary>Two forms: the first stores a file as an instance, and the second, which carries that instance's id, submits the question.</summary>
-internal sealed class NewModel(Uploads uploads, Submissions submissions, JobQueries jobs) : PageModel
+/// <summary>
+/// After the kind of job come two forms: the first stores files as instances, and the second, which carries their ids, submits the question.
+/// </summary>
+internal sealed class NewModel(Uploads uploads, FormSubmissions submissions, JobQueries jobs) : PageModel
 {
-    public Upload? Upload { get; private set; }
+    public JobKind Kind => JobKind.Named(Request.HasFormContentType ? Posted["kind"] : Request.Query["kind"]);
+
+    public FormFiles Files => field ??= new FormFiles(uploads, Posted);
+
+    /// <summary>The files of sites. The first is the one that is drawn, and whose weights the question offers.</summary>
+    public List<Upload> Inputs { get; private set; } = [];
 
     public string? FileError { get; private set; }
 
     /// <summary>Null until a file has been read.</summary>
     public ProblemForm? Form { get; private set; }
 
-    public IEnumerable<Field> ReadFields =>
-        ReadOption.All.Select(option => new Field(option.Name, option.Name, Posted(option.Name), null)
-        {
-            Hint = option.Help,
-            Choices = option.Value is null ? ["no", "yes"] : null,
-        });
+    /// <summary>Where the nodes to visit are listed: the id of an uploaded table, or of an earlier job.</summary>
+    public string? VisitSource { get; private set; }
+
+    public string? Title => Inputs switch
+    {
+        [] => null,
+        [var only] => only.Info.Name,
+        _ => Words.Count(Inputs.Count, "file"),
+    };
+
+    private IFormCollection Posted => Request.HasFormContentType ? Request.Form : FormCollection.Empty;
+
+    private Dictionary<string, string> Typed => Posted.ToDictionary(input => input.Key, input => input.Value.ToString());
 
     /// <param name="from">A job whose instance and question to begin with.</param>
     public async Task OnGetAsync(string? from, CancellationToken cancellation)
@@ -36,22 +47,30 @@ internal sealed class NewModel(Uploads uploads, Submissions submissions, JobQuer
             return;
         var job = await jobs.GetAsync(from, cancellation);
         Form = ProblemForm.Of(await OpenAsync(job.Instance, job.Name, cancellation), ProblemJson.Read(job.Problem));
+        VisitSource = Form.Visit.Count > 0 ? job.Id : null;
     }
 
-    /// <param name="nodes">Sites that lend their columns and coordinates to a network or matrix.</param>
-    public async Task OnPostReadAsync(IFormFile? file, IFormFile? nodes, CancellationToken cancellation)
+    /// <summary>Asks another kind's question of the files that were read, if any were.</summary>
+    public async Task OnPostKindAsync(CancellationToken cancellation)
+    {
+        if (Posted["instance"].Count == 0)
+            return;
+        Form = ProblemForm.Begin(await ReopenAsync(cancellation), Kind, Typed);
+        Form.Visit = await VisitAsync(Posted["visitSource"], cancellation);
+    }
+
+    public async Task OnPostReadAsync(CancellationToken cancellation)
     {
         try
         {
-            var options = ReadOptions.Parse(
-                ReadFields.Where(field => !string.IsNullOrEmpty(field.Value)).Select(field => KeyValuePair.Create(field.Name, field.Value!)));
-            if (nodes is not null)
+            Inputs = await Files.ReadAsync(Kind, cancellation);
+            if (Inputs.Count == 0)
             {
-                var uploaded = await ReadAsync(nodes, ReadOptions.ForNodes, cancellation);
-                options = options with { Nodes = await InstanceAsync(uploaded.Info.Id, cancellation) };
+                FileError = Posted.Files.Count == 0 && Posted["remove"].Count == 0 ? "Choose a file first." : null;
+                return;
             }
-            Upload = await ReadAsync(file ?? throw Refusal.Invalid(nameof(file), "Choose a file first."), options, cancellation);
-            Form = new ProblemForm(await InstanceAsync(Upload.Info.Id, cancellation), []);
+            Form = ProblemForm.Begin(await InstanceAsync(Inputs[0].Info.Id, cancellation), Kind, []);
+            Form.Visit = await VisitAsync(Files.Visit.Id, cancellation);
         }
         catch (Exception error) when (Refusal.Of(error) is { } refusal)
         {
@@ -61,22 +80,20 @@ internal sealed class NewModel(Uploads uploads, Submissions submissions, JobQuer
 
     public async Task OnPostExampleAsync(CancellationToken cancellation)
     {
-        Upload = await Example.UploadAsync(uploads, cancellation);
-        Form = ProblemForm.Of(await InstanceAsync(Upload.Info.Id, cancellation), ProblemJson.Read(Example.Problem));
+        Inputs = [await Kind.Example.UploadAsync(uploads, cancellation)];
+        Files.Roads.Name = Kind.Example.Roads;
+        Form = ProblemForm.Of(await InstanceAsync(Inputs[0].Info.Id, cancellation), ProblemJson.Read(Kind.Example.Problem), Kind);
     }
 
-    public async Task<IActionResult> OnPostRunAsync(string instance, string? fileName, CancellationToken cancellation)
+    public async Task<IActionResult> OnPostRunAsync(CancellationToken cancellation)
     {
-        var typed = Request.Form.ToDictionary(field => field.Key, field => field.Value.ToString());
-        Form = new ProblemForm(await OpenAsync(instance ?? "", fileName, cancellation), typed);
+        Form = new ProblemForm(await ReopenAsync(cancellation), Typed) { Kind = Kind, Visit = await VisitAsync(Posted["visitSource"], cancellation) };
         try
         {
-            if (new ProblemFormReader(Form).Read(instance!) is not { } sweep)
+            if (new ProblemFormReader(Form).Read([.. Inputs.Select(input => input.Info.Id)]) is not { } sweep)
                 return Page();
-            string name = Form["name"] ?? Upload!.Info.Name;
-            return LocalRedirect(sweep is { Bounds: null, Capacities: null, Parts: null }
-                ? $"~/jobs/{await submissions.SubmitAsync(new JobRequest(instance!, sweep.Problem!.Value, name), null, cancellation)}"
-                : $"~/batches/{await submissions.SubmitAsync(new BatchBody(name, null, null, null, sweep), null, cancellation)}");
+            await CheckOtherFilesAsync(ProblemJson.Read(sweep.Problem!.Value), cancellation);
+            return LocalRedirect(await submissions.SubmitAsync(sweep, Form["name"] ?? Title!, Timing.Read(Form), cancellation));
         }
         catch (Exception error) when (Refusal.Of(error) is { } refusal)
         {
@@ -85,21 +102,48 @@ internal sealed class NewModel(Uploads uploads, Submissions submissions, JobQuer
         }
     }
 
-    private string? Posted(string name) => Request.HasFormContentType ? Request.Form[name].ToString() : null;
-
-    private async Task<Upload> ReadAsync(IFormFile file, ReadOptions? options, CancellationToken cancellation)
+    /// <summary>A batch's own check would name the job at fault by its position, and not by its file.</summary>
+    private async Task CheckOtherFilesAsync(Problem problem, CancellationToken cancellation)
     {
-        await using var content = file.OpenReadStream();
-        return await uploads.AddAsync(content, file.FileName, options, key: null, cancellation);
+        foreach (var file in Inputs.Skip(1).Select(input => input.Info))
+        {
+            try
+            {
+                Solve.Prepare(await InstanceAsync(file.Id, cancellation), problem);
+            }
+            catch (InputException error)
+            {
+                throw Refusal.Invalid(error.Option ?? "instance", $"{file.Name}: {error.Message}");
+            }
+        }
     }
 
+    private async Task<IReadOnlyList<string>> VisitAsync(string? source, CancellationToken cancellation) => (VisitSource = source) switch
+    {
+        null or "" => [],
+        ['j', ..] and var job => ProblemJson.Read((await jobs.GetAsync(job, cancellation)).Problem).Visit,
+        var table => (await InstanceAsync(table, cancellation)).Ids,
+    };
+
     private async Task<Instance> InstanceAsync(string id, CancellationToken cancellation) => (await uploads.GetAsync(id, cancellation)).Instance;
+
+    /// <returns>The first of the instances that the question's form carries.</returns>
+    private async Task<Instance> ReopenAsync(CancellationToken cancellation)
+    {
+        Instance? first = null;
+        foreach (var (index, id) in Posted["instance"].Index())
+        {
+            var instance = await OpenAsync(id ?? "", Posted["fileName"].ElementAtOrDefault(index), cancellation);
+            first ??= instance;
+        }
+        return first ?? throw Refusal.Invalid("instance", "Choose a file first.");
+    }
 
     /// <summary>Takes up an instance that is stored already. How its file was read is not kept.</summary>
     private async Task<Instance> OpenAsync(string id, string? name, CancellationToken cancellation)
     {
         var (info, instance) = await uploads.GetAsync(id, cancellation);
-        Upload = new Upload(info with { Name = name ?? info.Name }, []);
+        Inputs.Add(new Upload(info with { Name = name ?? info.Name }, []));
         return instance;
     }
 }

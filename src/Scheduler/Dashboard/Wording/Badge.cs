@@ -16,6 +16,7 @@ internal static class Badge
 
     public static IHtmlContent Of(BatchInfo batch) => batch switch
     {
+        { Paused: true, Queued: > 0 } => Make("Paused", "no-cover"),
         { Queued: > 0, Running: 0, Succeeded: 0 } when batch.StartAt > DateTimeOffset.UtcNow => Make("Scheduled", "queued"),
         { Queued: > 0, Running: 0, Succeeded: 0 } => Make("Queued", "queued"),
         { Queued: > 0 } or { Running: > 0 } => Make("Running", "running"),

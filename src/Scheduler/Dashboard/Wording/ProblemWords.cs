@@ -17,6 +17,7 @@ internal static class ProblemWords
         ["weight"] = "Main weight",
         ["perDepot"] = "Most parts per depot",
         ["skipUnreachable"] = "Skip sites out of reach",
+        ["noCrossing"] = "No crossings",
         ["timeLimitSeconds"] = "Time limit",
     };
 
