@@ -67,7 +67,7 @@ internal sealed class Outlines
 
         double[] gaps = [.. edges.Select(each => all[each.Edge.From].Distance(all[each.Edge.To])).DefaultIfEmpty(size).Order()];
         var frame = Factory.CreateMultiPointFromCoords(flat).ConvexHull()
-            .Buffer(Math.Max(gaps[gaps.Length / 2] / 2, size / 500), quadrantSegments: 2);
+            .Buffer(Math.Max(gaps[gaps.Length / 2] / 4, size / 500), quadrantSegments: 2);
         var borders = edges.Where(each => owners[each.Edge.From] != owners[each.Edge.To])
             .Select(each => (Place[])[Centre(all, each.Edge, each.Left), Centre(all, each.Edge, each.Right)]);
         Place[] rim = Array.ConvertAll(frame.Coordinates, Restored);
