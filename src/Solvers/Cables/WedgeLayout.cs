@@ -44,12 +44,16 @@ internal sealed class WedgeLayout
         foreach (var ((index, sites), feeders) in fans.Zip(Feeders()))
         {
             int depot = model.Depots[index];
-            var cutter = new WedgeCutter(shares, model.Objective == Objective.Heaviest ? sites.Sum(shares.Of) / feeders : fill * shares.Full, feeders);
-            foreach (var wedge in cutter.Cut(Rays.From(depot, sites, candidates.Lattice, clearance)))
+            double wanted = model.Objective == Objective.Heaviest ? sites.Sum(shares.Of) / feeders : fill * shares.Full;
+            foreach (var wedge in new WedgeCutter(shares, wanted, feeders).Cut(Rays.From(depot, sites, candidates.Lattice, clearance)))
             {
                 number++;
                 wedge.ForEach(site => wedgeOf[site] = number);
-                _ = wedge.OrderBy(site => model.Travel.Of(site, depot)).Any(site => laying.TryOpen(site, depot));
+                foreach (int site in wedge.OrderBy(site => model.Travel.Of(site, depot)))
+                {
+                    if (laying.TryOpen(site, depot))
+                        break;
+                }
                 within.AddRange(from a in wedge.Count <= MostJoinedInFull ? wedge : [] from b in wedge where a < b select new Edge(a, b));
             }
         }
@@ -67,8 +71,8 @@ internal sealed class WedgeLayout
             return [.. fans.Select(fan => Math.Min(Limit(fan.Depot), fan.Sites.Length))];
         double[] loads = [.. fans.Select(fan => fan.Sites.Sum(shares.Of))];
         int[] counts = [.. fans.Select(_ => 1)];
-        bool MayGrow(int fan) => counts[fan] < Limit(fans[fan].Depot);
-        for (int spare = model.MaxParts - fans.Length; spare > 0 && Enumerable.Range(0, fans.Length).Where(MayGrow).ToArray() is [_, ..] open; spare--)
+        int[] WithRoom() => [.. Enumerable.Range(0, fans.Length).Where(fan => counts[fan] < Limit(fans[fan].Depot))];
+        for (int spare = model.MaxParts - fans.Length; spare > 0 && WithRoom() is [_, ..] open; spare--)
             counts[open.MaxBy(fan => loads[fan] / counts[fan])]++;
         return counts;
     }

@@ -70,7 +70,10 @@ internal sealed class RecursiveBisection(SiteGraph map, SiteShares shares)
         for (int at = order.Length - 1; at >= stage; at--)
         {
             foreach (int other in map.Graph.EndsOf(order[at]))
-                _ = positions[other] > at && sets.Union(at, positions[other]);
+            {
+                if (positions[other] > at)
+                    sets.Union(at, positions[other]);
+            }
         }
         var sides = order.ToLookup(site => sets.Find(positions[site]) == sets.Find(stage));
         Array.ForEach(order, site => positions[site] = Outside);

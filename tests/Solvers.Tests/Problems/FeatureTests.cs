@@ -1,5 +1,6 @@
 using Coppice.Solvers.Problems;
 using Coppice.Solvers.Running;
+using Coppice.Solvers.Tests.Disjoint;
 using Coppice.Solvers.Tests.Properties;
 
 namespace Coppice.Solvers.Tests.Problems;
@@ -44,7 +45,8 @@ public class FeatureTests
             Enum.GetValues<Features>().Where(feature => int.IsPow2((int)feature)).ToDictionary(feature => feature, _ => 0);
         Trials.Run(2000, random =>
         {
-            var used = SmallProblems.Any(random, random.Next(1, 9)).Features;
+            var used = SmallProblems.Any(random, random.Next(1, 9)).Features
+                | DisjointSamples.Of(random.Next(2) == 0 ? DisjointSamples.Layouts : DisjointSamples.Streets, random, random.Next(1, 9)).Features;
             foreach (var feature in uses.Keys.Where(feature => used.HasFlag(feature)))
                 uses[feature]++;
         });
