@@ -8,7 +8,7 @@ public sealed partial class ManualTests : IDisposable
     private static readonly string[] Commands = ["solve", "verify", "inspect", "submit", "status", "results", "cancel", "retry"];
 
     /// <summary>The pages of the manual that have worked examples.</summary>
-    private static readonly string[] Pages = ["problems", "streets"];
+    private static readonly string[] Pages = ["problems", "streets", "districts", "cables"];
 
     private readonly Scratch scratch = new();
 
