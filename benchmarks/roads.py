@@ -14,7 +14,6 @@ import json
 import math
 import os
 import random
-import statistics
 import subprocess
 import sys
 import tempfile
@@ -165,7 +164,7 @@ def routino(mode: str, start: Place, end: Place) -> list[Place]:
     return places if answer.returncode == 0 else []
 
 
-def difference(roads: Roads, start: Place, end: Place, length: float, peer: list[Place]) -> str:
+def difference(start: Place, end: Place, length: float, peer: list[Place]) -> str:
     """How Routino's route stands to a leg of that length."""
     if not peer:
         return "have no route"
@@ -175,14 +174,16 @@ def difference(roads: Roads, start: Place, end: Place, length: float, peer: list
     moved = metres(start, peer[0]) + metres(end, peer[-1])
     if abs(peer_length - length) <= 0.02 * length + moved:
         return "differ by where they start and end"
-    if not all(map(roads.allows, peer, peer[1:])):
-        return "take a way that this profile closes"
-    return "avoid a way or barrier that this profile passes" if peer_length > length else "are shorter for another cause"
+    return "are longer" if peer_length > length else "are shorter"
 
 
 def check(extract: str) -> bool:
     xml, is_right = read_xml(extract), True
-    subprocess.run(["planetsplitter", f"--dir={FOLDER}", FOLDER / "map.osm"], check=True, capture_output=True)
+    # Routino heeds the gates and bollards that nodes' tags name, and Coppice does not.
+    for node in xml.iter("node"):
+        del node[:]
+    ET.ElementTree(xml).write(FOLDER / "map.osm", encoding="UTF-8", xml_declaration=False)
+    subprocess.run(["planetsplitter", f"--dir={FOLDER}", "--prune-straight=0", FOLDER / "map.osm"], check=True, capture_output=True)
     for mode in OPEN:
         roads = Roads(xml, mode)
         roads.write_stops(FOLDER / "stops.csv", 101)
@@ -196,7 +197,7 @@ def check(extract: str) -> bool:
             given = {row["id"]: 1000 * float(row["leg_distance_km"] or 0) for row in csv.DictReader(file)}
         legs = [(a, b, given[name]) for route in named_places(FOLDER / "tours.gpx") for (_, a), (name, b) in zip(route, route[1:-1])]
         errors = [abs(length - roads.shortest(a, [b])[0]) / max(length, 10) for a, b, length in legs]
-        kinds = Counter(difference(roads, a, b, length, routino(mode, a, b)) for a, b, length in legs if length > 100)
+        kinds = Counter(difference(a, b, length, routino(mode, a, b)) for a, b, length in legs if length > 100)
         print(f"{Path(extract).name}, {mode}: {steps.count(False)} of {len(steps):,} steps not allowed; {len(legs)} legs, at worst "
               f"{max(errors):.3%} off. Of Routino's for the {kinds.total()} over 100 m, "
               + "; ".join(f"{count} {kind}" for kind, count in kinds.most_common()), flush=True)
