@@ -5,7 +5,8 @@ namespace Coppice.Cli.Tests;
 /// <summary>Runs what the manual and the help tell users to type. Files that an example writes go to a scratch folder.</summary>
 public sealed partial class ManualTests : IDisposable
 {
-    private static readonly string[] Commands = ["solve", "verify", "inspect", "submit", "status", "results", "cancel", "retry"];
+    private static readonly string[] Commands =
+        ["solve", "verify", "inspect", "submit", "status", "results", "cancel", "retry", "pause", "resume", "priority"];
 
     /// <summary>The pages of the manual that have worked examples.</summary>
     private static readonly string[] Pages = ["problems", "streets", "districts", "cables"];

@@ -41,6 +41,7 @@ internal static class Reports
         ];
         return $"{batch.Id}  {(batch.Name is null ? "" : $"{batch.Name}: ")}{Words.Count(batch.Total, "job")}, "
             + string.Join(", ", counts.Where(entry => entry.Count > 0).Select(entry => $"{Words.Figure(entry.Count)} {entry.State}"))
+            + (batch is { Paused: true, Queued: > 0 } ? ", paused" : "")
             + (batch.StartAt > DateTimeOffset.UtcNow && !IsOver(batch)
                 ? string.Create(CultureInfo.InvariantCulture, $", to start at {batch.StartAt:u}")
                 : "");
@@ -48,5 +49,8 @@ internal static class Reports
 
     public static string Line(ScheduleInfo schedule) =>
         $"{schedule.Id}  {(schedule.Name is null ? "" : $"{schedule.Name}: ")}{Words.Count(schedule.Jobs, "job")} "
-        + $"at '{schedule.Cron}', {schedule.TimeZone}";
+        + $"at '{schedule.Cron}', {schedule.TimeZone}{(schedule.Paused ? ", paused" : "")}";
+
+    public static string Line(FailureGroup group) =>
+        $"cause {group.Cause}  {Words.Count(group.Jobs, "job")}, {(group.Jobs > 1 ? "such as " : "")}{group.FirstJob}: {group.Error}";
 }

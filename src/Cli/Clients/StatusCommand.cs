@@ -18,14 +18,19 @@ internal sealed class StatusCommand : CoppiceCommand
         subject.Arity = ArgumentArity.ZeroOrOne;
         var wait = AddFlag("--wait", "Wait until it is over, and exit as submit --wait would.");
         var json = AddFlag("--json", "Print it as JSON.");
+        var failures = AddFlag("--failures", "Group a batch's failed jobs by cause.");
         var serverOptions = new ServerOptions(this);
         SetAction(async parsed =>
         {
             var (id, waits, asJson) = (parsed.GetValue(subject), parsed.GetValue(wait), parsed.GetValue(json));
             if (waits && id is not ['j' or 'b', ..])
                 throw new InputException("--wait needs the id of a job or a batch.");
+            if (parsed.GetValue(failures) && id is not ['b', ..])
+                throw new InputException("--failures needs the id of a batch.");
             using var client = serverOptions.Connect(parsed, terminal);
-            int outcome = await (id is null ? ListAsync(client, terminal, asJson) : ShowAsync(client, terminal, id, waits, asJson));
+            int outcome = await (id is null ? ListAsync(client, terminal, asJson)
+                : parsed.GetValue(failures) ? ShowFailuresAsync(client, terminal, id, waits, asJson)
+                : ShowAsync(client, terminal, id, waits, asJson));
             return waits ? outcome : ExitCode.Done;
         });
     }
@@ -51,6 +56,17 @@ internal sealed class StatusCommand : CoppiceCommand
         var schedule = await client.GetAsync<ScheduleInfo>(ApiClient.RouteOf(id));
         terminal.Print(asJson ? JsonSerializer.Serialize(schedule, Api.Json) : Reports.Line(schedule));
         return ExitCode.Done;
+    }
+
+    private static async Task<int> ShowFailuresAsync(ApiClient client, Terminal terminal, string id, bool wait, bool asJson)
+    {
+        var batch = await new Watcher(client, terminal).BatchAsync(id, wait);
+        var groups = (await client.GetAsync<Page<FailureGroup>>($"{ApiClient.RouteOf(id)}/failures")).Items;
+        string[] lines = asJson
+            ? [JsonSerializer.Serialize(groups, Api.Json)]
+            : [Reports.Line(batch), .. groups.Select(group => $"  {Reports.Line(group)}")];
+        Array.ForEach(lines, terminal.Print);
+        return Reports.Outcome(batch);
     }
 
     private static async Task<int> ListAsync(ApiClient client, Terminal terminal, bool asJson)

@@ -23,6 +23,9 @@ internal static class CommandLine
             new ResultsCommand(terminal),
             new CancelCommand(terminal),
             new RetryCommand(terminal),
+            PauseCommand.Pause(terminal),
+            PauseCommand.Resume(terminal),
+            new PriorityCommand(terminal),
             new EditCommand(terminal),
         };
         foreach (var command in ServerCommands.All())
