@@ -85,13 +85,13 @@ class Roads:
             for y in range(math.floor(south * 1e3 - 0.01), math.floor(north * 1e3 + 0.01) + 1):
                 self.cells[x, y].append((a, b))
 
-    def pieces_at(self, place: Place) -> dict[tuple[str, str], float]:
-        """The pieces that pass within 2 cm of a place, each with the metres from its start."""
+    def pieces_at(self, place: Place, within: float = 0.02) -> dict[tuple[str, str], float]:
+        """The pieces that pass within so many metres of a place, each with the metres from its start."""
         found = {}
         for a, b in self.cells[math.floor(place[0] * 1e3), math.floor(place[1] * 1e3)]:
             (ax, ay), (bx, by) = self.at[a], self.at[b]
             share = max(0, min(1, ((place[0] - ax) * (bx - ax) + (place[1] - ay) * (by - ay)) / ((bx - ax) ** 2 + (by - ay) ** 2 or 1)))
-            if metres(place, (ax + share * (bx - ax), ay + share * (by - ay))) < 0.02:
+            if metres(place, (ax + share * (bx - ax), ay + share * (by - ay))) < within:
                 found[a, b] = share * self.out[a][b]
         return found
 
@@ -99,10 +99,10 @@ class Roads:
         ends = self.pieces_at(end)
         return any(ends.get(piece, -1) >= along - 0.02 for piece, along in self.pieces_at(start).items())
 
-    def shortest(self, start: Place, ends: list[Place]) -> list[float]:
+    def shortest(self, start: Place, ends: list[Place], within: float = 0.02) -> list[float]:
         """In metres, by Dijkstra's search over every node, until the ends are reached."""
-        first, lasts = self.pieces_at(start), [self.pieces_at(end) for end in ends]
-        queue = [(self.out[a][b] - along, b) for (a, b), along in first.items()] + [(0.0, a) for (a, _), along in first.items() if along < 0.02]
+        first, lasts = self.pieces_at(start, within), [self.pieces_at(end, within) for end in ends]
+        queue = [(self.out[a][b] - along, b) for (a, b), along in first.items()] + [(0.0, a) for (a, _), along in first.items() if along < within]
         heapq.heapify(queue)
         settled, wanted = {}, {node for last in lasts for piece in last for node in piece}
         while queue and wanted:
@@ -164,17 +164,18 @@ def routino(mode: str, start: Place, end: Place) -> list[Place]:
     return places if answer.returncode == 0 else []
 
 
-def difference(start: Place, end: Place, length: float, peer: list[Place]) -> str:
+def difference(roads: Roads, length: float, peer: list[Place]) -> str:
     """How Routino's route stands to a leg of that length."""
     if not peer:
         return "have no route"
     peer_length = sum(map(metres, peer, peer[1:]))
     if abs(peer_length - length) <= 0.02 * length:
         return "agree within 2%"
-    moved = metres(start, peer[0]) + metres(end, peer[-1])
-    if abs(peer_length - length) <= 0.02 * length + moved:
-        return "differ by where they start and end"
-    return "are longer" if peer_length > length else "are shorter"
+    # Routino moves an end by some metres to reach a junction, and rounds its places.
+    between = roads.shortest(peer[0], [peer[-1]], within=0.7)[0]
+    if abs(peer_length - between) <= 0.02 * peer_length:
+        return "agree between Routino's own ends"
+    return "are longer" if peer_length > between else "are shorter"
 
 
 def check(extract: str) -> bool:
@@ -197,7 +198,7 @@ def check(extract: str) -> bool:
             given = {row["id"]: 1000 * float(row["leg_distance_km"] or 0) for row in csv.DictReader(file)}
         legs = [(a, b, given[name]) for route in named_places(FOLDER / "tours.gpx") for (_, a), (name, b) in zip(route, route[1:-1])]
         errors = [abs(length - roads.shortest(a, [b])[0]) / max(length, 10) for a, b, length in legs]
-        kinds = Counter(difference(a, b, length, routino(mode, a, b)) for a, b, length in legs if length > 100)
+        kinds = Counter(difference(roads, length, routino(mode, a, b)) for a, b, length in legs if length > 100)
         print(f"{Path(extract).name}, {mode}: {steps.count(False)} of {len(steps):,} steps not allowed; {len(legs)} legs, at worst "
               f"{max(errors):.3%} off. Of Routino's for the {kinds.total()} over 100 m, "
               + "; ".join(f"{count} {kind}" for kind, count in kinds.most_common()), flush=True)

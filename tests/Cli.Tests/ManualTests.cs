@@ -6,10 +6,10 @@ namespace Coppice.Cli.Tests;
 public sealed partial class ManualTests : IDisposable
 {
     private static readonly string[] Commands =
-        ["solve", "verify", "inspect", "submit", "status", "results", "cancel", "retry", "pause", "resume", "priority"];
+        ["solve", "verify", "inspect", "submit", "status", "results", "cancel", "retry", "pause", "resume", "priority", "edit"];
 
     /// <summary>The pages of the manual that have worked examples.</summary>
-    private static readonly string[] Pages = ["problems", "streets", "districts", "cables"];
+    private static readonly string[] Pages = ["problems", "roads", "streets", "districts", "cables"];
 
     private readonly Scratch scratch = new();
 
@@ -48,6 +48,16 @@ public sealed partial class ManualTests : IDisposable
     }
 
     [Fact]
+    public async Task The_command_for_each_kind_of_job_in_the_readme_works()
+    {
+        string[] examples = [.. File.ReadAllText(Beside("README.md")).Replace("\\\n", "", StringComparison.Ordinal).Split('\n')
+            .Where(line => line.StartsWith("coppice solve ", StringComparison.Ordinal))];
+        Assert.InRange(examples.Length, 5, 10);
+        foreach (string example in examples)
+            (await TypeAsync(example)).Exits(0);
+    }
+
+    [Fact]
     public async Task The_manual_names_every_option()
     {
         string manual = File.ReadAllText(Beside("docs/command.md"));
@@ -73,7 +83,7 @@ public sealed partial class ManualTests : IDisposable
     private Task<Run> TypeAsync(string line)
     {
         string[] words = [.. Split(line).Skip(1).Select(word =>
-            Path.GetExtension(word) is ".json" or ".csv" or ".html" or ".svg" && !word.Contains('/') ? scratch[word] : word)];
+            Path.GetExtension(word) is ".json" or ".csv" or ".html" or ".svg" or ".gpx" or ".xlsx" && !word.Contains('/') ? scratch[word] : word)];
         return RunAsync(words[0] == "solve" && !words.Contains("--algorithm")
             ? [.. words, "--iterations", "30000", "--threads", "1"]
             : words);
