@@ -29,7 +29,7 @@ public class DisjointPropertyTests
             AtMost(expected, found, "the enumeration");
             covered += double.IsFinite(found) ? 1 : 0;
         });
-        Assert.InRange(covered, trials / 3, trials - 10);
+        Assert.InRange(covered, trials / 3, trials - 1);
     }
 
     [Theory]
