@@ -8,8 +8,8 @@ namespace Coppice.Cli.Options;
 /// <summary>The options that state a problem, added to a command in the order that its help shows them.</summary>
 internal sealed class ProblemOptions(CoppiceCommand command)
 {
-    private readonly (ProblemOption Declared, Option Added)[] options =
-        [.. ProblemOptionList.All.Where(option => option.Flags.Length > 0).Select(option => (option, Add(command, option)))];
+    private readonly Declaration[] options =
+        [.. ProblemOptionList.All.Where(option => option.Flags.Length > 0).Select(option => new Declaration(option, Add(command, option)))];
 
     /// <summary>Still accepts the options on how to solve, so that <c>verify</c> can be given what <c>solve</c> was.</summary>
     public void HideSearch() => Array.ForEach(options, option => option.Added.Hidden = option.Declared.IsAboutSearch);
@@ -31,7 +31,7 @@ internal sealed class ProblemOptions(CoppiceCommand command)
         : problem;
 
     private string? PathOf(ParseResult parsed, string key) =>
-        Texts(parsed, Array.Find(options, option => option.Declared.Key == key).Added).FirstOrDefault();
+        Texts(parsed, Array.Find(options, option => option.Declared.Key == key)!.Added).FirstOrDefault();
 
     private static Option Add(CoppiceCommand command, ProblemOption declared)
     {
@@ -52,4 +52,7 @@ internal sealed class ProblemOptions(CoppiceCommand command)
         Option<string> single => parsed.GetValue(single) is { } text ? [text] : [],
         _ => parsed.GetValue((Option<string[]>)option) ?? [],
     };
+
+    /// <summary>A class and not a tuple, since queries over classes are precompiled and every start runs these.</summary>
+    private sealed record Declaration(ProblemOption Declared, Option Added);
 }

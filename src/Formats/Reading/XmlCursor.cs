@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using System.Text.RegularExpressions;
 using System.Xml;
@@ -51,7 +52,7 @@ internal sealed partial class XmlCursor : IDisposable
     }
 
     /// <summary>The local name of the root element in a file's first characters; null if they are not XML.</summary>
-    public static string? RootOf(string head) => head.StartsWith('<') ? Root().Match(head).Groups[1].Value : null;
+    public static string? RootOf(string head) => head.StartsWith('<') ? MatchRoot(head) : null;
 
     /// <summary>Moves to the next element at any depth inside a scope; false at the scope's end.</summary>
     public bool NextInside(int scope)
@@ -112,6 +113,10 @@ internal sealed partial class XmlCursor : IDisposable
     public void Dispose() => xml.Dispose();
 
     /// <summary>A declared code page. UTF-8 and UTF-16 show themselves, and editors leave their declarations stale.</summary>
+    /// <summary>Kept apart, so that a file which is not XML does not load the library of regular expressions.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static string MatchRoot(string head) => Root().Match(head).Groups[1].Value;
+
     [GeneratedRegex("""^<\?xml[^>]*encoding\s*=\s*["'](?![Uu][Tt][Ff])([^"']+)""")]
     private static partial Regex Declaration();
 

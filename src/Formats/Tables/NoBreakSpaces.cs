@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using System.Text.RegularExpressions;
 
@@ -12,6 +13,7 @@ internal static partial class NoBreakSpaces
     /// The line with plain spaces for those that separate cells. Where it has plain gaps too, a lone no-break space does what it is
     /// for, and keeps a name or a grouped number whole.
     /// </summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static ReadOnlySpan<byte> AsGaps(ReadOnlySpan<byte> line)
     {
         string text = Encoding.UTF8.GetString(line);

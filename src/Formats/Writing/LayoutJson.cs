@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text.Json;
 using Coppice.Formats.Maps;
 using Coppice.Solvers;
@@ -18,6 +19,14 @@ internal static class LayoutJson
                 WriteNumbers(json, name, loads);
             json.WriteEndObject();
         }
+        if (solved.Result.Shape == Shape.District)
+            WriteOutline(json, solved, part);
+    }
+
+    /// <summary>Kept apart, so that other shapes do not load the library of geometries.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void WriteOutline(Utf8JsonWriter json, Solved solved, Part part)
+    {
         if (solved.OutlineOf(part) is [_, ..] outline)
             WriteOutline(json, "outline", outline);
     }

@@ -28,12 +28,14 @@ internal sealed class QuickBounds
     {
         Asked = asked;
         Model = Relaxations.Undirected(asked);
-        Profiles = [.. Model.Weights.Index().Where(each => !each.Item.CountsSites)
-            .Select(each => new WeightProfile(Model, each.Index, asked, threads))];
+        Profiles = Array.ConvertAll(
+            Array.FindAll(Model.Weights, weight => !weight.CountsSites),
+            weight => new WeightProfile(Model, Array.IndexOf(Model.Weights, weight), asked, threads));
         MostSites = !Model.IsWeak && Model.SiteCap is { } cap ? (int)Math.Min(cap.Bound, int.MaxValue) : int.MaxValue;
         onMain = ArgumentsOn(Main);
-        countByOthers = Profiles.Skip(1).Select(profile => Count(profile, ArgumentsOn(profile), LimitsOf(profile)))
-            .Append(Model.IsWithin(ShareBound.Supports) ? ShareBound.Count(Model, MostSites, threads) : 1).Max();
+        countByOthers = Model.IsWithin(ShareBound.Supports) ? ShareBound.Count(Model, MostSites, threads) : 1;
+        foreach (var profile in Profiles[1..])
+            countByOthers = Math.Max(countByOthers, Count(profile, ArgumentsOn(profile), LimitsOf(profile)));
     }
 
     /// <summary>The problem that the bounds are for.</summary>
@@ -106,8 +108,15 @@ internal sealed class QuickBounds
         var onStreets = StreetBound.For(Asked, profile);
         if (onStreets is { IsOnePiece: true })
             return [onStreets, new SingleSiteBound(profile), new BinPackingBound(profile)];
-        return [.. Arguments.Where(argument => Model.IsWithin(argument.Supports)).Select(argument => argument.For(profile))
-            .Append(onStreets).OfType<IWeightBound>()];
+        List<IWeightBound> arguments = [];
+        foreach (var (supports, make) in Arguments)
+        {
+            if (Model.IsWithin(supports) && make(profile) is { } argument)
+                arguments.Add(argument);
+        }
+        if (onStreets is not null)
+            arguments.Add(onStreets);
+        return [.. arguments];
     }
 
     private int Count(WeightProfile profile, IWeightBound[] arguments, FleetLimits limits, int? cap = null)
