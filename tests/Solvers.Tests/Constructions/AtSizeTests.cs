@@ -48,7 +48,8 @@ public class AtSizeTests
 
         Assert.True(closure.SearchesToClose);
         Assert.All(model.Sites, site => Assert.Equal(nearest[site], closure.Cost(site, closure.NearestDepot(site)), 1e-9));
-        var parts = DepotAssignment.WithinLimits(closure, new GreedySplit(closure, new GiantTour(closure, model.Sites, 1)).Cut(new PartLimits(model)));
+        var cut = new GreedySplit(closure, new GiantTour(closure, model.Sites, 1)).Cut(new PartLimits(model));
+        var parts = DepotAssignment.WithinLimits(closure, cut);
         Assert.Equal(parts.Count, parts.DistinctBy(part => part.Depot).Count());
         Assert.All(parts, part => Assert.Equal(closure.Loads(part)[0], model.Main.Of(closure.Realise(part)), 1e-6));
     }

@@ -43,7 +43,8 @@ internal sealed class WeightProfile
 
     /// <summary>For a weight on edges: a minimum spanning forest, with the depots and the optional nodes contracted.</summary>
     public Forest Forest => field ??=
-        Model.Derive((typeof(Forest), Weight.Name), () => Model.Derive((nameof(Forest), Weight.Name), () => MinimumForest.ToPayFor(Model, Weight, threads)));
+        Model.Derive((typeof(Forest), Weight.Name), () =>
+            Model.Derive((nameof(Forest), Weight.Name), () => MinimumForest.ToPayFor(Model, Weight, threads)));
 
     /// <summary>For a weight on edges, by node: the distance from the nearest depot. Null where there is none.</summary>
     public double[]? FromDepot => field ??= Model.HasDepot ? ShortestDistances.FromDepots(Model, Weight) : null;
