@@ -13,7 +13,7 @@ internal sealed class TJoin
     /// <summary>All the lengths together are this many units: too fine for rounding to matter, and too few for a dual to overflow.</summary>
     private const long Units = 1L << 56;
 
-    /// <summary>More ports than this are a chain of such groups, since all pairs of them would be too many.</summary>
+    /// <summary>More ports than this are a tree of such groups, since all pairs of them would be too many.</summary>
     private const int Group = 4;
 
     /// <summary>What it takes to lay out the ports, in the steps of a <see cref="WorkLimit"/>.</summary>
@@ -79,24 +79,23 @@ internal sealed class TJoin
 
     private void LinkPorts(bool[] isOdd)
     {
-        var ports = new List<int>?[isOdd.Length];
+        var ports = new Queue<int>?[isOdd.Length];
         foreach (var (port, node) in nodes.Index().Where(port => port.Item >= 0))
-            (ports[node] ??= []).Add(port);
+            (ports[node] ??= new()).Enqueue(port);
         for (int node = 0; node < ports.Length; node++)
         {
             if ((ports[node]?.Count % 2 == 1) != isOdd[node])
-                (ports[node] ??= []).Add(Port());
+                (ports[node] ??= new()).Enqueue(Port());
             if (ports[node] is not { } left)
                 continue;
             while (left.Count > Group)
             {
                 int inside = Port(), outside = Port();
                 Add(inside, outside);
-                LinkAll([.. left[^(Group - 1)..], inside]);
-                left.RemoveRange(left.Count - (Group - 1), Group - 1);
-                left.Add(outside);
+                LinkAll([.. Enumerable.Range(1, Group - 1).Select(_ => left.Dequeue()), inside]);
+                left.Enqueue(outside);
             }
-            LinkAll(left);
+            LinkAll([.. left]);
         }
     }
 
