@@ -113,7 +113,7 @@ class Roads:
                 for other, step in self.out[node].items():
                     if other not in settled:
                         heapq.heappush(queue, (length + step, other))
-        return [min([settled.get(a, math.inf) + along for (a, _), along in last.items()]
+        return [min([math.inf] + [settled.get(a, math.inf) + along for (a, _), along in last.items()]
                     + [abs(along - first[piece]) for piece, along in last.items() if first.get(piece, math.inf) <= along + 0.02]) for last in lasts]
 
     def write_stops(self, path: Path, count: int) -> None:
@@ -175,7 +175,7 @@ def difference(roads: Roads, length: float, peer: list[Place]) -> str:
     between = roads.shortest(peer[0], [peer[-1]], within=0.7)[0]
     if abs(peer_length - between) <= 0.02 * peer_length:
         return "agree between Routino's own ends"
-    return "are longer" if peer_length > between else "are shorter"
+    return "end on a way that this profile closes" if between == math.inf else "are longer" if peer_length > between else "are shorter"
 
 
 def check(extract: str) -> bool:

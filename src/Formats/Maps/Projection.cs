@@ -1,5 +1,3 @@
-using Coppice.Solvers.Instances;
-
 namespace Coppice.Formats.Maps;
 
 /// <summary>A rectangle of a <see cref="Projection"/>.</summary>

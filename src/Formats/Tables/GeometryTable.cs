@@ -2,7 +2,6 @@ using Coppice.Formats.Features;
 using Coppice.Formats.Geography;
 using Coppice.Formats.Reading;
 using Coppice.Solvers;
-using Coppice.Solvers.Instances;
 
 namespace Coppice.Formats.Tables;
 

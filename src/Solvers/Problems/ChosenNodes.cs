@@ -1,4 +1,3 @@
-using Coppice.Solvers.Instances;
 using static Coppice.Solvers.InputException;
 
 namespace Coppice.Solvers.Problems;

@@ -4,7 +4,6 @@ using Coppice.Solvers.Search.Annealing;
 using Coppice.Solvers.Search.Evaluation;
 using Coppice.Solvers.Search.Rounds;
 using Coppice.Solvers.Search.Schedules;
-using Coppice.Solvers.Tests.Properties;
 using Coppice.Solvers.Travel;
 using Coppice.Solvers.Verification;
 using static Coppice.Solvers.Tests.Properties.Trials;
