@@ -42,9 +42,7 @@ internal sealed class WeightProfile
     public int Trips => Model.Shape == Shape.Tour ? 2 : 1;
 
     /// <summary>For a weight on edges: a minimum spanning forest, with the depots and the optional nodes contracted.</summary>
-    public Forest Forest => field ??=
-        Model.Derive((typeof(Forest), Weight.Name), () =>
-            Model.Derive((nameof(Forest), Weight.Name), () => MinimumForest.ToPayFor(Model, Weight, threads)));
+    public Forest Forest => field ??= Model.Derive((nameof(Forest), Weight.Name), () => MinimumForest.ToPayFor(Model, Weight, threads));
 
     /// <summary>For a weight on edges, by node: the distance from the nearest depot. Null where there is none.</summary>
     public double[]? FromDepot => field ??= Model.HasDepot ? ShortestDistances.FromDepots(Model, Weight) : null;
