@@ -16,7 +16,8 @@ public class FeatureTests
     {
         ["strong takes no capacity"] = Paths with { Capacities = Samples.Bounds(("demand", 5)) },
         ["strong does not take --directed"] = Paths with { Directed = true },
-        ["strong does not take --skip-unreachable"] = Paths with { SkipUnreachable = true },
+        ["strong covers every node, so on this input it takes neither --skip-unreachable, --visit nor --required"] =
+            Paths with { SkipUnreachable = true },
         ["strong does not minimise the total"] = Paths with { Minimise = Objective.Total },
         ["min-max needs a main weight on edges"] = new() { Algorithm = "min-max", Parts = 2, Weight = "demand" },
         ["min-max does not minimise the count"] = new() { Algorithm = "min-max", Parts = 2, Minimise = Objective.Count },
