@@ -23,11 +23,11 @@ internal sealed class HeldKarpBound : ITightBound
     {
         var model = quick.Model;
         if (model.Objective == Objective.Heaviest)
-            return Raise(quick.Main, model.Sites, new BoundTarget.Heaviest(model.MaxParts, known, upperBound), effort, stop);
+            return Raise(quick, quick.Main, model.Sites, new BoundTarget.Heaviest(model.MaxParts, known, upperBound), effort, stop);
         if (model.Objective == Objective.Total)
         {
             var total = new BoundTarget.Total(Math.Min(quick.Count(), model.MaxParts), model.MaxParts, known, upperBound);
-            return Raise(quick.Main, model.Sites, total, effort, stop);
+            return Raise(quick, quick.Main, model.Sites, total, effort, stop);
         }
 
         int most = (int)Math.Min(upperBound, Math.Min(model.MaxParts + 1, model.SiteCount));
@@ -37,28 +37,28 @@ internal sealed class HeldKarpBound : ITightBound
         {
             var limits = quick.LimitsOf(profile);
             known = Math.Max(known, model.HasDepot || limits.IsMixed
-                ? Raise(profile, model.Sites, new BoundTarget.Count(limits, known, most), effort / binding.Length, stop)
-                : ByGroup(profile, limits, quick.MostSites, most, effort / binding.Length, stop));
+                ? Raise(quick, profile, model.Sites, new BoundTarget.Count(limits, known, most), effort / binding.Length, stop)
+                : ByGroup(quick, profile, limits, most, effort / binding.Length, stop));
         }
         return known;
     }
 
     /// <summary>No part leaves its group of sites, so each group's count is raised and rounded up on its own.</summary>
-    private static double ByGroup(WeightProfile profile, FleetLimits limits, int mostSites, int most, double effort, CancellationToken stop)
+    private static double ByGroup(QuickBounds quick, WeightProfile profile, FleetLimits limits, int most, double effort, CancellationToken stop)
     {
         var model = profile.Model;
         var groups = new ClusterHierarchy(profile.Forest, model.Shape == Shape.Tour, model.Roles)
-            .Groups(profile.Weight.AtSites, limits.Largest, profile.LongestEdge(limits), profile.MostSites(limits, mostSites));
+            .Groups(profile.Weight.AtSites, limits.Largest, profile.LongestEdge(limits), profile.MostSites(limits, quick.MostSites));
         double total = groups.Sum(group => group.Count);
         foreach (var (sites, count) in groups.Where(group => group.Sites.Length > 3))
         {
             var target = new BoundTarget.Count(limits, count, Math.Min(sites.Length, count + most - total));
-            total += Raise(profile, sites, target, effort * sites.Length / model.SiteCount, stop) - count;
+            total += Raise(quick, profile, sites, target, effort * sites.Length / model.SiteCount, stop) - count;
         }
         return total;
     }
 
-    private static double Raise(WeightProfile profile, int[] sites, BoundTarget target, double effort, CancellationToken stop)
+    private static double Raise(QuickBounds quick, WeightProfile profile, int[] sites, BoundTarget target, double effort, CancellationToken stop)
     {
         if (target.Known >= target.Enough || stop.IsCancellationRequested)
             return target.Known;
@@ -66,6 +66,6 @@ internal sealed class HeldKarpBound : ITightBound
         LagrangianRelaxation relaxation = model.HasDepot || target is BoundTarget.Count { Limits.IsMixed: true } or BoundTarget.Total
             ? new KForestRelaxation(model, profile.Weight, sites, target, profile.FromDepot)
             : new ClusterRelaxation(model, profile.Weight, sites, target);
-        return SubgradientAscent.Raise(relaxation, effort, stop);
+        return SubgradientAscent.Raise(relaxation, quick.Memory, effort, stop);
     }
 }

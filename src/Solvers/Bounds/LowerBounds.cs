@@ -8,7 +8,8 @@ namespace Coppice.Solvers.Bounds;
 /// <summary>Proved lower bounds on a problem's objective. They hold for the input as it is written.</summary>
 internal static class LowerBounds
 {
-    private static readonly ITightBound[] TightBounds = [new CliqueBound(), new AssignmentBound(), new HeldKarpBound(), new PostmanBound()];
+    private static readonly ITightBound[] TightBounds =
+        [new CliqueBound(), new AssignmentBound(), new RouteCoverBound(), new OuterRoutesBound(), new HeldKarpBound(), new PostmanBound()];
 
     /// <summary>From spanning forests, packing and the depots' distances, in near-linear time.</summary>
     public static double Quick(Model model, int threads) => Quick(new QuickBounds(model.ForProofs?.Invoke() ?? model, threads));
@@ -20,19 +21,21 @@ internal static class LowerBounds
     /// <param name="upperBound">What a known cover achieves, past which there is nothing to prove; or infinity.</param>
     /// <param name="effort">About how many seconds to spend.</param>
     /// <param name="stop">Ends the work early, with what is proved by then.</param>
-    public static double Tight(Model model, double upperBound, double effort, CancellationToken stop)
+    /// <param name="memory">Where earlier calls left off, which this one updates.</param>
+    public static double Tight(Model model, double upperBound, double effort, CancellationToken stop, BoundMemory? memory = null)
     {
         model = model.ForProofs?.Invoke() ?? model;
-        var quick = new QuickBounds(model, threads: 1);
-        double known = Quick(quick), bound = known;
-        var suited = Array.FindAll(TightBounds, tight => tight.WorksOn(quick)?.IsWithin(tight.Supports) == true);
+        var quick = new QuickBounds(model, threads: 1) { Memory = memory ?? new() };
+        double known = Math.Max(Quick(quick), quick.Memory.Proved), bound = known;
+        var suited = Array.FindAll(TightBounds, tight => tight.WorksOn(quick)?.IsWithin(tight.Supports) == true
+            && tight.MayGain(quick, known, upperBound));
         double shares = suited.Sum(tight => tight.Share);
         foreach (var tight in suited)
         {
             if (bound < upperBound && double.IsFinite(quick.Main.HeaviestAlone) && !stop.IsCancellationRequested)
                 bound = Math.Max(bound, tight.Prove(quick, bound, upperBound, effort * tight.Share / shares, stop));
         }
-        return Math.Max(known, RoundedUp(model, bound));
+        return quick.Memory.Proved = Math.Max(known, RoundedUp(model, bound));
     }
 
     private static double Quick(QuickBounds quick) => RoundedUp(quick.Asked, quick.OnObjective());

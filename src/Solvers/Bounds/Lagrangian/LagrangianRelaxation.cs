@@ -21,6 +21,9 @@ internal abstract class LagrangianRelaxation(Model model, Weight weight, int[] s
     /// <summary>The lowest multiplier for which the bound holds.</summary>
     public abstract double LeastMultiplier { get; }
 
+    /// <summary>Whether routes must pay to cross the gaps between clusters, so that <see cref="ClusterMoves"/> help.</summary>
+    public bool JoinsClusters => Model.HasDepot;
+
     /// <summary>Works out the bound for one set of multipliers, and the subgradient <c>degree - 2</c> by which to change them.</summary>
     /// <param name="edges">The lightest forest, with the multipliers in its costs.</param>
     /// <param name="degrees">Set to each site's degree in the relaxed solution.</param>

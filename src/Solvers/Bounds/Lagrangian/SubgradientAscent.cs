@@ -1,3 +1,5 @@
+using Coppice.Solvers.Problems;
+
 namespace Coppice.Solvers.Bounds.Lagrangian;
 
 /// <summary>
@@ -7,11 +9,17 @@ namespace Coppice.Solvers.Bounds.Lagrangian;
 internal static class SubgradientAscent
 {
     private const int FewestSteps = 12;
-    private const int MostSteps = 500;
+    private const int MostSteps = 20_000;
     private const int MostProofs = 12;
 
     /// <summary>The first and last step of a multiplier, as shares of the length of the edges round its site.</summary>
     private const double FirstStep = 0.6, LastStep = 0.005;
+
+    /// <summary>The first step from the multipliers of an earlier ascent, if that had as many steps as this one or more.</summary>
+    private const double ResumedStep = 0.1;
+
+    /// <summary>A cluster's step, as a share of the gap round it, against a site's.</summary>
+    private const double ClusterStep = 0.5;
 
     /// <summary>How much of the last direction a step keeps, which damps the zigzag.</summary>
     private const double Momentum = 0.6;
@@ -20,39 +28,57 @@ internal static class SubgradientAscent
     private const double SteepestSlope = 3;
 
     /// <summary>The best bound that the effort, in seconds, proves.</summary>
-    public static double Raise(LagrangianRelaxation relaxation, double effort, CancellationToken stop)
+    public static double Raise(LagrangianRelaxation relaxation, BoundMemory memory, double effort, CancellationToken stop)
     {
         var (model, target) = (relaxation.Model, relaxation.Target);
         int size = relaxation.Sites.Length;
-        bool mayLeave = model.HasDepot || model.Roles.HasOthers;
-        var (stepSeconds, proofSeconds) = PenalisedForest.Seconds(model.Instance, size, mayLeave);
-        int proofs = (int)Math.Clamp(effort / 4 / proofSeconds, 1, MostProofs);
-        int steps = (int)Math.Min((effort - (proofs + 1) * proofSeconds) / stepSeconds, Math.Min(MostSteps, 50 + 10.0 * size));
-        if (steps < FewestSteps)
+        var (steps, proofs) = Plan(model, size, effort);
+        if (steps < FewestSteps || stop.IsCancellationRequested)
             return target.Known;
 
-        var forest = PenalisedForest.Of(relaxation.Weight, relaxation.Sites, mayLeave);
+        var forest = PenalisedForest.Of(relaxation.Weight, relaxation.Sites, MayLeave(model));
+        string name = $"multipliers {relaxation.Weight.Name} {relaxation.Sites[0]} {size}";
         double[] multipliers = new double[size], directions = new double[size], degrees = new double[size];
-        double[]? scales = null;
+        var plain = forest.HasCandidates ? forest.OverCandidates(multipliers) : forest.OverAllEdges(multipliers);
+        var (scales, clusters) = (LocalScales(plain, size), relaxation.JoinsClusters ? new ClusterMoves(plain, size) : null);
+        double taken = memory.Recall($"{name} steps", 1)?[0] ?? 0, firstStep = taken < steps ? FirstStep : ResumedStep;
+        multipliers = memory.Recall(name, size) ?? multipliers;
+        memory.Keep(name, multipliers);
+        memory.Keep($"{name} steps", [taken + steps]);
         double best = target.Known, least = relaxation.LeastMultiplier;
         for (int step = 0; step <= steps && best < target.Enough && !stop.IsCancellationRequested; step++)
         {
-            // The proofs are spread evenly over the steps, and the last step is one.
-            bool proves = step * proofs / steps > (step - 1) * proofs / steps;
+            // The proofs are spread evenly over the steps, and the last step is one. Resuming with one finds the candidates again.
+            bool proves = step * proofs / steps > (step - 1) * proofs / steps || (step == 0 && taken > 0);
             var edges = proves || !forest.HasCandidates ? forest.OverAllEdges(multipliers) : forest.OverCandidates(multipliers);
             double bound = relaxation.Evaluate(edges, multipliers, degrees, proves);
             if (proves)
                 best = Math.Max(best, bound);
 
-            scales ??= LocalScales(edges, size);
-            double length = FirstStep * Math.Pow(LastStep / FirstStep, (double)step / steps);
+            for (int index = 0; index < size; index++)
+                degrees[index] -= 2;
+            double[]? together = clusters?.For(degrees);
+            double length = firstStep * Math.Pow(LastStep / firstStep, (double)step / steps);
             for (int index = 0; index < size; index++)
             {
-                directions[index] = Momentum * directions[index] + (1 - Momentum) * double.MinNative(degrees[index] - 2, SteepestSlope);
-                multipliers[index] = double.MaxNative(least, multipliers[index] + length * scales[index] * directions[index]);
+                double move = scales[index] * double.MinNative(degrees[index], SteepestSlope) + ClusterStep * (together?[index] ?? 0);
+                directions[index] = Momentum * directions[index] + (1 - Momentum) * move;
+                multipliers[index] = double.MaxNative(least, multipliers[index] + length * directions[index]);
             }
         }
         return best;
+    }
+
+    /// <summary>Whether the effort is enough for an ascent on so many sites.</summary>
+    public static bool CanAfford(Model model, int size, double effort) => Plan(model, size, effort).Steps >= FewestSteps;
+
+    private static bool MayLeave(Model model) => model.HasDepot || model.Roles.HasOthers;
+
+    private static (int Steps, int Proofs) Plan(Model model, int size, double effort)
+    {
+        var (stepSeconds, proofSeconds) = PenalisedForest.Seconds(model.Instance, size, MayLeave(model));
+        int proofs = (int)Math.Clamp(effort / 4 / proofSeconds, 1, MostProofs);
+        return ((int)Math.Min((effort - (proofs + 1) * proofSeconds) / stepSeconds, Math.Min(MostSteps, 50 + 10.0 * size)), proofs);
     }
 
     /// <summary>For each site, halfway between the mean length of its own edges and the median length. A far outlier counts for little.</summary>

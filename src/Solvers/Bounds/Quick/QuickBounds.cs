@@ -49,6 +49,9 @@ internal sealed class QuickBounds
 
     public WeightProfile Main => Profiles[0];
 
+    /// <summary>Where the slower arguments, which build on these, left off.</summary>
+    public BoundMemory Memory { get; init; } = new();
+
     /// <summary>The most sites that a part may own.</summary>
     public int MostSites { get; }
 
