@@ -229,7 +229,8 @@ def generate(nodes: int, stops: int) -> None:
     offsets = [(0, 0), (0.25, 0), (0.5, 0), (0.75, 0), (0, 0.25), (0, 0.5), (0, 0.75)]
     for block in range(side * side):
         osmium.stdin.write("".join(f"n{7 * block + index + 1} x{10 + 0.002 * (block % side + east + draw.random() / 10):.7f} "
-                                   f"y{48 + 0.0013 * (block // side + north + draw.random() / 10):.7f}\n" for index, (east, north) in enumerate(offsets)))
+                                   f"y{48 + 0.0013 * (block // side + north + draw.random() / 10):.7f}\n"
+                                   for index, (east, north) in enumerate(offsets)))
     way = 0
     for line in range(side):
         for step, start, bends in ((1, line * side, (1, 2, 3)), (side, line, (4, 5, 6))):

@@ -27,12 +27,15 @@ internal sealed class EditCommand : CoppiceCommand
         SetAction(async parsed =>
         {
             string job = parsed.GetRequiredValue(subject);
-            string route = job.StartsWith('j') ? ApiClient.RouteOf(job) : throw new InputException($"Only a job has a cover to edit, and {job} is none.");
+            string route = job.StartsWith('j')
+                ? ApiClient.RouteOf(job)
+                : throw new InputException($"Only a job has a cover to edit, and {job} is none.");
             var outputs = outputOptions.Read(parsed, Watcher.FormatsOf(batch: false));
             byte[] body = JsonSerializer.SerializeToUtf8Bytes(
                 new EditRequest
                 {
-                    Moves = [.. (parsed.GetValue(moves) ?? []).Select(ProblemText.Move).Select(move => new MoveRequest(move.Site, move.Part, move.Order))],
+                    Moves = [.. (parsed.GetValue(moves) ?? []).Select(ProblemText.Move)
+                        .Select(move => new MoveRequest(move.Site, move.Part, move.Order))],
                     Lock = parsed.GetValue(locked) is { } numbers ? ProblemText.PartNumbers(numbers.Split(',')) : null,
                     Search = parsed.GetValue(search),
                     Name = parsed.GetValue(name),

@@ -81,7 +81,8 @@ internal sealed class Projection
     {
         if (instance.Snapped is null && result.Extract is null)
             return Focus;
-        var places = (result.Extract is null ? Enumerable.Range(0, X.Length).Where(stop => !instance.Snapped!.IsStranded(stop)) : result.Parts[0].Sites)
+        var places =
+            (result.Extract is null ? Enumerable.Range(0, X.Length).Where(stop => !instance.Snapped!.IsStranded(stop)) : result.Parts[0].Sites)
             .Concat(result.Parts.SelectMany(part => Lines.Of(part, result.Shape, instance)).SelectMany(line => line)).Select(At);
         return places.Select(place => new Box(place.X, place.Y, place.X, place.Y)).Aggregate(Box.Union);
     }

@@ -48,7 +48,8 @@ internal static class Tracks
             return network.Derive(nameof(Loops), () => Loops(arcs))[edge.From].FirstOrDefault(arc => id is null || arcs.IdOf(arc) == id, -1);
         double[] lengths = arcs.Weights[Instance.DefaultWeight(network.WeightColumns)];
         var (best, least) = (-1, (true, true, double.PositiveInfinity));
-        foreach (long entry in network.Derive(typeof(Incidence), () => new Incidence(network.NodeCount, arcs.From, arcs.To)).Between(edge.From, edge.To))
+        foreach (long entry in network.Derive(typeof(Incidence), () => new Incidence(network.NodeCount, arcs.From, arcs.To))
+            .Between(edge.From, edge.To))
         {
             int arc = Incidence.Arc(entry);
             var rank = (id is not null && arcs.IdOf(arc) != id, !arcs.AreTwoWay && arcs.From[arc] != edge.From, lengths[arc]);

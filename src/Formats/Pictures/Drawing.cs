@@ -117,12 +117,14 @@ internal static class Drawing
 
     /// <summary>A point of a line is a site's position; or, bitwise negated, a position among the bends that are written after the lines.</summary>
     private static void WriteLines(Utf8JsonWriter json, string name, IEnumerable<List<int>> lines, Projection map, Renumbering bends) =>
-        WriteList(json, name, lines, line => WriteList(json, null, line, point => json.WriteNumberValue(point < map.X.Length ? point : ~bends.Of(point))));
+        WriteList(json, name, lines, line =>
+            WriteList(json, null, line, point => json.WriteNumberValue(point < map.X.Length ? point : ~bends.Of(point))));
 
     private static void WriteOutline(Utf8JsonWriter json, Solved solved, Part part, Projection map)
     {
         if (solved.OutlineOf(part) is [_, ..] outline)
-            WriteCorners(json, "outline", outline.SelectMany(Outlines.Rings).Select(ring => ring.Select(corner => map.At((corner.X, corner.Y)))), map);
+            WriteCorners(json, "outline", outline.SelectMany(Outlines.Rings)
+                .Select(ring => ring.Select(corner => map.At((corner.X, corner.Y)))), map);
     }
 
     /// <summary>Each line as x and y in turn, in the same steps as the sites.</summary>

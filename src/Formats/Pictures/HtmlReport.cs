@@ -77,8 +77,8 @@ internal static class HtmlReport
         page.Line($"<th>{(result.Shape.IsRoute() ? "ids, in travel order" : "ids")}<tbody>");
         foreach (var (index, part) in result.Parts.Take(MostRows).Index())
         {
-            page.Write(
-                $"""<tr><td><button type="button"><i style="background:{Colouring.Palette[solved.Colours[index]]}"></i>{solved.NumberOf(index)}</button>""");
+            string colour = Colouring.Palette[solved.Colours[index]];
+            page.Write($"""<tr><td><button type="button"><i style="background:{colour}"></i>{solved.NumberOf(index)}</button>""");
             if (solved.HasSeveralDepots)
                 page.Write($"<td>{solved.Instance.Ids[solved.DepotOf(part)]}");
             page.Write($"<td>{solved.Load(part, Problem.Sites)}");

@@ -144,7 +144,8 @@ internal static class ProblemOptionList
             Show = problem => OneOrNone(problem.TimeLimit?.TotalSeconds.ToString(CultureInfo.InvariantCulture)),
             Write = (json, problem) => json.Quantity(problem.TimeLimit?.TotalSeconds),
         },
-        Integer("iterations", "--iterations", "N", "Search for N iterations (about 100,000 a second) in place of a time limit, so that a run repeats exactly.",
+        Integer("iterations", "--iterations", "N",
+            "Search for N iterations (about 100,000 a second) in place of a time limit, so that a run repeats exactly.",
             problem => problem.Iterations, (problem, count) => problem with { Iterations = count }) with { IsAboutSearch = true },
         Integer("seed", "--seed", "N", "The seed of the search.",
             problem => problem.Seed, (problem, seed) => problem with { Seed = seed }) with { IsAboutSearch = true },
@@ -165,7 +166,9 @@ internal static class ProblemOptionList
             Show = problem => problem.Lock.Count == 0 ? [] : [string.Join(',', problem.Lock)],
             Read = (problem, value) => problem with
             {
-                Lock = PartNumbers(value.ValueKind == JsonValueKind.Array ? JsonValues.Texts(value, "lock") : JsonValues.Scalar(value, "lock").Split(',')),
+                Lock = PartNumbers(value.ValueKind == JsonValueKind.Array
+                    ? JsonValues.Texts(value, "lock")
+                    : JsonValues.Scalar(value, "lock").Split(',')),
             },
             Write = (json, problem) => json.Numbers(problem.Lock),
         },
@@ -196,7 +199,8 @@ internal static class ProblemOptionList
         };
 
     private static ProblemOption Integer(
-        string key, string flag, string valueName, string help, Func<Problem, long?> get, Func<Problem, long, Problem> set, long most = long.MaxValue) =>
+        string key, string flag, string valueName, string help, Func<Problem, long?> get, Func<Problem, long, Problem> set,
+        long most = long.MaxValue) =>
         new(key, JsonKinds.Integer, help)
         {
             Flags = [flag],

@@ -78,7 +78,8 @@ internal static class ProblemText
             : throw Refuse(option, $"The time limit must be a time from 0 to a year, not {Cell.Quote(text)}.");
     }
 
-    public static int[] PartNumbers(string[] texts) => Array.ConvertAll(texts, text => int.TryParse(text, CultureInfo.InvariantCulture, out int number)
+    public static int[] PartNumbers(string[] texts) =>
+        Array.ConvertAll(texts, text => int.TryParse(text, CultureInfo.InvariantCulture, out int number)
         ? number
         : throw Refuse("lock", $"--lock needs the numbers of parts, as in 1,3; not {Cell.Quote(text)}."));
 
@@ -86,7 +87,8 @@ internal static class ProblemText
     public static SiteMove Move(string text)
     {
         int equals = text.LastIndexOf('=');
-        int?[] numbers = [.. text[(equals + 1)..].Split(':').Select(word => int.TryParse(word, CultureInfo.InvariantCulture, out int number) ? number : (int?)null)];
+        int?[] numbers = [.. text[(equals + 1)..].Split(':')
+            .Select(word => int.TryParse(word, CultureInfo.InvariantCulture, out int number) ? number : (int?)null)];
         return equals > 0 && numbers is [{ }] or [{ }, { }]
             ? new SiteMove(text[..equals], numbers[0]!.Value, numbers.ElementAtOrDefault(1))
             : throw Refuse("moves", $"{Cell.Quote(text)} is not a move: write ID=PART, or ID=PART:ORDER.");

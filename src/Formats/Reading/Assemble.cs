@@ -45,7 +45,8 @@ internal static class Assemble
         CheckWeights(input, weights);
         weights = WithUnits(input, weights);
         (layout, columns) = Placed(input, ids, layout, columns);
-        if (arcs.AreFromOpenStreetMap && layout is { IsGeographic: false } && input.Options.Coordinates is null && Globe.Resembles(layout.X, layout.Y))
+        if (arcs.AreFromOpenStreetMap && layout is { IsGeographic: false } && input.Options.Coordinates is null
+            && Globe.Resembles(layout.X, layout.Y))
             layout = layout with { IsGeographic = true };
         return NetworkInstance.Of(ids, weights, arcs, directed, input.Warnings, layout, columns);
     }

@@ -111,7 +111,8 @@ internal sealed class OsmPbfReader(Input input)
         for (var fields = new ProtobufFields(header); fields.Next();)
         {
             if (fields.Number == 4 && fields.Bytes.ToStringUtf8() is var feature && !KnownFeatures.Contains(feature))
-                throw input.Error($"The file needs the feature {Cell.Quote(feature)}, which Coppice does not have; give a plain extract of today's map.");
+                throw input.Error(
+                    $"The file needs the feature {Cell.Quote(feature)}, which Coppice does not have; give a plain extract of today's map.");
         }
     }
 }

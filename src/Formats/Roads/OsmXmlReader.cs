@@ -65,7 +65,10 @@ internal sealed class OsmXmlReader(Input input, XmlCursor xml)
         long.TryParse(xml.Attribute(name), CultureInfo.InvariantCulture, out long id) ? id : throw Lacks(name, "a whole number");
 
     private double Degrees(string name) =>
-        double.TryParse(xml.Attribute(name), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : throw Lacks(name, "a number");
+        double.TryParse(xml.Attribute(name), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            ? value
+            : throw Lacks(name, "a number");
 
-    private Solvers.InputException Lacks(string name, string what) => input.Error(xml.Line, $"The element '{xml.Name}' needs {what} as its '{name}'.");
+    private Solvers.InputException Lacks(string name, string what) =>
+        input.Error(xml.Line, $"The element '{xml.Name}' needs {what} as its '{name}'.");
 }

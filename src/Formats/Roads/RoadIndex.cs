@@ -48,7 +48,9 @@ internal sealed class RoadIndex
                     best = found;
             }
         }
-        return best.IsStranded ? best : best with { Offset = Lengths.Between((x, y), list.Place(list.Roads[best.Road].Arc, best.Along), list.IsGeographic) };
+        return best.IsStranded
+            ? best
+            : best with { Offset = Lengths.Between((x, y), list.Place(list.Roads[best.Road].Arc, best.Along), list.IsGeographic) };
     }
 
     private static uint ZOrder((double X, double Y) point, Bounds all)

@@ -66,7 +66,9 @@ internal sealed class RoadLines(Input input)
         return nodes;
     }
 
-    /// <summary>OpenStreetMap's words for what shapefiles, Geofabrik and OSMnx write under <c>oneway</c>; null for a word that is not known.</summary>
+    /// <summary>
+    /// OpenStreetMap's words for what shapefiles, Geofabrik and OSMnx write under <c>oneway</c>; null for a word that is not known.
+    /// </summary>
     private static string? OneWay(string cell) => cell switch
     {
         "yes" or "true" or "1" or "y" or "f" or "ft" => "yes",
@@ -80,7 +82,8 @@ internal sealed class RoadLines(Input input)
     private Passage[][] Passages(SiteColumn[] columns)
     {
         string[] keys = Array.ConvertAll(columns, column => column.Name.ToLowerInvariant());
-        string? classKey = Array.Find(ClassColumns, key => Array.IndexOf(keys, key) is >= 0 and int at && columns[at].Values.Any(TravelProfile.Knows));
+        string? classKey =
+            Array.Find(ClassColumns, key => Array.IndexOf(keys, key) is >= 0 and int at && columns[at].Values.Any(TravelProfile.Knows));
         var passages = Array.ConvertAll(TravelProfile.All, _ => new Passage[Count]);
         Tags tags = [];
         for (int line = 0; line < Count; line++)
@@ -91,7 +94,8 @@ internal sealed class RoadLines(Input input)
                 if (columns[column].Values[line].ToLowerInvariant() is not [_, ..] cell)
                     continue;
                 tags.Add((keys[column], keys[column] != "oneway" ? cell : OneWay(cell) ?? throw input.Error(string.Create(
-                    CultureInfo.InvariantCulture, $"Feature {features[line] + 1} has {Cell.Quote(cell)} as its 'oneway', which must be yes, no or -1."))));
+                    CultureInfo.InvariantCulture,
+                        $"Feature {features[line] + 1} has {Cell.Quote(cell)} as its 'oneway', which must be yes, no or -1."))));
             }
 
             // Geofabrik writes a track's grade into its class.

@@ -46,7 +46,8 @@ internal sealed class RoadNetwork
     }
 
     public static InputException TooLarge(Input input) => input.Error(
-        $"Coppice reads roads of at most {Words.Count(MostPoints, "point")} and {Words.Count(InstanceLimits.Sites, "junction")}; cut a smaller extract.");
+        $"Coppice reads roads of at most {Words.Count(MostPoints, "point")} and {Words.Count(InstanceLimits.Sites, "junction")}; "
+        + "cut a smaller extract.");
 
     /// <summary>The network for the mode of travel that the options name.</summary>
     public static NetworkInstance Read(Input input, RoadMap map)
@@ -60,11 +61,13 @@ internal sealed class RoadNetwork
             throw TooLarge(input);
         input.CheckCells(1, (long)roads.from.Count * map.Columns.Count / InstanceLimits.Weights);
         TextColumn[] repeated = [map.WayIds, .. map.Columns.Select(column => column.Values)];
-        SizeLimits.CheckRepeated(input, repeated.Sum(texts => roads.ways.ToArray().Sum(way => Math.Max(0L, texts.Utf8(way).Length - UsualCellBytes))));
+        SizeLimits.CheckRepeated(
+            input, repeated.Sum(texts => roads.ways.ToArray().Sum(way => Math.Max(0L, texts.Utf8(way).Length - UsualCellBytes))));
         return roads.Build(mode, input.Warnings);
     }
 
-    public static NetworkInstance Of(RoadMap map, TravelMode mode, IReadOnlyList<string> warnings) => new RoadNetwork(map, mode).Build(mode, warnings);
+    public static NetworkInstance Of(RoadMap map, TravelMode mode, IReadOnlyList<string> warnings) =>
+        new RoadNetwork(map, mode).Build(mode, warnings);
 
     /// <summary>The same roads for a mode of travel. It is kept with them, so that any number of stop lists share it.</summary>
     public static NetworkInstance For(NetworkInstance roads, TravelMode? mode) => roads.Map is var (map, own) && mode is { } other && other != own

@@ -26,7 +26,8 @@ internal static class Snapping
         var unit = roads.Layout!.IsGeographic || roads.Map?.Ways.HasScale == true ? Unit.Metres : Unit.None;
         double limit = options.SnapWithin is not { } asked ? (unit == Unit.None ? double.PositiveInfinity : UsualLimit)
             : asked.In(unit) is >= 0 and double given ? given
-            : throw new InputException($"--snap-within needs {(unit == Unit.None ? "a plain number for roads of no known unit" : "a distance")}, not {asked}.");
+            : throw new InputException(
+                $"--snap-within needs {(unit == Unit.None ? "a plain number for roads of no known unit" : "a distance")}, not {asked}.");
 
         var list = RoadList.Of(roads);
         var indexes = roads.Derive(typeof(RoadIndex), () => Indexes(list));
@@ -51,7 +52,8 @@ internal static class Snapping
         if (input.Options.Travel is not { } name)
             return roads;
         var mode = TravelProfile.Named(name);
-        var (map, _) = roads.Map ?? throw new InputException("--travel chooses among a map's ways, but --roads is a network with weights of its own.");
+        var (map, _) = roads.Map
+            ?? throw new InputException("--travel chooses among a map's ways, but --roads is a network with weights of its own.");
         return RoadNetwork.For(roads, mode) is { Arcs.Count: > 0 } chosen ? chosen : throw new InputException(RoadNetwork.NoRoads(map, mode));
     }
 
@@ -62,7 +64,8 @@ internal static class Snapping
             throw input.Error("--roads places stops by their coordinates, but this file is a matrix or a network; give a file of points.");
         bool onGlobe = roads.Layout!.IsGeographic;
         if (isGeographic && !onGlobe)
-            throw input.Error("The stops are in latitude and longitude, but the roads' file names no coordinate system that Coppice can convert from.");
+            throw input.Error(
+                "The stops are in latitude and longitude, but the roads' file names no coordinate system that Coppice can convert from.");
         if (onGlobe && !isGeographic && (input.Options.Coordinates is not null || !x.Zip(y, Globe.Holds).All(holds => holds)))
             throw input.Error("The roads are on the globe, but the stops are in a plane; name their system with --coordinates EPSG:CODE.");
         return new PointInstance(points.NodeIds, onGlobe ? Metric.Sphere : Metric.Plane, x, y)
@@ -78,7 +81,8 @@ internal static class Snapping
         TextColumn? Column(string name) => list.Network.Arcs.Columns.FirstOrDefault(column => column.Name == name)?.Values;
         var (classes, tunnels) = (Column("highway"), Column("tunnel"));
         bool IsThrough(int arc) =>
-            classes?.Utf8(arc).StartsWith("motorway"u8) == true || (tunnels is not null && tunnels.Utf8(arc).Length > 0 && tunnels[arc] is "yes" or "T");
+            classes?.Utf8(arc).StartsWith("motorway"u8) == true
+                || (tunnels is not null && tunnels.Utf8(arc).Length > 0 && tunnels[arc] is "yes" or "T");
         var usable = Enumerable.Range(0, list.Roads.Length).Where(list.IsUsable).ToLookup(road => IsThrough(list.Roads[road].Arc));
         return [new RoadIndex(list, [.. usable[false]]), new RoadIndex(list, [.. usable[true]])];
     }
@@ -112,7 +116,8 @@ internal static class Snapping
             yield return $"{Words.Count(moved.Count, "stop")} moved more than {snapped.Length(Noteworthy)} to reach a road: {Named(moved)}.";
 
         double west = roads.X.Min(), east = roads.X.Max(), south = roads.Y.Min(), north = roads.Y.Max();
-        foreach (var group in furthestFirst[true].GroupBy(stop => stops.X[stop] < west || stops.X[stop] > east || stops.Y[stop] < south || stops.Y[stop] > north))
+        foreach (var group in furthestFirst[true].GroupBy(stop =>
+            stops.X[stop] < west || stops.X[stop] > east || stops.Y[stop] < south || stops.Y[stop] > north))
             yield return $"{Words.Count(group.Count(), "stop")} {(group.Key ? "outside the map" : "far from any usable road")}: {Named(group)}.";
 
         int unusable = Enumerable.Range(0, list.Roads.Length).Count(road => !list.IsUsable(road));

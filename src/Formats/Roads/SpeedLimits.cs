@@ -33,7 +33,9 @@ internal static partial class SpeedLimits
             return usual;
         if (Numbered().Match(text) is not { Success: true, Groups: var groups })
             return null;
-        double factor = groups["unit"].Value == "mph" || groups["country"].Value is "gb" or "uk" ? Mph : groups["unit"].Value is ['k', 'n', ..] ? Knot : 1;
+        double factor = groups["unit"].Value == "mph" || groups["country"].Value is "gb" or "uk" ? Mph
+            : groups["unit"].Value is ['k', 'n', ..] ? Knot
+            : 1;
         return factor * double.Parse(groups["number"].ValueSpan, CultureInfo.InvariantCulture) is >= 1 and var speed ? speed : null;
     }
 

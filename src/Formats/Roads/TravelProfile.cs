@@ -52,7 +52,8 @@ internal sealed class TravelProfile
 
     public static string NameOf(TravelMode mode) => mode.ToString().ToLowerInvariant();
 
-    public static TravelMode Named(string name) => Array.Find(All, profile => NameOf(profile.Mode).Equals(name, StringComparison.OrdinalIgnoreCase))?.Mode
+    public static TravelMode Named(string name) =>
+        Array.Find(All, profile => NameOf(profile.Mode).Equals(name, StringComparison.OrdinalIgnoreCase))?.Mode
         ?? throw new InputException($"--travel must be car, bike or foot, not {Cell.Quote(name)}.");
 
     /// <summary>Whether a value of <c>highway</c> is a class of road at all.</summary>

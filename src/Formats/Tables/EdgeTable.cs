@@ -54,7 +54,8 @@ internal sealed class EdgeTable
         main = numeric.Length == 0 ? -1 : numeric[MainWeight.Among([.. numeric.Select(index => fields[index].Name)])];
         meant = Array.FindAll(numeric, index =>
             index == main || input.Options.WeightColumns is not null || ColumnNames.IsUsualWeight(fields[index].Name));
-        texts = [.. Enumerable.Range(0, plan.Header.Count).Except([plan.First, plan.Second, idColumn, shapeColumn, .. meant.Select(index => columns[index])])
+        texts = [.. Enumerable.Range(0, plan.Header.Count)
+            .Except([plan.First, plan.Second, idColumn, shapeColumn, .. meant.Select(index => columns[index])])
             .Where(plan.Header.IsNamed).Select(column => (column, new TextColumn.Builder()))];
     }
 

@@ -47,7 +47,8 @@ internal sealed class PgRouting
         return corners.Count != Corners.Length ? null : EdgeShapes.LayoutOf(arcs, nodeCount, (arc, isStart) =>
             Number(isStart ? 0 : 2, arc) is { } x && Number(isStart ? 1 : 3, arc) is { } y ? (x, y) : null);
 
-        double? Number(int corner, int arc) => Cell.TryNumber(corners[corner].Values.Utf8(arc), out double value) && Cell.IsCoordinate(value) ? value : null;
+        double? Number(int corner, int arc) =>
+            Cell.TryNumber(corners[corner].Values.Utf8(arc), out double value) && Cell.IsCoordinate(value) ? value : null;
     }
 
     /// <summary>

@@ -14,7 +14,8 @@ internal sealed record LegFigures(double[] Legs, double[] Totals)
         var network = (NetworkInstance)solved.Instance;
         double[] weights = network.Arcs.Weights[column], totals = new double[legs.Length];
         double[]? service = solved.Result.Service.GetValueOrDefault(network.Weights[column]);
-        double[] travel = Array.ConvertAll(legs, leg => leg.Edges.Where(edge => edge.From != edge.To).Sum(edge => weights[Tracks.ArcOf(network, edge)]));
+        double[] travel =
+            Array.ConvertAll(legs, leg => leg.Edges.Where(edge => edge.From != edge.To).Sum(edge => weights[Tracks.ArcOf(network, edge)]));
         for (int at = 0; at < legs.Length; at++)
             totals[at] = travel[at] + (at == 0 ? 0 : totals[at - 1] + (service?[legs[at - 1].Site] ?? 0));
         return new LegFigures(travel, totals);

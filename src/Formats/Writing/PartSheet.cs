@@ -31,7 +31,8 @@ internal sealed class PartSheet
         weights = [.. model.Weights.Where(weight => !weight.CountsSites)];
 
         bool Tells(SiteColumn column) => !column.Values.Packed.SequenceEqual(solved.SiteIds.Packed) && !solved.Instance.Weights.Contains(column.Name)
-            && !ColumnNames.WordsOf(column.Name).Intersect([.. ColumnNames.Latitude, .. ColumnNames.Longitude, .. ColumnNames.X, .. ColumnNames.Y]).Any();
+            && !ColumnNames.WordsOf(column.Name).Intersect([.. ColumnNames.Latitude, .. ColumnNames.Longitude, .. ColumnNames.X, .. ColumnNames.Y])
+                .Any();
     }
 
     public Part Part { get; }

@@ -56,7 +56,8 @@ internal sealed class ResultCsv(Solved solved, Action<ReadOnlySpan<string>> writ
             {
                 var leg = parts[index][at];
                 var stop = new Place(part, at, leg, tour && at + 1 == part.Sites.Length ? parts[index][^1] : null);
-                writeRow([ids[leg.Site], Number(solved.NumberOf(index)), .. Array.ConvertAll(placing, column => column.Value(stop)), .. Own(leg.Site), .. tail]);
+                writeRow([ids[leg.Site], Number(solved.NumberOf(index)), .. Array.ConvertAll(placing, column => column.Value(stop)), .. Own(leg.Site),
+                    .. tail]);
             }
         }
         foreach (var (site, reason) in result.Skipped)
@@ -108,7 +109,9 @@ internal sealed class ResultCsv(Solved solved, Action<ReadOnlySpan<string>> writ
         }
     }
 
-    /// <summary>For each of the roads' weights: the leg to the stop and the total so far; and at a tour's last stop, the same for the way back.</summary>
+    /// <summary>
+    /// For each of the roads' weights: the leg to the stop and the total so far; and at a tour's last stop, the same for the way back.
+    /// </summary>
     private IEnumerable<(string, Func<Place, string>)> Figures(Leg[][] parts)
     {
         var weights = solved.Instance.WeightColumns.Select((weight, column) => (

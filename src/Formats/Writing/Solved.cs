@@ -65,7 +65,7 @@ internal sealed record Solved(Result Result, Instance Instance, string Title)
 
     /// <summary>"7 trees cover 120 sites", or "3 tours cover 40 sites from north and south; 1 skipped".</summary>
     public string Headline => Result.HasCover
-        ? $"{(Result.Extract is var (number, _) ? $"{Words.Capital(Result.Shape.Name())} {number}" : Words.Count(Result.Count, Result.Shape.Name()))} "
+        ? $"{Subject} "
             + $"cover{(Result.Count == 1 ? "s" : "")} "
             + Words.Count(Result.Parts.Sum(part => part.Sites.Length), Noun) + Origins
             + (Result.Skipped.Count == 0 ? "" : $"; {Words.Figure(Result.Skipped.Count)} skipped")
@@ -188,4 +188,8 @@ internal sealed record Solved(Result Result, Instance Instance, string Title)
         double sum = part.Sites.Sum(site => SiteColumns.Amount(column, site)?.Value ?? 0);
         return Weights.Intersect(Instance.Weights).Any() && Math.Abs(sum - part.Weights[weight]) <= 1e-9 * sum ? column : null;
     }
+
+    private string Subject => Result.Extract is var (number, _)
+        ? $"{Words.Capital(Result.Shape.Name())} {number}"
+        : Words.Count(Result.Count, Result.Shape.Name());
 }

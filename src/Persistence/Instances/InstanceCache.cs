@@ -15,7 +15,8 @@ internal sealed class InstanceCache<TInstance>(
         new MemoryCacheOptions { SizeLimit = (long)options.InstanceCacheMegabytes << 20, CompactionPercentage = 0.25 });
 
     /// <summary>
-    /// Those that are stored, in one query at most, and one for their roads. Each is decoded when first used, so a damaged one harms only its own jobs.
+    /// Those that are stored, in one query at most, and one for their roads. Each is decoded when first used, so a damaged one harms only its
+    /// own jobs.
     /// </summary>
     public async Task<Dictionary<string, Lazy<TInstance>>> GetAsync(IEnumerable<string> ids, CancellationToken cancellation)
     {

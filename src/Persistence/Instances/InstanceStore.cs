@@ -40,7 +40,8 @@ internal sealed class InstanceStore(Database database)
 
     /// <exception cref="MissingInstanceException">The roads have been deleted since they were read.</exception>
     public Task AddAsync(
-        string id, string name, int sites, byte[] data, CancellationToken cancellation, string? roadsId = null) => database.WriteAsync(async session =>
+        string id, string name, int sites, byte[] data, CancellationToken cancellation, string? roadsId = null) =>
+            database.WriteAsync(async session =>
     {
         if ((await TouchAsync(session, [id])).Count == 0)
             return false;

@@ -35,6 +35,7 @@ internal sealed class Edits(JobResults results, Submissions submissions, RenderQ
                 .Save(ProblemJson.Read(job.Problem), edit.Search || locked.Count > 0, locked, job.Id);
         }
         return await submissions.SubmitAsync(
-            new JobRequest(job.Instance, JsonElement.Parse(ProblemJson.Write(problem)), edit.Name ?? job.Name, job.Priority), idempotent, cancellation);
+            new JobRequest(job.Instance, JsonElement.Parse(ProblemJson.Write(problem)), edit.Name ?? job.Name, job.Priority),
+            idempotent, cancellation);
     }
 }

@@ -61,7 +61,8 @@ internal sealed class LinkPaths(Model model, Model linked, int[] nodes, Weighted
         var (from, to) = (nodes[link.From], nodes[link.To]);
         var path = outward.PathBack(from, to)!;
         path.Reverse();
-        if (Array.Exists(deciding, weight => outward.Weights(to)[weight.Column] > Rounding * linked.Instance.Weigh(weight.Column, link.From, link.To)))
+        if (Array.Exists(deciding, weight =>
+            outward.Weights(to)[weight.Column] > Rounding * linked.Instance.Weigh(weight.Column, link.From, link.To)))
             path = inward.PathBack(to, from)!;
         return path.Zip(path.Skip(1), (a, b) => new Edge(a, b));
     }

@@ -55,7 +55,8 @@ internal sealed class OnClosure(IAlgorithm algorithm) : IAlgorithm
         Result Restate(Result result) => NoWorseThanStart(model, closure.Restate(result, context.Threads));
     }
 
-    private static bool IsQuickToProve(Model model) => SteinerCover.Objection(model) is null && SteinerCover.EstimatedSeconds(model) <= SteinerSeconds;
+    private static bool IsQuickToProve(Model model) =>
+        SteinerCover.Objection(model) is null && SteinerCover.EstimatedSeconds(model) <= SteinerSeconds;
 
     /// <summary>The links may weigh an earlier cover heavier than the network does, so the search may have let it go for a worse one.</summary>
     private static Result NoWorseThanStart(Model model, Result result)
@@ -63,7 +64,8 @@ internal sealed class OnClosure(IAlgorithm algorithm) : IAlgorithm
         if (model.Problem.Start is not { } start || result.Status == Status.Infeasible)
             return result;
         List<Part> parts = [.. start.Parts.Select(new SavedParts(model).Resolve)];
-        return CoverCheck.Of(model, parts).Count == 0 && (!result.HasCover || ObjectiveValue.Of(model, parts).Beats(ObjectiveValue.Of(model, [.. result.Parts])))
+        return CoverCheck.Of(model, parts).Count == 0
+            && (!result.HasCover || ObjectiveValue.Of(model, parts).Beats(ObjectiveValue.Of(model, [.. result.Parts])))
             ? Results.Cover(model, parts, result.LowerBound, result.Guarantee) with { Iterations = result.Iterations }
             : result;
     }

@@ -42,7 +42,8 @@ internal sealed class SiteClosure
         int[] hubs = [.. asked.Depots.Take(MostHubs).Select(terminals.NumberOf).DefaultIfEmpty(0)];
         Instance links = isFull
             ? Table($"full {blend.Key}", () => Matrix(Table($"paths {blend.Key}", () => tables.Full(blend)), isMetric: deciding.Length == 1))
-            : Table($"sparse {blend.Key} {string.Join(' ', hubs)}", () => new NetworkInstance(terminals.Ids, network.WeightColumns, tables.Sparse(blend, hubs)));
+            : Table($"sparse {blend.Key} {string.Join(' ', hubs)}", () =>
+                new NetworkInstance(terminals.Ids, network.WeightColumns, tables.Sparse(blend, hubs)));
 
         bool isTight = isFull && !forks && asked is { ChoosesArcs: false, OverstatesTravel: false };
         var model = On(terminals, links, algorithm);
@@ -59,7 +60,8 @@ internal sealed class SiteClosure
         {
             double[][] matrices = [.. Table($"paths {blend.Key}", () => tables.Full(blend))];
             foreach (var weight in deciding.Where(_ => deciding.Length > 1))
-                matrices[weight.Column] = new LinkTables(network, terminals.Nodes, threads, CancellationToken.None).Full(WeightedSum.Of(weight))[weight.Column];
+                matrices[weight.Column] =
+                    new LinkTables(network, terminals.Nodes, threads, CancellationToken.None).Full(WeightedSum.Of(weight))[weight.Column];
             return Matrix(matrices, isMetric: true);
         }).Reading(asked.Problem.Directed ? Directions.AsWritten : Directions.Larger));
     }

@@ -20,7 +20,9 @@ internal sealed class SteinerTrees
     /// <summary>By set and node: what that tree weighs.</summary>
     private readonly double[][] least;
 
-    /// <summary>By set and node: the neighbour that it leads to; or, bitwise negated, one half of the set if it splits there, and none at its end.</summary>
+    /// <summary>
+    /// By set and node: the neighbour that it leads to; or, bitwise negated, one half of the set if it splits there, and none at its end.
+    /// </summary>
     private readonly int[][] choices;
 
     public SteinerTrees(Model model, int[] terminals, CancellationToken stop)

@@ -67,17 +67,20 @@ internal sealed class PartRebuilder(Model asked)
         if (model is { IsDisjoint: true, Instance: NetworkInstance network })
             links.AddRange(Surroundings(network.Graph, [.. sites, .. earlier.Edges.Select(edge => edge.To)], MayPass, earlier.DepotNode));
         if (earlier.Depot is { } depot)
-            links.AddRange(sites.OrderBy(site => Closure.Cost(depot, site)).Take(model.Problem.NoCrossing ? 1 : Near).Select(site => new Edge(depot, site)));
+            links.AddRange(sites.OrderBy(site => Closure.Cost(depot, site)).Take(model.Problem.NoCrossing ? 1 : Near)
+                .Select(site => new Edge(depot, site)));
 
         Edge[] local = numbers.Of(links);
         var forest = Forest.Kruskal(numbers.Count, local, [.. links.Select(link => Math.Min(double.MaxValue, Closure.Cost(link.From, link.To)))]);
-        var spanning = new Part(sites, [.. forest.Edges.Select(edge => new Edge(numbers.NodeAt(edge.From), numbers.NodeAt(edge.To)))], earlier.DepotNode);
+        var spanning =
+            new Part(sites, [.. forest.Edges.Select(edge => new Edge(numbers.NodeAt(edge.From), numbers.NodeAt(edge.To)))], earlier.DepotNode);
         var tree = Closure.Realise(new Part(sites, [.. Closure.TreeWithin([.. spanning.Edges], spanning)], earlier.DepotNode));
         if (asked.Streets is not { } streets)
             return tree;
 
         // A link that is no edge joins no streets; the verifier then finds the district in pieces.
-        return StreetNodes.District(streets, new Part(sites, [.. tree.Edges.Where(edge => double.IsFinite(Closure.Cost(edge.From, edge.To)))], tree.DepotNode));
+        return StreetNodes.District(
+            streets, new Part(sites, [.. tree.Edges.Where(edge => double.IsFinite(Closure.Cost(edge.From, edge.To)))], tree.DepotNode));
     }
 
     /// <summary>A district's links are single edges: those at its nodes that lead to nothing of another part's.</summary>

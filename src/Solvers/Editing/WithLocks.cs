@@ -56,7 +56,8 @@ internal sealed class WithLocks : IAlgorithm
         {
             null => new Outcome.Finished(Joined(found: null, BoundSeconds)),
             Outcome.Finished finished => new Outcome.Finished(Joined(finished.Result, BoundSeconds)),
-            Outcome.Fork { Best: { } best, Progress: { } progress } fork => fork with { Best = () => Joined(best(), 0), Progress = WithLocked(progress) },
+            Outcome.Fork { Best: { } best, Progress: { } progress } fork =>
+                fork with { Best = () => Joined(best(), 0), Progress = WithLocked(progress) },
             var outcome => outcome,
         };
 

@@ -62,7 +62,8 @@ internal static class DepotFinder
             if (nodes is [int only])
                 return only;
         }
-        throw Refuse(option, $"The depot '{name}' is not one of the sites, whose ids begin {Words.List(instance.Ids.Take(Math.Min(3, instance.SiteCount)))}.");
+        throw Refuse(
+            option, $"The depot '{name}' is not one of the sites, whose ids begin {Words.List(instance.Ids.Take(Math.Min(3, instance.SiteCount)))}.");
     }
 
     private static int[] Limits(Instance instance, int[] depots, DepotLimit limit)

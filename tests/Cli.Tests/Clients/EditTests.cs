@@ -19,7 +19,8 @@ public sealed class EditTests(Served served) : IClassFixture<Served>, IDisposabl
 
         Assert.Equal([before[0][1..], .. before[1..], [before[0][0]]], await PartsAsync(edited));
         Assert.Equal(before, await PartsAsync(id));
-        Assert.Equal(id, (await CallAsync($"status {edited} --json")).Json.GetProperty("problem").GetProperty("start").GetProperty("job").GetString());
+        Assert.Equal(id, (await CallAsync($"status {edited} --json")).Json.GetProperty("problem").GetProperty("start").GetProperty("job")
+            .GetString());
         (await CallAsync($"results {edited} --out {scratch["edited.json"]}")).Exits(0);
         (await RunAsync($"verify {Rounds.Replace(" --iterations 500", "", StringComparison.Ordinal)} {scratch["edited.json"]}")).Exits(0);
 

@@ -30,7 +30,8 @@ public sealed class RoadTests : IDisposable
     {
         File.WriteAllText(scratch["sites.csv"], table);
         var run = await RunAsync($"solve Cases/spur.csv {option} {scratch["sites.csv"]} {more} --capacity 4 --json");
-        Assert.Equal([4, 3], run.Exits(0).Json.GetProperty("parts").EnumerateArray().Select(part => part.GetProperty("weights").GetProperty("demand").GetInt32()));
+        Assert.Equal([4, 3], run.Exits(0).Json.GetProperty("parts").EnumerateArray()
+            .Select(part => part.GetProperty("weights").GetProperty("demand").GetInt32()));
     }
 
     [Theory]

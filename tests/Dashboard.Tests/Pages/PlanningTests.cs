@@ -91,14 +91,16 @@ public sealed class PlanningTests(Chromium chromium, Laptop site) : BrowserTest(
         await Link("Crew sheets").ClickAsync();
         await Expect(Page.Locator(".sheet")).ToHaveCountAsync(2);
         await Expect(Page.Locator("main")).ToContainTextAsync($"{Markup} Row");
-        await Wait.UntilAsync(() => Page.EvaluateAsync<bool>("[...document.querySelectorAll('main img')].filter(map => map.naturalWidth).length === 2"));
+        await Wait.UntilAsync(() =>
+            Page.EvaluateAsync<bool>("[...document.querySelectorAll('main img')].filter(map => map.naturalWidth).length === 2"));
         await Page.IsAccessibleAsync("sheets");
         Assert.Equal(2, Regex.Count(Encoding.Latin1.GetString(await Page.PdfAsync()), @"/Type /Page\b"));
     }
 
     private async Task<string> OpenAsync()
     {
-        string id = await Api.SubmitAsync(await Api.UploadAsync(Stops), Samples.Json(new { shape = "tour", depot = "yard", bounds = 60, iterations = 50 }));
+        string id =
+            await Api.SubmitAsync(await Api.UploadAsync(Stops), Samples.Json(new { shape = "tour", depot = "yard", bounds = 60, iterations = 50 }));
         await Api.JobEndAsync(id);
         await Page.GotoAsync($"/jobs/{id}");
         await CoverIsDrawnAsync();
@@ -128,7 +130,8 @@ public sealed class PlanningTests(Chromium chromium, Laptop site) : BrowserTest(
         for (float x = box.X; x < box.X + box.Width; x += 8)
         {
             await Page.Mouse.MoveAsync(x, y);
-            if (await Page.EvaluateAsync<bool>("stop => document.querySelector('#map .cover-tip:not([hidden])')?.textContent.startsWith(stop) ?? false", stop))
+            if (await Page.EvaluateAsync<bool>(
+                "stop => document.querySelector('#map .cover-tip:not([hidden])')?.textContent.startsWith(stop) ?? false", stop))
                 return x;
         }
         throw new InvalidOperationException($"The map does not show {stop}.");

@@ -45,7 +45,8 @@ public sealed class MapReaderTests : IDisposable
         Assert.Equal(["1", "3", "4", "6"], roads.Ids);
         Assert.Equal(["1_1", "1_1", "1_2", "1_2", "2"], arcs.Ids!);
         Assert.Equal(2 * Step / 60, arcs.Weights[1][0], 8);
-        Assert.Equal([(0.002, 0.002), (0.002, 0.001), (0.002, 0)], Tracks.Of((NetworkInstance)roads, 4).Select(point => Tracks.Position(roads, point)));
+        Assert.Equal([(0.002, 0.002), (0.002, 0.001), (0.002, 0)], Tracks.Of((NetworkInstance)roads, 4)
+            .Select(point => Tracks.Position(roads, point)));
         Assert.Equal("High", arcs.Columns.Single(column => column.Name == "name").Values[3]);
     }
 

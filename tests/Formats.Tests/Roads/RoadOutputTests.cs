@@ -26,7 +26,8 @@ public class RoadOutputTests
         Assert.Equal(expected, line.EnumerateArray().Select(position => $"{position[0]},{position[1]}"));
         var gpx = XDocument.Parse(Write(result, Bent, "gpx")).Descendants().ToList();
         Assert.All(["rtept", "trkpt"], kind => Assert.Equal(
-            expected, gpx.Where(point => point.Name.LocalName == kind).Select(point => $"{point.Attribute("lon")!.Value},{point.Attribute("lat")!.Value}")));
+            expected, gpx.Where(point => point.Name.LocalName == kind)
+                .Select(point => $"{point.Attribute("lon")!.Value},{point.Attribute("lat")!.Value}")));
         Assert.Contains(string.Join(' ', expected), Write(result, Bent, "kml"), StringComparison.Ordinal);
     }
 

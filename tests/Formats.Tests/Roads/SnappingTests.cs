@@ -16,7 +16,8 @@ public class SnappingTests
     [InlineData("a=0,0 b=1,0", Shape.Tour, 16, Ring)]
     [InlineData("a=0,0 b=5,3.1", Shape.Tour, 16, Street, "0,0 0,3 10,3 10,0 highway=residential")]
     [InlineData("a=0,0 b=12,2", Shape.Path, 14, Street, "10,0 12,0 12,4 10,4 10,0 highway=residential")]
-    public void A_stop_joins_the_nearest_point_along_a_road_and_routes_keep_its_direction(string stops, Shape shape, double steps, params string[] ways) =>
+    public void A_stop_joins_the_nearest_point_along_a_road_and_routes_keep_its_direction(
+        string stops, Shape shape, double steps, params string[] ways) =>
         Assert.Equal(steps * Step, Solve(Stops(stops, Osm(ways)), From("a", shape)).TotalWeight, 5);
 
     [Theory]
@@ -44,7 +45,8 @@ public class SnappingTests
         ];
         double[] ys = [.. Enumerable.Range(0, 200).Select(_ => Math.Round(89 * random.NextDouble(), 3))];
         var instance = Stops(string.Join(' ', ys.Select((y, stop) => FormattableString.Invariant($"s{stop}={5 + stop % 40},{y}"))), Osm(ways));
-        Assert.All(ys.Zip(instance.Snapped!.Snaps), stop => Assert.Equal(1000 * Step * rows.Min(row => Math.Abs(row - stop.First)), stop.Second.Offset, 0.01));
+        Assert.All(ys.Zip(instance.Snapped!.Snaps), stop =>
+            Assert.Equal(1000 * Step * rows.Min(row => Math.Abs(row - stop.First)), stop.Second.Offset, 0.01));
     }
 
     [Fact]

@@ -50,9 +50,11 @@ public class ClosureTests
         // Forty stars in a row. Each has three sites at 3 from its hub, so a tree costs 9 for them, and links between sites would cost 12.
         var arcs = Enumerable.Range(0, 40).SelectMany(star => Enumerable.Range(0, 3)
             .Select(leaf => ($"hub{star}", $"leaf{star}-{leaf}", new[] { 3.0 }))
-            .Concat(Enumerable.Range(0, 4).Select(at => (at == 0 ? $"hub{star}" : $"{star}/{at}", at == 3 ? $"hub{star + 1}" : $"{star}/{at + 1}", new[] { 1.0 }))));
+            .Concat(Enumerable.Range(0, 4)
+                .Select(at => (at == 0 ? $"hub{star}" : $"{star}/{at}", at == 3 ? $"hub{star + 1}" : $"{star}/{at + 1}", new[] { 1.0 }))));
         var instance = Instance.FromNetwork(["distance"], arcs);
-        var problem = new Problem { Visit = [.. instance.Ids.Where(id => id[0] == 'l')], Bounds = RandomInstances.Bound(10 * 9 + 9 * 4), Iterations = 3000 };
+        var problem =
+            new Problem { Visit = [.. instance.Ids.Where(id => id[0] == 'l')], Bounds = RandomInstances.Bound(10 * 9 + 9 * 4), Iterations = 3000 };
         Assert.Equal(4, Solver.Solve(instance, problem, threads: 1, cancellationToken: Token).Count);
     }
 
@@ -112,7 +114,8 @@ public class ClosureTests
         var instance = Grid(random, 3, 3, random.Next(1, 3), random.Next(4) == 0 ? 0.4 : 0);
         var shape = (Shape)random.Next(3);
         string[] nodes = [.. instance.Ids.OrderBy(_ => random.Next())];
-        Dictionary<string, Quantity> bounds = instance.Weights.Where(_ => random.Next(3) > 0).ToDictionary(name => name, _ => (Quantity)random.Next(3, 16));
+        Dictionary<string, Quantity> bounds =
+            instance.Weights.Where(_ => random.Next(3) > 0).ToDictionary(name => name, _ => (Quantity)random.Next(3, 16));
         bool hasParts = bounds.Count == 0 || random.Next(4) == 0;
         return Model.Of(instance, new Problem
         {

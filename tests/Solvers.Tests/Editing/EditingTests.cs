@@ -26,7 +26,8 @@ public class EditingTests
         var between = Edit(Tours, new SiteMove("d", west, Order: 2));
         Assert.Equal("d", Line.Ids[between.Result.Parts[west - 1].Sites[1]]);
         Assert.Equal([$"Part {west} has distance 80, over the bound of 60."], between.Violations);
-        Assert.Contains("not valid", Assert.Throws<InputException>(() => between.Save(Tours, search: false, [], "j1-0")).Message, StringComparison.Ordinal);
+        Assert.Contains("not valid", Assert.Throws<InputException>(() => between.Save(Tours, search: false, [], "j1-0"))
+            .Message, StringComparison.Ordinal);
         Assert.Equal(2, Solve(Line, between.Save(Tours, search: true, [], "j1-0")).Count);
     }
 
@@ -125,9 +126,11 @@ public class EditingTests
 
     private static string[][] Ids(Model model, Result cover) => [.. cover.Parts.Select(part => new SavedParts(model).Save(part).Sites.ToArray())];
 
-    private static string[] Members(IEnumerable<IEnumerable<string>> parts) => [.. parts.Select(sites => string.Join(' ', sites.Order(StringComparer.Ordinal)))];
+    private static string[] Members(IEnumerable<IEnumerable<string>> parts) =>
+        [.. parts.Select(sites => string.Join(' ', sites.Order(StringComparer.Ordinal)))];
 
     private static CoverEditor Edit(Problem problem, params SiteMove[] moves) => new(Model.Of(Line, problem), Solve(Line, problem), moves);
 
-    private static int NumberOf(Result cover, string site) => cover.Parts.Index().First(each => each.Item.Sites.Any(own => Line.Ids[own] == site)).Index + 1;
+    private static int NumberOf(Result cover, string site) =>
+        cover.Parts.Index().First(each => each.Item.Sites.Any(own => Line.Ids[own] == site)).Index + 1;
 }

@@ -6,7 +6,8 @@ const SLICE_MS = 8, REST_MS = 90;
 class CoverMap {
   /** `choice` holds the hovered and selected part, which the load chart shares. */
   constructor(root, choice, { tiles, attribution, onSite, onMove }) {
-    Object.assign(this, { root, choice, attribution, onSite, onMove, flipped: false, site: -1, pinned: -1, view: { x: 0, y: 0, scale: 1, width: 0, height: 0 } });
+    Object.assign(
+      this, { root, choice, attribution, onSite, onMove, flipped: false, site: -1, pinned: -1, view: { x: 0, y: 0, scale: 1, width: 0, height: 0 } });
     root.classList.add('cover-map');
     root.hidden = true;
     this.canvas = element('canvas', '', root);

@@ -11,7 +11,8 @@ class Scene {
     const [left, top, step] = sites.origin;
     const turn = (x, y) => (!flipped ? [x, y] : sites.turned ? [-y, x] : [y, -x]);
     const count = sites.x.length;
-    Object.assign(this, { count, ids: sites.ids, credit: sites.credit, borders: sites.borders, geographic: sites.geographic, turned: sites.turned !== flipped });
+    Object.assign(
+      this, { count, ids: sites.ids, credit: sites.credit, borders: sites.borders, geographic: sites.geographic, turned: sites.turned !== flipped });
     this.marked = [];
     this.place = (x, y) => turn(left + step * x, top + step * y);
     // The points are the sites, then the bends of the roads, then those of the cover.

@@ -57,7 +57,8 @@ async function draw() {
   const moves = withMoves({}), version = root.dataset.version + moves;
   if (drawing || version === drawn) return;
   drawing = true;
-  const data = await fetch(root.dataset.drawing + withMoves({ sites: !drawn })).then(response => response.ok ? response.json() : null).catch(() => null);
+  const data =
+    await fetch(root.dataset.drawing + withMoves({ sites: !drawn })).then(response => response.ok ? response.json() : null).catch(() => null);
   drawing = false;
   if (data) {
     drawn = version;

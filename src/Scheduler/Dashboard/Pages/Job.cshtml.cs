@@ -84,7 +84,8 @@ internal sealed class JobModel(
         string id, string[] move, int? part, string? find, string? stop, int? to, int? order, CancellationToken cancellation)
     {
         if (stop is not null)
-            return Redirect($"{Request.PathBase}{Request.Path}{new PlanQuery([.. move, $"{stop}={to}{(order is null ? "" : $":{order}")}"], null, stop)}");
+            return Redirect(
+                $"{Request.PathBase}{Request.Path}{new PlanQuery([.. move, $"{stop}={to}{(order is null ? "" : $":{order}")}"], null, stop)}");
         await LoadAsync(id, new PlanQuery(move, part, find?.Trim() is { Length: > 0 } text ? text : null), cancellation);
         return Page();
     }

@@ -35,7 +35,8 @@ internal sealed class TerminalForest
         var kept = between.FindAll(bridge => sets.Union(Nearest[bridge.From], Nearest[bridge.To]));
         bridges.AddRange(kept.Select(bridge => new Edge(bridge.From, bridge.To)));
         Forest = Forest.Sorted(
-            graph.NodeCount, [.. bridges.Select(bridge => new Edge(Nearest[bridge.From], Nearest[bridge.To]))], [.. kept.Select(bridge => bridge.Length)]);
+            graph.NodeCount, [.. bridges.Select(bridge => new Edge(Nearest[bridge.From], Nearest[bridge.To]))],
+                [.. kept.Select(bridge => bridge.Length)]);
     }
 
     /// <summary>By node: its nearest terminal; -1 where no path leads to one.</summary>
