@@ -28,6 +28,10 @@ internal static class Workload
         string instance = await api.UploadAsync(Small, "small.csv");
         var job = await api.PostAsync<Submitted>("jobs", new JobRequest(instance, Samples.PathMinK(Bound), "finished"));
         await api.JobEndAsync(job.Id);
+        string map = await api.UploadAsync(File.ReadAllBytes(Repository.PathOf("examples/town.osm")), "town.osm");
+        string stops = await api.UploadAsync(File.ReadAllBytes(Repository.PathOf("examples/town-stops.csv")), "town-stops.csv", $"&roads={map}");
+        var rounds = Samples.Json(new { shape = "tour", depot = "yard", bounds = new { sites = 20 }, iterations = 500 });
+        await api.JobEndAsync((await api.PostAsync<Submitted>("jobs", new JobRequest(stops, rounds, "on roads"))).Id);
         var batch = new BatchRequest { Name = "scheduled", Jobs = [new(instance, Samples.PathMinK(Bound))] };
         await api.PostAsync<Submitted>("schedules", new ScheduleRequest("0 0 29 2 *", batch));
     }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 using Coppice.Formats.Reading;
 
@@ -14,10 +15,12 @@ internal static partial class SpacedHeader
 
     /// <summary>Regroups the header's words in place, if that gives one name for each cell of the rows below.</summary>
     /// <returns>Whether the header is now no wider than those rows.</returns>
-    public static bool Mend(Row header, int width)
+    public static bool Mend(Row header, int width) => header.Filled <= width || Regroup(header, width);
+
+    /// <summary>Not inlined, so that a usual table does not load the regular expressions.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static bool Regroup(Row header, int width)
     {
-        if (header.Filled <= width)
-            return true;
         string line = CommentMark().Replace(header.Source ?? "", "").Trim();
         string[] words = line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
         string[][] readings = [words, WideGap().Split(line), [.. JoinEndings(words)]];

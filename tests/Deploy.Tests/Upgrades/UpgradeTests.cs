@@ -138,6 +138,18 @@ public sealed class UpgradeTests(Servers servers)
             await new Shell($"{Fixtures}/{version}").RunAsync(
                 CoppiceProcess.Executable, "verify", name == "sent" ? "small.csv" : "large.csv", scratch["result.json"], "--bound", Bound);
         }
+        if (version != "1.0.0")
+            await AssertRoadsOpenAsync(api);
+    }
+
+    /// <summary>An edit reads the stops, their map and the cover, and verifies what it makes of them.</summary>
+    private static async Task AssertRoadsOpenAsync(ApiClient api)
+    {
+        var rounds = (await api.GetAsync<Page<JobInfo>>("jobs")).Items.Single(job => job.Name == "on roads");
+        Assert.Contains("<trkpt", await api.TextAsync($"jobs/{rounds.Id}/result?format=gpx"), StringComparison.Ordinal);
+
+        var kept = await api.JobEndAsync((await api.PostAsync<Submitted>($"jobs/{rounds.Id}/edits", new EditRequest())).Id);
+        Assert.Equal(rounds.Summary!.TotalWeight!.Value, kept.Summary!.TotalWeight!.Value, 1e-9);
     }
 
     private static Scratch CopyOfData(string version)
