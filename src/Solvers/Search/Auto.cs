@@ -32,6 +32,7 @@ internal sealed class Auto : IAlgorithm
         {
             Step.PlanKind => Plan(context, search),
             Step.JoinKind => search.Join(step),
+            BoundStep.Kind => search.RunBound(step),
             _ => search.RunBranch(step),
         };
     }

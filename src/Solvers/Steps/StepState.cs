@@ -10,9 +10,9 @@ internal static class StepState
 
     /// <summary>
     /// A stored job may be between steps at an upgrade, so a change to any state's layout needs a new version. Version 2 added each
-    /// part's depot, and whether the search has stalled. Version 3 added its streets.
+    /// part's depot, and whether the search has stalled. Version 3 added its streets, and version 4 the work on the lower bound.
     /// </summary>
-    private const byte Version = 3;
+    private const byte Version = 4;
 
     public static BlobWriter Writer() => new(Kind, Version);
 

@@ -60,6 +60,9 @@ internal sealed class RoundPlanner(Model asked, StepContext context)
     public Outcome RunBranch(Step step) =>
         new Outcome.Output(Branch.Read(step.State).Search(Searched, SearchState.Read(context.Shared, asked), context.Stop).Write());
 
+    public Outcome RunBound(Step step) =>
+        new Outcome.Output(BoundStep.Read(step.State).Prove(asked, SearchState.Read(context.Shared, asked), context.Stop).Write());
+
     public Outcome Join(Step step)
     {
         long started = Stopwatch.GetTimestamp();
@@ -67,7 +70,8 @@ internal sealed class RoundPlanner(Model asked, StepContext context)
         var round = StepState.Reader(step.State);
         bool bySeeds = round.Value<bool>();
         double length = round.Value<double>();
-        Branch.Findings[] findings = [.. context.Outputs.Select(output => Branch.Findings.Read(output, asked))];
+        var proved = round.Version > 3 && round.Value<bool>() ? BoundStep.Findings.Read(context.Outputs[0]) : null;
+        Branch.Findings[] findings = [.. context.Outputs.Skip(proved is null ? 0 : 1).Select(output => Branch.Findings.Read(output, asked))];
         var before = ObjectiveValue.Of(Searched, state.Parts);
         var (parts, value) = (state.Parts, before);
         foreach (var cover in bySeeds ? findings.Select(found => found.Parts) : [[.. findings.SelectMany(found => found.Parts)]])
@@ -76,18 +80,19 @@ internal sealed class RoundPlanner(Model asked, StepContext context)
                 (parts, value) = (cover, candidate);
         }
 
-        // The bound starts afresh each time, so it is worth working on only while rounds grow.
-        bool growing = state.Round == 0 || length > budget.Total - state.Left;
-        double effort = growing ? budget.InSeconds(Math.Min(BoundShare * length, (state.Left - length) / 2)) : 0;
-        double lowerBound = Tighten(state.LowerBound, value, effort);
-        double used = budget.IsTimed
-            ? Math.Max(length / 8, findings.Max(found => found.Seconds)) + Stopwatch.GetElapsedTime(started).TotalSeconds
-            : length;
+        // The last branch had to wait for the thread that the bound was on.
+        double longest = Math.Max(findings.Max(found => found.Seconds), findings[^1].Seconds + (proved?.Seconds ?? 0));
+        double used = budget.IsTimed ? Math.Max(length / 8, longest) + Stopwatch.GetElapsedTime(started).TotalSeconds : length;
         long moves = state.Moves + findings.Sum(found => found.Moves);
-        var next = new SearchState(parts, lowerBound, state.Guarantee, state.Left - used, state.Round + 1, moves)
+        var next = state with
         {
+            Parts = parts,
+            Left = state.Left - used,
+            Round = state.Round + 1,
+            Moves = moves,
             IsStalled = value.IsCover(asked) && value.Achieved(asked) >= before.Achieved(asked),
         };
+        next = proved is null ? next : Tightened(next, proved.Memory);
         return Next(next, value, isSettled: IsProved(before, state.LowerBound) && HasStoppedPaying(before, value, length));
     }
 
@@ -97,16 +102,27 @@ internal sealed class RoundPlanner(Model asked, StepContext context)
 
     private bool IsProved(ObjectiveValue value, double lowerBound) => value.Achieved(asked) <= lowerBound * Tolerance.Cautious;
 
-    private double Tighten(double lowerBound, ObjectiveValue value, double effort)
+    /// <summary>If the bound has not risen, it rests until twice as much of the budget is used.</summary>
+    private SearchState Tightened(SearchState state, BoundMemory memory) => state with
     {
-        if (effort <= BoundSetupSeconds * asked.NodeCount || IsProved(value, lowerBound) || context.Stop.IsCancellationRequested)
-            return lowerBound;
-        using var deadline = budget.Deadline(2 * effort, context.Stop);
-        return Math.Max(lowerBound, LowerBounds.Tight(asked, value.Achieved(asked), effort, deadline.Token));
+        LowerBound = Math.Max(state.LowerBound, memory.Proved),
+        Memory = memory,
+        BoundDue = memory.Proved > state.LowerBound ? 0 : 2 * (budget.Total - state.Left),
+    };
+
+    /// <summary>The work on the bound that goes with a round, on so many threads; or null. The first round is all for a first answer.</summary>
+    private BoundStep? BoundFor(SearchState state, ObjectiveValue value, double length, int threads)
+    {
+        double achieved = value.Achieved(asked), gap = achieved > 0 ? 1 - state.LowerBound / achieved : 0;
+        double share = threads * Math.Clamp(BoundSharePerGap * gap, LeastBoundShare, MostBoundShare);
+        double seconds = budget.InSeconds(length) * Math.Min(share, LongestBoundStep);
+        bool isDue = state.Round > 0 && budget.Total - state.Left + length >= state.BoundDue;
+        return isDue && seconds > BoundSetupSeconds * asked.NodeCount && !IsProved(value, state.LowerBound) ? new BoundStep(seconds, achieved) : null;
     }
 
     /// <summary>Finishes, or forks the next round. A proof of the count or the heaviest part does not end the search for a lower total.</summary>
-    private Outcome Next(SearchState state, ObjectiveValue value, bool isSettled = false)
+    /// <param name="hasTightened">Whether the work on the bound for the next round is done already.</param>
+    private Outcome Next(SearchState state, ObjectiveValue value, bool isSettled = false, bool hasTightened = false)
     {
         bool isCover = value.IsCover(asked);
         bool isProved = IsProved(value, state.LowerBound);
@@ -126,25 +142,38 @@ internal sealed class RoundPlanner(Model asked, StepContext context)
         double length = budget.Round(state.Left, (double)asked.NodeCount / (budget.IsTimed ? Math.Min(regions, width) : 1));
         if (isProved)
             length = Math.Min(length, AmpleLength);
-        var branches = regions == 1 ? BySeeds(state, length, budget.IsTimed ? width : 1) : ByRegions(state, length, regions, width);
-        var join = new Step(Step.JoinKind, StepState.Writer().Value(regions == 1).Value(length).ToArray());
-        return new Outcome.Fork([.. branches], join, state.Write())
+
+        // With one thread the bound goes first, so that the search gets all the time that it leaves.
+        var bound = hasTightened ? null : BoundFor(state, value, length, budget.IsTimed && regions == 1 ? width : 1);
+        if (bound is not null && width == 1)
+        {
+            var proved = bound.Prove(asked, state, context.Stop);
+            return Next(Tightened(state with { Left = state.Left - proved.Seconds }, proved.Memory), value, hasTightened: true);
+        }
+
+        // With more it is the first branch, and the last is shorter by as much.
+        Branch[] branches = [.. regions == 1 ? BySeeds(state, length, budget.IsTimed ? width : 1) : ByRegions(state, length, regions, width)];
+        if (bound is not null && budget.IsTimed)
+            branches[^1] = branches[^1] with { Amount = length - bound.Seconds };
+        var steps = branches.Select(branch => branch.ToStep(regions == 1 ? Branch.SeedKind : Branch.RegionsKind));
+        var join = new Step(Step.JoinKind, StepState.Writer().Value(regions == 1).Value(length).Value(bound is not null).ToArray());
+        return new Outcome.Fork([.. bound is null ? steps : steps.Prepend(bound.ToStep())], join, state.Write())
         {
             Progress = isCover ? ProgressOf(state) : null,
             Best = isCover ? () => ResultOf(state) : null,
         };
     }
 
-    private static IEnumerable<Step> BySeeds(SearchState state, double length, int count) =>
-        Enumerable.Range(0, count).Select(seed => new Branch(seed, length, [[.. Enumerable.Range(0, state.Parts.Count)]]).ToStep(Branch.SeedKind));
+    private static IEnumerable<Branch> BySeeds(SearchState state, double length, int count) =>
+        Enumerable.Range(0, count).Select(seed => new Branch(seed, length, [[.. Enumerable.Range(0, state.Parts.Count)]]));
 
-    private IEnumerable<Step> ByRegions(SearchState state, double length, int count, int width)
+    private IEnumerable<Branch> ByRegions(SearchState state, double length, int count, int width)
     {
         var regions = new Decomposition(Searched, state.Parts, SplitMix64.From(asked.Problem.Seed ?? 0, state.Round)).Divide(count);
         int branches = Math.Min(width, count);
         double amount = budget.IsTimed ? length : length / branches;
         return Enumerable.Range(0, branches).Select(number =>
-            new Branch(number, amount, [.. regions.Where((_, index) => index % branches == number)]).ToStep(Branch.RegionsKind));
+            new Branch(number, amount, [.. regions.Where((_, index) => index % branches == number)]));
     }
 
     private Progress ProgressOf(SearchState state)

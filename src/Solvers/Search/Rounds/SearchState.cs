@@ -1,3 +1,4 @@
+using Coppice.Solvers.Bounds;
 using Coppice.Solvers.Problems;
 using Coppice.Solvers.Steps;
 
@@ -12,6 +13,12 @@ internal sealed record SearchState(List<Part> Parts, double LowerBound, double? 
     /// <summary>Whether the last round left the objective as it was.</summary>
     public bool IsStalled { get; init; }
 
+    /// <summary>Where the work on the lower bound left off.</summary>
+    public BoundMemory Memory { get; init; } = new();
+
+    /// <summary>That work rests until a round that ends with so much of the budget used.</summary>
+    public double BoundDue { get; init; }
+
     public static SearchState Read(byte[] state, Model model)
     {
         var reader = StepState.Reader(state);
@@ -20,9 +27,11 @@ internal sealed record SearchState(List<Part> Parts, double LowerBound, double? 
             reader.Value<double>(), reader.Value<int>(), reader.Value<long>())
         {
             IsStalled = reader.Version > 1 && reader.Value<bool>(),
+            BoundDue = reader.Version > 3 ? reader.Value<double>() : 0,
+            Memory = reader.Version > 3 ? BoundMemory.Read(reader) : new(),
         };
     }
 
-    public byte[] Write() =>
-        StepState.Writer().Parts(Parts).Value(LowerBound).Value(Guarantee ?? 0).Value(Left).Value(Round).Value(Moves).Value(IsStalled).ToArray();
+    public byte[] Write() => Memory.Write(StepState.Writer()
+        .Parts(Parts).Value(LowerBound).Value(Guarantee ?? 0).Value(Left).Value(Round).Value(Moves).Value(IsStalled).Value(BoundDue)).ToArray();
 }

@@ -189,8 +189,14 @@ internal static class SearchParameters
         /// <summary>A shorter round would be spent on finding neighbours, and not on moves.</summary>
         public const double LeastSecondsPerSite = 1.5e-5;
 
-        /// <summary>The effort on the lower bound after a round, against that round's length.</summary>
-        public const double BoundShare = 0.25;
+        /// <summary>The lower bound's share of a round's time is this many times the gap that it leaves, within these limits.</summary>
+        public const double BoundSharePerGap = 2, LeastBoundShare = 0.1, MostBoundShare = 0.4;
+
+        /// <summary>It has one thread, and shares it with a branch of the search, which keeps at least the rest of the round.</summary>
+        public const double LongestBoundStep = 0.85;
+
+        /// <summary>It plans for this much of its time. On a slower machine it is broken off, and may lose its work.</summary>
+        public const double PlannedBoundShare = 0.7;
 
         /// <summary>
         /// Once the objective is proved, the search for a lower total ends with a round that gains less than this share of it, if
