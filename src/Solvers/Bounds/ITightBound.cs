@@ -15,10 +15,7 @@ internal interface ITightBound
     /// <summary>The problem, or the relaxation of it, that it reasons about; null where it has nothing to add.</summary>
     Model? WorksOn(QuickBounds quick) => quick.Asked.Streets is null ? quick.Model : null;
 
-    /// <summary>False where the gap is such that its share of the effort is better left to the others.</summary>
-    bool MayGain(QuickBounds quick, double known, double upperBound) => true;
-
-    /// <summary>A proved bound, the same on every run with this effort. It may be below the known one.</summary>
+    /// <summary>A proved bound, the same on every run with this effort. It may be below the known one, and is 0 if it was not tried.</summary>
     /// <param name="known">What is proved already.</param>
     /// <param name="upperBound">What a known cover achieves, past which there is nothing to prove; or infinity.</param>
     /// <param name="effort">About how many seconds to spend.</param>

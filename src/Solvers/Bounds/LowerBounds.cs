@@ -22,18 +22,23 @@ internal static class LowerBounds
     /// <param name="effort">About how many seconds to spend.</param>
     /// <param name="stop">Ends the work early, with what is proved by then.</param>
     /// <param name="memory">Where earlier calls left off, which this one updates.</param>
-    public static double Tight(Model model, double upperBound, double effort, CancellationToken stop, BoundMemory? memory = null)
+    /// <param name="isLate">In a timed run: whether the stop is so near that a search for prizes should end, to leave time for its proof.</param>
+    public static double Tight(
+        Model model, double upperBound, double effort, CancellationToken stop, BoundMemory? memory = null, Func<bool>? isLate = null)
     {
         model = model.ForProofs?.Invoke() ?? model;
-        var quick = new QuickBounds(model, threads: 1) { Memory = memory ?? new() };
+        var quick = new QuickBounds(model, threads: 1) { Memory = memory ?? new(), IsLate = isLate ?? (() => false) };
         double known = Math.Max(Quick(quick), quick.Memory.Proved), bound = known;
-        var suited = Array.FindAll(TightBounds, tight => tight.WorksOn(quick)?.IsWithin(tight.Supports) == true
-            && tight.MayGain(quick, known, upperBound));
+        var suited = Array.FindAll(TightBounds, tight => tight.WorksOn(quick)?.IsWithin(tight.Supports) == true);
         double shares = suited.Sum(tight => tight.Share);
         foreach (var tight in suited)
         {
-            if (bound < upperBound && double.IsFinite(quick.Main.HeaviestAlone) && !stop.IsCancellationRequested)
-                bound = Math.Max(bound, tight.Prove(quick, bound, upperBound, effort * tight.Share / shares, stop));
+            if (bound >= upperBound || !double.IsFinite(quick.Main.HeaviestAlone) || stop.IsCancellationRequested)
+                break;
+
+            // An argument that was not tried leaves its effort to those after it.
+            double own = effort * tight.Share / shares, proved = tight.Prove(quick, bound, upperBound, own, stop);
+            (bound, effort, shares) = (Math.Max(bound, proved), proved > 0 ? effort - own : effort, shares - tight.Share);
         }
         return quick.Memory.Proved = Math.Max(known, RoundedUp(model, bound));
     }

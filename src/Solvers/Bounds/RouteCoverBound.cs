@@ -14,9 +14,6 @@ internal sealed class RouteCoverBound : ITightBound
     /// <summary>All pairs are kept in memory.</summary>
     private const int MostSites = 2500;
 
-    /// <summary>For the heaviest route a sample of the sites will do, down to one in so many.</summary>
-    private const int SparsestSample = 4;
-
     /// <summary>With no depot, a forest says more than the walks do where routes have more sites than this.</summary>
     private const double MostSitesPerRoute = 30;
 
@@ -26,29 +23,22 @@ internal sealed class RouteCoverBound : ITightBound
     public Features Supports =>
         Features.Routes | Features.Objectives | Features.Depots | (Features.Limits & ~Features.MainWeightOnSites) | Features.OptionalNodes;
 
-    public double Share => 2.5;
+    public double Share => 6;
 
-    public Model? WorksOn(QuickBounds quick) => quick.Asked.Streets is null && quick.Model is { SiteCount: > 1 } model && model.Objective switch
-    {
-        Objective.Heaviest => model is { HasDepot: true, MaxParts: > 1 }
-            && model.SiteCount <= MostSites * (WalkSites.IsMetric(model.Instance) ? SparsestSample : 1),
-        Objective.Count => model.SiteCount <= MostSites && Limited(quick) is { } limited
-            && (model.HasDepot || model.SiteCount <= MostSitesPerRoute * quick.Count(limited)),
-        _ => model is { HasDepot: true, SiteCount: <= MostSites } && Limited(quick) is not null,
-    } ? model : null;
-
-    public bool MayGain(QuickBounds quick, double known, double upperBound) =>
-        quick.Model.Objective != Objective.Heaviest || (known > 0 && upperBound > LeastGap * known);
+    public Model? WorksOn(QuickBounds quick) =>
+        quick is { Asked.Streets: null, Model: { SiteCount: > 1 and <= MostSites } model } && model.Objective switch
+        {
+            Objective.Heaviest => model is { HasDepot: true, MaxParts: > 1 },
+            Objective.Count => Limited(quick) is { } limited && (model.HasDepot || model.SiteCount <= MostSitesPerRoute * quick.Count(limited)),
+            _ => model.HasDepot && Limited(quick) is not null,
+        } ? model : null;
 
     public double Prove(QuickBounds quick, double known, double upperBound, double effort, CancellationToken stop)
     {
         var model = quick.Model;
         var limited = model.Objective == Objective.Heaviest ? quick.Main : Limited(quick)!;
         var travel = model.Objective == Objective.Count ? limited : quick.Main;
-        int[] nodes = model.Sites;
-        for (int stride = 2; stride <= SparsestSample && !Affords(nodes) && MaySample(model); stride++)
-            nodes = [.. model.Sites.Where((_, index) => index % stride == 0)];
-        if (!Affords(nodes))
+        if (WalkSites.Seconds(travel) > effort / 4 || (model.Objective == Objective.Heaviest && !(known > 0 && upperBound > LeastGap * known)))
             return 0;
 
         // For the heaviest route the prizes are made for a guess at it, and then prove what they can up to that.
@@ -60,8 +50,8 @@ internal sealed class RouteCoverBound : ITightBound
         };
         try
         {
-            var sites = WalkSites.Of(travel, limited.Weight, limit, nodes, stop);
-            return PrizePlan.Prove(sites, quick.Memory, parts, effort - WalkSites.Seconds(travel, nodes.Length), stop) is not var (proof, kept) ? 0
+            var sites = WalkSites.Of(travel, limited.Weight, limit, stop);
+            return PrizePlan.Prove(sites, quick, parts, effort - WalkSites.Seconds(travel), stop) is not var (proof, kept) ? 0
                 : model.Objective == Objective.Heaviest ? proof.Heaviest(parts, stop)
                 : model.Objective == Objective.Count ? proof.Count()
                 : proof.Total(kept == model.SiteCount ? parts : 1) + travel.SumAtSites;
@@ -70,11 +60,7 @@ internal sealed class RouteCoverBound : ITightBound
         {
             return 0;
         }
-
-        bool Affords(int[] sites) => sites.Length <= MostSites && WalkSites.Seconds(travel, sites.Length) <= effort / 4;
     }
-
-    private static bool MaySample(Model model) => model.Objective == Objective.Heaviest && WalkSites.IsMetric(model.Instance);
 
     /// <summary>Of the limits that walks can keep to, the one that needs the most parts.</summary>
     private static WeightProfile? Limited(QuickBounds quick) => quick.Profiles

@@ -46,7 +46,7 @@ public class RouteBoundsTests
             double limit = model.Objective == Objective.Heaviest ? 1.2 * optimum : quick.LimitsOf(quick.Profiles[^1]).Largest;
             if (!double.IsFinite(optimum + limit) || (model.Objective == Objective.Total && !model.HasDepot))
                 return;
-            var all = WalkSites.Of(quick.Main, quick.Profiles[^1].Weight, limit, quick.Model.Sites, Stop);
+            var all = WalkSites.Of(quick.Main, quick.Profiles[^1].Weight, limit, Stop);
             var sites = all.Only(all.Spaced(limit / random.Next(4, 40)), Stop);
             double spacing = sites.LeastUses().Min();
             if (spacing <= limit / 200)

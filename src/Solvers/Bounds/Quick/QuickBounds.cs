@@ -52,6 +52,9 @@ internal sealed class QuickBounds
     /// <summary>Where the slower arguments, which build on these, left off.</summary>
     public BoundMemory Memory { get; init; } = new();
 
+    /// <summary>Whether those are running out of time, and should prove what they have.</summary>
+    public Func<bool> IsLate { get; init; } = () => false;
+
     /// <summary>The most sites that a part may own.</summary>
     public int MostSites { get; }
 

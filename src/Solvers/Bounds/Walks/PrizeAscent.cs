@@ -33,7 +33,8 @@ internal static class PrizeAscent
 
     /// <param name="prizes">Changed in place.</param>
     /// <param name="parts">About how many parts a cover has.</param>
-    public static void Raise(WalkSites sites, WalkStates states, double cell, double[] prizes, double parts, int steps, CancellationToken stop)
+    public static void Raise(
+        WalkSites sites, WalkStates states, double cell, double[] prizes, double parts, int steps, Func<bool> isLate, CancellationToken stop)
     {
         double unit = !sites.HasCosts ? parts / sites.Count
             : states.All.Select((others, site) => others.Take(3).Select(other => sites.Cost(site, other)).DefaultIfEmpty().Average()).Average();
@@ -42,7 +43,7 @@ internal static class PrizeAscent
         var grid = new WalkGrid(sites.Limit, cell, 1 / unit, Proves: false);
         var pricing = new WalkPricing(sites, states, grid, stop);
         double[] moves = new double[sites.Count];
-        for (int step = 0; step < steps; step++)
+        for (int step = 0; step < steps && !isLate(); step++)
         {
             double heat = Hottest * Math.Pow(Coldest / Hottest, (double)step / steps), temperature = heat * unit;
             pricing.Fill<SoftMaximum>([.. prizes.Select(prize => (float)(prize / temperature))], (float)(1 / heat), stop);

@@ -1,3 +1,5 @@
+using Coppice.Solvers.Bounds.Quick;
+
 namespace Coppice.Solvers.Bounds.Walks;
 
 /// <summary>Fits the search for prizes and their proof to an effort: how many sites to keep, how many steps to take, and how fine a grid.</summary>
@@ -20,7 +22,7 @@ internal static class PrizePlan
 
     /// <summary>The proof, and how many sites it has kept; or null if the effort is too small.</summary>
     /// <param name="parts">About how many parts a cover has.</param>
-    public static (PrizeProof Proof, int Kept)? Prove(WalkSites all, BoundMemory memory, int parts, double effort, CancellationToken stop)
+    public static (PrizeProof Proof, int Kept)? Prove(WalkSites all, QuickBounds quick, int parts, double effort, CancellationToken stop)
     {
         double ascent = AscentShare * effort / SecondsPerBlock;
         double affordable = Math.Min(Math.Min(MostBlocks / 2, 4.0 * all.Count * all.Count), ascent / WantedSteps);
@@ -33,15 +35,16 @@ internal static class PrizePlan
             return null;
         var states = new WalkStates(sites, stop);
         string name = $"prizes {sites.Count}";
-        double[] prizes = memory.Recall(name, sites.Count) ?? PrizeAscent.Guess(sites, states);
+        double[] prizes = quick.Memory.Recall(name, sites.Count) ?? PrizeAscent.Guess(sites, states);
 
         // A hair under its share of the least step, so that rounding down leaves that step a whole block.
         double cell = spacing / WalkTable.Block * (1 - 1e-12);
         int steps = (int)Math.Min(ascent / blocks, Math.Min(MostSteps, 10 + 2 * sites.Count));
-        PrizeAscent.Raise(sites, states, cell, prizes, parts, steps, stop);
-        memory.Keep(name, prizes);
+        quick.Memory.Keep(name, prizes);
+        PrizeAscent.Raise(sites, states, cell, prizes, parts, steps, quick.IsLate, stop);
         double proofSeconds = blocks * (SecondsPerBlock + SecondsPerLongStep * states.All.Average(others => others.Length));
         double finer = Math.Clamp(Math.Floor(Math.Min(MostBlocks / blocks, (1 - AscentShare) * effort / proofSeconds)), 1, FinestProof);
+        finer = quick.IsLate() ? Math.Ceiling(finer / 2) : finer;
         return (new PrizeProof(sites, states, cell / finer, prizes, stop), sites.Count);
     }
 

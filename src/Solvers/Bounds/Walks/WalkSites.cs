@@ -54,17 +54,13 @@ internal sealed class WalkSites
     /// <summary>Whether a walk backwards is a walk too, which a path from a depot is not.</summary>
     public bool IsReversible => travel.Model is not { HasDepot: true, Shape: Shape.Path };
 
-    /// <summary>About how long it takes to measure all pairs of so many sites, and to choose among them.</summary>
-    public static double Seconds(WeightProfile travel, int count) =>
-        count * (4e-8 * count + (travel.Model.Instance is NetworkInstance ? new ShortestDistances(travel.Weight).Seconds : 0));
+    /// <summary>About how long it takes to measure all pairs, and to choose among them.</summary>
+    public static double Seconds(WeightProfile travel) => travel.Model.SiteCount
+        * (4e-8 * travel.Model.SiteCount + (travel.Model.Instance is NetworkInstance ? new ShortestDistances(travel.Weight).Seconds : 0));
 
-    /// <summary>Whether no detour is shorter than the way that is measured between two sites.</summary>
-    public static bool IsMetric(Instance instance) => instance is NetworkInstance or MatrixInstance { IsMetric: true }
-        || (instance is PointInstance points && TriangleInequality.HoldsByMetric(points));
-
-    /// <param name="sites">All the model's, unless <see cref="IsMetric"/>.</param>
-    public static WalkSites Of(WeightProfile travel, Weight limited, double limit, int[] sites, CancellationToken stop)
+    public static WalkSites Of(WeightProfile travel, Weight limited, double limit, CancellationToken stop)
     {
+        int[] sites = travel.Model.Sites;
         var paths = travel.Model.Instance is NetworkInstance ? new ShortestDistances(travel.Weight) : null;
         return new WalkSites(travel, limited, limit, sites, Array.ConvertAll(sites, from =>
         {
@@ -151,6 +147,10 @@ internal sealed class WalkSites
         }
         return new WalkSites(travel, limited, Limit, [.. kept.Select(site => Nodes[site])], rows[..kept.Count]);
     }
+
+    /// <summary>Whether no detour is shorter than the way that is measured between two sites.</summary>
+    private static bool IsMetric(Instance instance) => instance is NetworkInstance or MatrixInstance { IsMetric: true }
+        || (instance is PointInstance points && TriangleInequality.HoldsByMetric(points));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Shorten(Span<double> direct, double leg, ReadOnlySpan<double> onward)

@@ -25,10 +25,15 @@ internal sealed record BoundStep(double Seconds, double UpperBound)
     public Findings Prove(Model model, SearchState state, CancellationToken stop)
     {
         long started = Stopwatch.GetTimestamp();
-        using var deadline = SearchBudget.Of(model.Problem).Deadline(Seconds, stop);
+        var budget = SearchBudget.Of(model.Problem);
+        using var deadline = budget.Deadline(Seconds, stop);
         if (!stop.IsCancellationRequested)
-            LowerBounds.Tight(model, UpperBound, PlannedBoundShare * Seconds, deadline.Token, state.Memory);
-        return new Findings(state.Memory, Stopwatch.GetElapsedTime(started).TotalSeconds);
+            LowerBounds.Tight(model, UpperBound, PlannedBoundShare * Seconds, deadline.Token, state.Memory, IsLate);
+        return new Findings(state.Memory, Elapsed());
+
+        double Elapsed() => Stopwatch.GetElapsedTime(started).TotalSeconds;
+
+        bool IsLate() => budget.IsTimed && Elapsed() > LateBoundShare * Seconds;
     }
 
     internal sealed record Findings(BoundMemory Memory, double Seconds)

@@ -195,8 +195,8 @@ internal static class SearchParameters
         /// <summary>It has one thread, and shares it with a branch of the search, which keeps at least the rest of the round.</summary>
         public const double LongestBoundStep = 0.85;
 
-        /// <summary>It plans for this much of its time. On a slower machine it is broken off, and may lose its work.</summary>
-        public const double PlannedBoundShare = 0.7;
+        /// <summary>It plans for this much of its time. On a slower machine it turns from searching to proving at the second share.</summary>
+        public const double PlannedBoundShare = 0.7, LateBoundShare = 0.6;
 
         /// <summary>
         /// Once the objective is proved, the search for a lower total ends with a round that gains less than this share of it, if
