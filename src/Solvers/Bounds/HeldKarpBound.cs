@@ -66,6 +66,6 @@ internal sealed class HeldKarpBound : ITightBound
         LagrangianRelaxation relaxation = model.HasDepot || target is BoundTarget.Count { Limits.IsMixed: true } or BoundTarget.Total
             ? new KForestRelaxation(model, profile.Weight, sites, target, profile.FromDepot)
             : new ClusterRelaxation(model, profile.Weight, sites, target);
-        return SubgradientAscent.Raise(relaxation, quick.Memory, effort, stop);
+        return SubgradientAscent.Raise(relaxation, quick, effort, stop);
     }
 }

@@ -8,8 +8,9 @@ namespace Coppice.Solvers.Bounds;
 /// <summary>Proved lower bounds on a problem's objective. They hold for the input as it is written.</summary>
 internal static class LowerBounds
 {
+    /// <summary>The quicker come first, since a slow machine may not get to the last.</summary>
     private static readonly ITightBound[] TightBounds =
-        [new CliqueBound(), new AssignmentBound(), new RouteCoverBound(), new OuterRoutesBound(), new HeldKarpBound(), new PostmanBound()];
+        [new CliqueBound(), new AssignmentBound(), new HeldKarpBound(), new RouteCoverBound(), new OuterRoutesBound(), new PostmanBound()];
 
     /// <summary>From spanning forests, packing and the depots' distances, in near-linear time.</summary>
     public static double Quick(Model model, int threads) => Quick(new QuickBounds(model.ForProofs?.Invoke() ?? model, threads));
@@ -22,7 +23,7 @@ internal static class LowerBounds
     /// <param name="effort">About how many seconds to spend.</param>
     /// <param name="stop">Ends the work early, with what is proved by then.</param>
     /// <param name="memory">Where earlier calls left off, which this one updates.</param>
-    /// <param name="isLate">In a timed run: whether the stop is so near that a search for prizes should end, to leave time for its proof.</param>
+    /// <param name="isLate">In a timed run: whether the stop is so near that an ascent should end, to leave time for its proof.</param>
     public static double Tight(
         Model model, double upperBound, double effort, CancellationToken stop, BoundMemory? memory = null, Func<bool>? isLate = null)
     {

@@ -56,7 +56,7 @@ internal sealed class OuterRoutesBound : ITightBound
 
         double Raise(int size, double seconds) => SubgradientAscent.Raise(
             new KForestRelaxation(model, weight, inwards[..size], new BoundTarget.Heaviest(parts, 0, enough), fromDepot),
-            quick.Memory, seconds, stop);
+            quick, seconds, stop);
     }
 
     /// <summary>

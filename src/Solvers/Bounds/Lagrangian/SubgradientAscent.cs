@@ -1,3 +1,4 @@
+using Coppice.Solvers.Bounds.Quick;
 using Coppice.Solvers.Problems;
 
 namespace Coppice.Solvers.Bounds.Lagrangian;
@@ -28,9 +29,9 @@ internal static class SubgradientAscent
     private const double SteepestSlope = 3;
 
     /// <summary>The best bound that the effort, in seconds, proves.</summary>
-    public static double Raise(LagrangianRelaxation relaxation, BoundMemory memory, double effort, CancellationToken stop)
+    public static double Raise(LagrangianRelaxation relaxation, QuickBounds quick, double effort, CancellationToken stop)
     {
-        var (model, target) = (relaxation.Model, relaxation.Target);
+        var (model, target, memory) = (relaxation.Model, relaxation.Target, quick.Memory);
         int size = relaxation.Sites.Length;
         var (steps, proofs) = Plan(model, size, effort);
         if (steps < FewestSteps || stop.IsCancellationRequested)
@@ -48,8 +49,12 @@ internal static class SubgradientAscent
         double best = target.Known, least = relaxation.LeastMultiplier;
         for (int step = 0; step <= steps && best < target.Enough && !stop.IsCancellationRequested; step++)
         {
+            // Where time is running out, the rest of the way is taken in a few strides, with one proof at the end.
+            bool isLate = quick.IsLate();
+            step = isLate ? Math.Min(steps, step + steps / FewestSteps) : step;
+
             // The proofs are spread evenly over the steps, and the last step is one. Resuming with one finds the candidates again.
-            bool proves = step * proofs / steps > (step - 1) * proofs / steps || (step == 0 && taken > 0);
+            bool proves = isLate ? step == steps : step * proofs / steps > (step - 1) * proofs / steps || (step == 0 && taken > 0);
             var edges = proves || !forest.HasCandidates ? forest.OverAllEdges(multipliers) : forest.OverCandidates(multipliers);
             double bound = relaxation.Evaluate(edges, multipliers, degrees, proves);
             if (proves)
