@@ -16,7 +16,8 @@ public sealed class ClusterTests(SharedCluster shared)
     public async Task Cancelling_a_search_frees_its_slots_and_keeps_what_the_unfinished_round_had_found()
     {
         string instance = await Api.UploadAsync(Samples.Points(600));
-        async Task<long> IterationsAsync(string job) => (await Api.GetAsync<JsonElement>($"jobs/{job}/result")).GetProperty("iterations").GetInt64();
+        async Task<long> IterationsAsync(string job) =>
+            (await Api.GetAsync<JsonElement>($"jobs/{job}/result")).TryGetProperty("iterations", out var made) ? made.GetInt64() : 0;
 
         // The cancel may fall between two rounds, or after a further one, and is then tried on another job.
         await Wait.UntilAsync(async () =>
