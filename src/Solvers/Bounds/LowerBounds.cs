@@ -1,3 +1,4 @@
+using Coppice.Solvers.Bounds.Basis;
 using Coppice.Solvers.Bounds.Quick;
 using Coppice.Solvers.Instances;
 using Coppice.Solvers.Postman;

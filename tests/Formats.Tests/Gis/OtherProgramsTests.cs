@@ -72,10 +72,12 @@ public sealed class OtherProgramsTests : IDisposable
     [InlineData("a.shp")]
     [InlineData("a.gpkg")]
     [InlineData("a.kml")]
-    public void Lines_alone_are_refused(string file) => Assert.EndsWith(
-        "The file has only lines; sites must be points or polygons.",
-        Assert.Throws<InputException>(() => InstanceReader.Read(tools.Convert(Collection("LineString", "[[8,47],[9,48]]"), file))).Message,
-        StringComparison.Ordinal);
+    public void Lines_alone_are_a_network(string file)
+    {
+        var network = InstanceReader.Read(tools.Convert(Collection("LineString", "[[8,47],[8,47.5],[8,48]]"), file));
+        Assert.Equal(2, network.SiteCount);
+        Assert.Equal(111.2, network.Weigh(0, 0, 1), 0.1);
+    }
 
     [Fact]
     public void A_GeoPackage_with_two_layers_of_points_needs_one_chosen()

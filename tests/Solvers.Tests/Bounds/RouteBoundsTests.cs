@@ -1,4 +1,5 @@
 using Coppice.Solvers.Bounds;
+using Coppice.Solvers.Bounds.Basis;
 using Coppice.Solvers.Bounds.Quick;
 using Coppice.Solvers.Bounds.Walks;
 using Coppice.Solvers.Instances;

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Coppice.Solvers.Bounds;
+using Coppice.Solvers.Bounds.Basis;
 using Coppice.Solvers.Infeasibility;
 using Coppice.Solvers.Problems;
 using Coppice.Solvers.Search.Disjoint;

@@ -1,4 +1,4 @@
-using Coppice.Solvers.Bounds;
+using Coppice.Solvers.Bounds.Basis;
 using Coppice.Solvers.Problems;
 using Coppice.Solvers.Steps;
 

@@ -1,6 +1,6 @@
 using Coppice.Solvers.Blobs;
 
-namespace Coppice.Solvers.Bounds;
+namespace Coppice.Solvers.Bounds.Basis;
 
 /// <summary>
 /// What the slower arguments have proved of one problem, and the multipliers and prizes at which they left off, so that more effort
