@@ -45,13 +45,15 @@ public sealed class EditTests(Served served) : IClassFixture<Served>, IDisposabl
     {
         string id = await SubmitAsync();
         string[][] parts = await PartsAsync(id);
-        foreach (string format in (string[])["json", "csv", "geojson", "gpx", "kml", "html"])
+        Assert.Equal([parts[1]], await PartsAsync($"{id} --part 2"));
+        foreach (string format in (string[])["csv", "geojson", "gpx", "kml"])
         {
             string text = (await CallAsync($"results {id} --part 2 --format {format}")).Exits(0).Output;
             Assert.All(parts[1], site => Assert.Contains(site, text, StringComparison.Ordinal));
             Assert.DoesNotMatch($"[\">\n]({string.Join('|', parts[0])})[\"<,]", text);
         }
         Assert.Contains("<title>2: ", (await CallAsync($"results {id} --part 2 --format svg")).Exits(0).Output, StringComparison.Ordinal);
+        Assert.Contains("Tour 2 covers", (await CallAsync($"results {id} --part 2 --format html")).Exits(0).Output, StringComparison.Ordinal);
         (await CallAsync($"results {id} --part 2 --out {scratch["two.xlsx"]}")).Exits(0);
         Assert.Contains("no part 99", (await CallAsync($"results {id} --part 99")).Exits(2).Error, StringComparison.Ordinal);
     }
