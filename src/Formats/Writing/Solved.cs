@@ -65,8 +65,7 @@ internal sealed record Solved(Result Result, Instance Instance, string Title)
 
     /// <summary>"7 trees cover 120 sites", or "3 tours cover 40 sites from north and south; 1 skipped".</summary>
     public string Headline => Result.HasCover
-        ? $"{Subject} "
-            + $"cover{(Result.Count == 1 ? "s" : "")} "
+        ? $"{Subject} cover{(Result.Count == 1 ? "s" : "")} "
             + Words.Count(Result.Parts.Sum(part => part.Sites.Length), Noun) + Origins
             + (Result.Skipped.Count == 0 ? "" : $"; {Words.Figure(Result.Skipped.Count)} skipped")
         : Result.Status == Status.Infeasible ? "No cover exists" : "No cover was found";
