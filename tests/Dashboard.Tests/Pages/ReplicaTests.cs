@@ -54,6 +54,7 @@ public sealed class ReplicaTests(Chromium chromium, Replicas site) : BrowserTest
         await Expect(State).ToHaveTextAsync("Scheduled");
         await Expect(Button("Cancel batch")).ToHaveCountAsync(0);
         Assert.Equal(403, (await PostAsync($"/batches/{id}?handler=Cancel")).Status);
+        Assert.Equal(403, (await PostAsync($"/jobs/j{id[1..]}-0?handler=Save")).Status);
 
         await Page.GotoAsync("/new");
         await Expect(Page.Locator("main")).ToContainTextAsync("This key is read-only");
