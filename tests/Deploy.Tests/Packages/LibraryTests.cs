@@ -35,8 +35,8 @@ public sealed class LibraryTests(Release release)
 
     [Theory]
     [InlineData("Coppice.Solvers")]
-    [InlineData("Coppice.Formats", "Coppice.Solvers", "ExcelDataReader", "Microsoft.Data.Sqlite", "NetTopologySuite", "ProjNET", "SpreadCheetah",
-        "System.IO.Hashing", "YamlDotNet")]
+    [InlineData("Coppice.Formats", "Coppice.Solvers", "ExcelDataReader", "Google.Protobuf", "Microsoft.Data.Sqlite", "NetTopologySuite",
+        "ProjNET", "SpreadCheetah", "System.IO.Hashing", "YamlDotNet")]
     public async Task A_library_is_documented_and_brings_no_server_with_it(string name, params string[] dependencies)
     {
         using var package = ZipFile.OpenRead(Path.Combine(await release.Packages, $"{name}.{Repository.Version}.nupkg"));

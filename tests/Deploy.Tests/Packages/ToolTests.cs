@@ -28,6 +28,10 @@ public sealed partial class ToolTests(Release release)
         await shell.RunAsync("bin/coppice", "solve", "farm.csv", "--bound", "12km", "--time-limit", "0", "--out", "cover.json");
         await shell.RunAsync("bin/coppice", "verify", "farm.csv", "cover.json", "--bound", "12km");
         Assert.InRange(JsonElement.Parse(File.ReadAllText(home["cover.json"])).GetProperty("count").GetInt32(), 2, 30);
+        await shell.RunAsync(
+            "bin/coppice", "solve", Repository.PathOf("examples/town-stops.csv"), "--roads", Repository.PathOf("examples/town.osm"),
+            "--shape", "tour", "--depot", "yard", "--bound", "duration=1h", "--time-limit", "0", "--out", "rounds.gpx");
+        Assert.Contains("<trkpt", File.ReadAllText(home["rounds.gpx"]), StringComparison.Ordinal);
 
         var url = new Uri($"http://127.0.0.1:{Ports.Free()}");
         using var api = new ApiClient(url);

@@ -20,9 +20,11 @@ internal sealed class QuestionFields(ProblemForm form)
         new("more-timing", "Priority, later start and schedule", "priority", "startAt", "cron", "timeZone"),
     ];
 
-    public Field Capacity => form.Option("capacities", amounts.Length == 0
+    public Field Capacity => form.Option("capacities", CapacityHint, "no capacity") with { Label = "Capacity" };
+
+    private string CapacityHint => amounts.Length == 0
         ? "On the sum of a column, as in weight=900."
-        : $"On the sum of {Words.List(amounts, "or", AmountsNamed)}, as in {amounts[0]}=40.", "no capacity") with { Label = "Capacity" };
+        : $"On the sum of {Words.List(amounts, "or", AmountsNamed)}, as in {amounts[0]}=40.";
 
     private Instance Instance => form.Instance;
 
