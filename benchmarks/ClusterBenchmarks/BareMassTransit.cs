@@ -12,10 +12,10 @@ internal static class BareMassTransit
     private const string Queue = "no-op";
     private const int InFlight = 256;
 
-    /// <summary>Messages a second in a second run, the first having warmed it up.</summary>
+    /// <summary>Messages a second, from the first send to the last delivery.</summary>
     public static async Task<double> RateAsync(Uri broker, int messages)
     {
-        var (left, done) = (0, new TaskCompletionSource());
+        var (left, done) = (messages, new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously));
         await using var services = new ServiceCollection().AddMassTransit(setup =>
         {
             setup.DisableUsageTelemetry();
@@ -39,15 +39,12 @@ internal static class BareMassTransit
         await bus.StartAsync();
         var queue = await bus.GetSendEndpoint(new Uri($"exchange:{Queue}"));
 
-        Task<double> RunAsync() => Report.SecondsAsync(async () =>
+        double seconds = await Report.SecondsAsync(async () =>
         {
-            (left, done) = (messages, new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously));
             await Parallel.ForAsync(0, messages, new ParallelOptions { MaxDegreeOfParallelism = InFlight },
                 async (number, cancellation) => await queue.Send(new NoOp(number), cancellation));
             await done.Task.WaitAsync(Wait.Limit);
         });
-        await RunAsync();
-        double seconds = await RunAsync();
         await bus.StopAsync();
         return messages / seconds;
     }

@@ -17,7 +17,7 @@ internal static class FaultRun
             Pair = new PostgresPair(),
         };
         await cluster.StartAsync(workers: 2, schedulers: 2);
-        var load = new MixedLoad(cluster.Api, BatchSize, searchSeconds: 0.3);
+        var load = new MixedLoad(cluster.Api, BatchSize, searchSeconds: 0.15);
         var injector = new FaultInjector(cluster, load);
         var clock = Stopwatch.StartNew();
         List<Fault> inflicted = [];
@@ -27,11 +27,13 @@ internal static class FaultRun
             {
                 await injector.InflictAsync(fault);
             }
-            catch
+            catch (Exception error)
             {
+                // The run has failed, but the audit may still say whether a job came to harm.
+                Console.WriteLine($"{fault}: {error}");
                 foreach (var process in cluster.Processes)
                     Console.WriteLine($"--- {process.Url}\n{string.Join('\n', process.Child.Output.Split('\n').TakeLast(30))}");
-                throw;
+                break;
             }
             inflicted.Add(fault);
             Console.WriteLine($"{inflicted.Count,4}  {fault,-24} {load.Jobs,9:N0} jobs accepted  {clock.Elapsed.TotalSeconds,5:F0} s");

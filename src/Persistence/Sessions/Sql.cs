@@ -16,9 +16,10 @@ internal sealed class Sql
 
     /// <summary>
     /// The database's clock in <see cref="Microseconds"/>. Leases use no other, so machines need not agree on the time.
+    /// As a subquery it is worked out once for a statement, and not for each of its rows.
     /// </summary>
     public static Fragment Now { get; } = new(
-        "CAST(extract(epoch FROM statement_timestamp()) * 1000000 AS bigint)", "CAST(unixepoch('subsec') * 1000000 AS integer)");
+        "(SELECT CAST(extract(epoch FROM statement_timestamp()) * 1000000 AS bigint))", "CAST(unixepoch('subsec') * 1000000 AS integer)");
 
     /// <summary>SQLite has one writer, and so needs no row locks.</summary>
     public static Fragment SkipLocked { get; } = new("FOR UPDATE SKIP LOCKED", "");

@@ -21,6 +21,13 @@ internal static class JobLocks
             ORDER BY jobs.id {(skipLocked ? ForUpdateUnlessLocked : ForUpdate)}
             """, Read)).ToDictionary(job => job.Id, job => job.State);
 
+    /// <summary>With what a worker needs to know of each, and how long ago it started.</summary>
+    public static async Task<Dictionary<long, (string Instance, string Problem, TimeSpan Age)>> LockAndReadAsync(
+        Session session, IEnumerable<long> jobs) => (await session.QueryAsync($"""
+            SELECT jobs.id, instance_id, problem, coalesce({Sql.Now} - started_at, 0) FROM {Rows.OfIds(jobs)} JOIN jobs ON jobs.id = v.id
+            ORDER BY jobs.id {ForUpdate}
+            """, row => (row.Long(), (row.Text(), row.Text(), TimeSpan.FromMicroseconds(row.Long()))))).ToDictionary();
+
     /// <summary>Those of the range that are in one of the states.</summary>
     public static Task<List<LockedJob>> LockAsync(Session session, JobRange range, JobState state, JobState otherState) =>
         session.QueryAsync($"""

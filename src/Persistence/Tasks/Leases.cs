@@ -17,7 +17,7 @@ internal sealed class Leases(Database database, StoreOptions options)
     {
         var claimed = await database.WriteAsync(async session =>
         {
-            await JobLocks.LockAsync(session, tickets.Select(ticket => ticket.Lease.Job));
+            var jobs = await JobLocks.LockAndReadAsync(session, tickets.Select(ticket => ticket.Lease.Job));
             var tasks = await session.QueryAsync($"""
                 UPDATE tasks SET state = 'running', attempt = v.lease_attempt, checked_attempt = v.lease_attempt,
                     worker = {worker}, dispatch_span = v.span, span = NULL,
@@ -28,17 +28,13 @@ internal sealed class Leases(Database database, StoreOptions options)
                 RETURNING job_id, number, attempt, kind, micros, first_branch, join_number, input, started_at - ready_at, protocol
                 """, row => (Lease: TaskSql.ReadLease(row), Kind: row.Text(), Micros: row.IntOrNull(), First: row.IntOrNull(),
                     Join: row.IntOrNull(), Input: row.BytesOrEmpty(), Waited: row.Long(), Protocol: row.Int()));
-            await StartJobsAsync(session, tasks.Where(task => task.Join is null).Select(task => task.Lease.Job));
-            var ids = Rows.OfIds(tasks.Select(task => task.Lease.Job));
-            var jobs = (await session.QueryAsync(
-                $"SELECT v.id, instance_id, problem, {Sql.Now} - started_at FROM {ids} JOIN jobs ON jobs.id = v.id",
-                row => (row.Long(), (Instance: row.Text(), Problem: row.Text(), Age: TimeSpan.FromMicroseconds(row.Long())))))
-                    .ToDictionary();
+            var started = await StartJobsAsync(session, tasks.Where(task => task.Join is null).Select(task => task.Lease.Job));
             return tasks.ConvertAll(task => (task.Waited, Task: new ClaimedTask(
                 task.Lease, task.Kind, task.Micros is not null, task is { First: { } first, Join: { } join }
                     ? new Round(first, join)
                     : null,
-                task.Input, jobs[task.Lease.Job].Instance, jobs[task.Lease.Job].Problem, jobs[task.Lease.Job].Age, task.Protocol)));
+                task.Input, jobs[task.Lease.Job].Instance, jobs[task.Lease.Job].Problem,
+                started.Contains(task.Lease.Job) ? TimeSpan.Zero : jobs[task.Lease.Job].Age, task.Protocol)));
         }, cancellation);
         claimed.ForEach(claim => Metrics.Wait.Record(claim.Waited / 1e6));
         return claimed.ConvertAll(claim => claim.Task);
@@ -65,7 +61,8 @@ internal sealed class Leases(Database database, StoreOptions options)
         return stops;
     }
 
-    private static async Task StartJobsAsync(Session session, IEnumerable<long> jobs)
+    /// <returns>Those of the jobs that were still queued.</returns>
+    private static async Task<HashSet<long>> StartJobsAsync(Session session, IEnumerable<long> jobs)
     {
         var started = await session.QueryAsync($"""
             UPDATE jobs SET state = 'running', started_at = {Sql.Now} FROM {Rows.Of(jobs).With("job", id => id)}
@@ -74,5 +71,6 @@ internal sealed class Leases(Database database, StoreOptions options)
         var deltas = new CountDeltas();
         started.ForEach(job => deltas.Move(job, JobState.Queued, JobState.Running));
         await deltas.SaveAsync(session);
+        return [.. started];
     }
 }
