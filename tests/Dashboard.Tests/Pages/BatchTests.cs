@@ -63,9 +63,16 @@ public abstract class BatchTests(Chromium chromium, Site site) : BrowserTest(chr
         await Expect(State).ToHaveTextAsync("3 failed");
         await Expect(Page.Locator("#causes li")).ToContainTextAsync(
             [new Regex("2 jobs.*no weight '<b>toll</b>'", RegexOptions.Singleline), new Regex("guesswork")]);
+
+        // As many jobs fail again, one of them for a new cause.
+        await SpoilAsync(2, "guesswork", "hunch");
+        await Api.PostAsync<Changed>($"batches/{id}/retry");
+        await Api.BatchEndAsync(id);
+        await Page.ReloadAsync();
+        await Expect(Page.Locator("#causes li").Last).ToContainTextAsync("hunch");
         await SpoilAsync(0, "<b>toll</b>", "distance");
         await SpoilAsync(1, "height", "distance");
-        await SpoilAsync(2, "guesswork", "path-min-k");
+        await SpoilAsync(2, "hunch", "path-min-k");
         await Api.PostAsync<Changed>($"batches/{id}/pause");
         await Button("Retry these").ClickAsync();
         await Expect(State).ToHaveTextAsync("Paused");
