@@ -113,6 +113,7 @@ public sealed class JobKindTests(Chromium chromium, Laptop site) : BrowserTest(c
     public async Task Each_kind_has_an_example_that_fills_its_form()
     {
         await Page.GotoAsync("/new");
+        await Expect(Page.GetByLabel("Rounds")).ToBeCheckedAsync();
         await Page.IsAccessibleAsync("new-empty");
         foreach (var kind in Scheduler.Dashboard.Forms.JobKind.All)
         {

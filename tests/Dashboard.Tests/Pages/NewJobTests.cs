@@ -9,7 +9,7 @@ public sealed class NewJobTests(Chromium chromium, Laptop site) : BrowserTest(ch
     [Fact]
     public async Task A_file_is_uploaded_solved_drawn_and_downloaded()
     {
-        await Page.GotoAsync("/new");
+        await Page.GotoAsync("/new?kind=any");
         await ChooseAsync("field.csv", Samples.Points(80));
         await Expect(Page.Locator("#facts")).ToContainTextAsync("80: s0, s1");
         await Expect(Page.Locator("#map")).ToHaveAttributeAsync("data-state", "drawn");
@@ -34,7 +34,7 @@ public sealed class NewJobTests(Chromium chromium, Laptop site) : BrowserTest(ch
     [Fact]
     public async Task A_dropped_file_is_read_and_its_warnings_are_shown()
     {
-        await Page.GotoAsync("/new");
+        await Page.GotoAsync("/new?kind=any");
         var dragged = await Page.EvaluateHandleAsync("""
             () => {
               const transfer = new DataTransfer();
@@ -51,7 +51,7 @@ public sealed class NewJobTests(Chromium chromium, Laptop site) : BrowserTest(ch
     public async Task A_file_that_cannot_be_used_says_why_and_a_reading_option_changes_how_it_is_read()
     {
         var error = Page.Locator("#file-error");
-        await Page.GotoAsync("/new");
+        await Page.GotoAsync("/new?kind=any");
         await ChooseAsync("huge.csv", new byte[2 << 20]);
         await Expect(error).ToContainTextAsync("limit of 1 MB");
         await ChooseAsync("gap.csv", "id,x,y\na,1,2\nb,,4\n");
@@ -72,7 +72,7 @@ public sealed class NewJobTests(Chromium chromium, Laptop site) : BrowserTest(ch
     [Fact]
     public async Task Bad_rows_can_be_skipped_from_the_form_which_then_names_the_country()
     {
-        await Page.GotoAsync("/new");
+        await Page.GotoAsync("/new?kind=any");
         await ChooseAsync("gap.csv", "id,lat,lon\na,52.1,5.1\nb,,\nc,52.1,5.2\n");
         await Expect(Page.Locator("#file-error")).ToContainTextAsync("--skip-bad-rows");
         await Page.Locator("#read-options").EvaluateAsync("details => details.open = true");
@@ -85,7 +85,7 @@ public sealed class NewJobTests(Chromium chromium, Laptop site) : BrowserTest(ch
     [Fact]
     public async Task An_error_stands_beside_its_field_which_takes_the_focus_and_nothing_typed_is_lost()
     {
-        await Page.GotoAsync("/new");
+        await Page.GotoAsync("/new?kind=any");
         await Button("Use the example").ClickAsync();
         await Field("Sites").FillAsync("2.5");
         await Button("Run").ClickAsync();
@@ -108,7 +108,7 @@ public sealed class NewJobTests(Chromium chromium, Laptop site) : BrowserTest(ch
     [Fact]
     public async Task Several_values_in_a_bound_run_a_sweep()
     {
-        await Page.GotoAsync("/new");
+        await Page.GotoAsync("/new?kind=any");
         await Button("Use the example").ClickAsync();
         await Field("Distance, km").FillAsync("6, 8, 10, 12km, 16000m");
         await Page.GetByText("Algorithm, time limit and name").ClickAsync();

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
 using Coppice.Dashboard.Tests.Browser;
@@ -97,6 +98,25 @@ public sealed class PlanningTests(Chromium chromium, Laptop site) : BrowserTest(
         Assert.Equal(2, Regex.Count(Encoding.Latin1.GetString(await Page.PdfAsync()), @"/Type /Page\b"));
     }
 
+    [Fact]
+    public async Task A_sheet_on_roads_has_the_travel_times_of_the_download_though_the_problem_has_none()
+    {
+        static byte[] Example(string name) => File.ReadAllBytes(Repository.PathOf($"examples/{name}"));
+        string roads = await Api.UploadAsync(Example("town.osm"), options: "&input-format=roads");
+        string id = await Api.SubmitAsync(await Api.UploadAsync(Example("town-stops.csv"), options: $"&roads={roads}"),
+            Samples.Json(new { shape = "tour", depot = "yard", parts = 1, timeLimitSeconds = 0 }));
+        await Api.JobEndAsync(id);
+        await Page.GotoAsync($"/jobs/{id}");
+        string[][] table = [.. (await DownloadAsync("csv")).Select(line => line.Split(','))];
+        int fromEnd = table[0].Length - Array.IndexOf(table[0], "total_duration_h");
+        string[] arrivals = [.. table.Skip(1).Select(row => row[^fromEnd]).Where(hours => hours.Length > 0)
+            .Select(hours => $@"{TimeSpan.FromMinutes(Math.Round(60 * double.Parse(hours, CultureInfo.InvariantCulture))):h\:mm}")];
+
+        await Link("Crew sheets").ClickAsync();
+        await Expect(Page.Locator(".stops th").Last).ToHaveTextAsync("Total travel, h:mm");
+        await Expect(Page.Locator(".stops tbody tr:not(:last-child) td:last-child")).ToHaveTextAsync(arrivals);
+    }
+
     private async Task<string> OpenAsync()
     {
         string id =
@@ -118,7 +138,7 @@ public sealed class PlanningTests(Chromium chromium, Laptop site) : BrowserTest(
 
     private async Task MoveAsync(string stop, string part)
     {
-        await Field("Move the stop").FillAsync(stop);
+        await Field("Move stop").FillAsync(stop);
         await Field("To tour").FillAsync(part);
         await Page.Keyboard.PressAsync("Enter");
     }

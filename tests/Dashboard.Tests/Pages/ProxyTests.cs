@@ -11,7 +11,7 @@ public sealed class ProxyTests(Chromium chromium, Proxied site) : BrowserTest(ch
     [Fact]
     public async Task The_dashboard_works_from_signing_in_to_a_download_and_no_link_leaves_the_path()
     {
-        await Page.GotoAsync("new");
+        await Page.GotoAsync("new?kind=any");
         await Page.IsAccessibleAsync("sign-in");
         await SignInAsync(Replicas.Key);
         await ChooseAsync("field.csv", Samples.Points(30));

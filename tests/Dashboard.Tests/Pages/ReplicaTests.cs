@@ -78,7 +78,7 @@ public sealed class ReplicaTests(Chromium chromium, Replicas site) : BrowserTest
             await worker.DisposeAsync();
         }
         site.Cluster.Workers.Clear();
-        await Page.GotoAsync("/new");
+        await Page.GotoAsync("/new?kind=any");
         await SignInAsync(Replicas.Key);
         await Button("Use the example").ClickAsync();
         await Button("Run").ClickAsync();

@@ -89,7 +89,7 @@ public sealed class RoutingTests(Chromium chromium, Laptop site) : BrowserTest(c
 
     private async Task OpenAsync(string name, string text)
     {
-        await Page.GotoAsync("/new");
+        await Page.GotoAsync("/new?kind=any");
         await ChooseAsync(name, text);
         await Expect(Button("Run")).ToBeVisibleAsync();
     }

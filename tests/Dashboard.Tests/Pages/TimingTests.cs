@@ -15,7 +15,7 @@ public sealed class TimingTests(Chromium chromium, Laptop site) : BrowserTest(ch
     {
         static FilePayload File(string name, string text) =>
             new() { Name = name, MimeType = "text/csv", Buffer = System.Text.Encoding.UTF8.GetBytes(text) };
-        await Page.GotoAsync("/new");
+        await Page.GotoAsync("/new?kind=any");
         await Page.Locator("#file").SetInputFilesAsync(
             [File("north.csv", "id,x,y,load\na,0,0,1\nb,1,1,1\n"), File($"{Markup}.csv", "id,x,y\na,0,0\nb,2,2\nc,3,3\n")]);
         await Expect(Page.Locator("#other-files dt")).ToHaveTextAsync($"{Markup}.csv");
@@ -46,7 +46,7 @@ public sealed class TimingTests(Chromium chromium, Laptop site) : BrowserTest(ch
         const string name = $"{Markup} each second";
         async Task<int> BatchesAsync(string named) =>
             (await Api.GetAsync<Page<BatchInfo>>("batches?limit=1000")).Items.Count(batch => batch.Name == named);
-        await Page.GotoAsync("/new");
+        await Page.GotoAsync("/new?kind=any");
         await ChooseAsync("field.csv", Samples.Points(10));
         await Field("Distance").FillAsync("400");
         await Page.Locator("#more-search summary").ClickAsync();

@@ -35,14 +35,14 @@ public sealed class UsersTextTests(Chromium chromium, Laptop site) : BrowserTest
         }
         await Expect(Page).ToHaveTitleAsync($"{name}: 2 trees cover 2 sites from {Markup} · Coppice");
         await CoverIsDrawnAsync();
-        await Page.Locator("#map canvas").HoverAsync();
+        await Page.Locator("#map canvas").PressAsync("Enter");
         await ShowsAsTextAsync("#map .cover-tip");
     }
 
     [Fact]
     public async Task Markup_is_text_in_what_a_script_adds_to_a_page()
     {
-        await Page.GotoAsync("/new");
+        await Page.GotoAsync("/new?kind=any");
         await ChooseAsync($"{Markup}.csv", "id,x,y\na,1,2\nb,,4\n");
         await ShowsAsTextAsync("#file-error");
         await ChooseAsync("edges.csv", $"from,to,{Markup}\n{Markup},b,3\n");

@@ -105,5 +105,5 @@ internal sealed record JobKind(string Key, string Name, string Hint)
 
     public IEnumerable<KeyValuePair<string, string>> Fixed => Presets.Where(preset => !Leading.Contains(preset.Key));
 
-    public static JobKind Named(string? key) => All.FirstOrDefault(kind => kind.Key == key) ?? Any;
+    public static JobKind? Named(string? key) => All.FirstOrDefault(kind => kind.Key == key);
 }

@@ -59,7 +59,7 @@ internal sealed class BatchModel(
         Batch = await batches.GetAsync(id, cancellation);
         Pace = Left > 0 ? await history.PaceAsync(range, cancellation) : null;
         Failures = Batch.Failed > 0 ? await failures.ListAsync(range, cancellation) : [];
-        Sweep = await sweeps.DrawAsync(range, Chart ?? 0, cancellation);
+        Sweep = Left + Batch.Succeeded > 0 ? await sweeps.DrawAsync(range, Chart ?? 0, cancellation) : null;
         if (Batch.Total <= MostAlwaysCompared || (Compare && Left == 0))
         {
             var scores = (await AlgorithmComparison.OfAsync(listing, range, cancellation)).Scores;

@@ -60,7 +60,7 @@ internal sealed class JobModel(
     public List<Found> Found { get; private set; } = [];
 
     /// <summary>The stops of the part that is picked.</summary>
-    public PartSheet? Sheet { get; private set; }
+    public StopList? Stops { get; private set; }
 
     public TraceInfo Trace { get; private set; } = null!;
 
@@ -149,7 +149,7 @@ internal sealed class JobModel(
         int? part = Found is [var only] ? only.Part : query.Part;
         Query = query with { Moves = editor is null ? [] : moves, Part = part >= 1 && part <= Solved!.Result.Count ? part : null };
         if (Query.Part is { } number)
-            Sheet = new PartSheet(Solved!, Model.Of(cover.Source, ProblemJson.Read(Job.Problem)), number - 1);
+            Stops = new StopLists(Job, Solved!).Of(number);
     }
 
     /// <returns>Null for no moves, or for moves that cannot be made.</returns>

@@ -14,7 +14,9 @@ namespace Coppice.Scheduler.Dashboard.Pages;
 /// </summary>
 internal sealed class NewModel(Uploads uploads, FormSubmissions submissions, JobQueries jobs) : PageModel
 {
-    public JobKind Kind => JobKind.Named(Request.HasFormContentType ? Posted["kind"] : Request.Query["kind"]);
+    /// <summary>A new form opens on the commonest job. An earlier job's question may use any option.</summary>
+    public JobKind Kind => JobKind.Named(Request.HasFormContentType ? Posted["kind"] : Request.Query["kind"])
+        ?? (Request.HasFormContentType || Request.Query.ContainsKey("from") ? JobKind.Any : JobKind.All[0]);
 
     public FormFiles Files => field ??= new FormFiles(uploads, Posted);
 

@@ -1,9 +1,8 @@
 using Coppice.Contracts.Http;
-using Coppice.Formats.Problems;
 using Coppice.Formats.Writing;
 using Coppice.Persistence.Jobs;
+using Coppice.Scheduler.Dashboard.Planning;
 using Coppice.Scheduler.Downloads;
-using Coppice.Solvers.Problems;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 
 namespace Coppice.Scheduler.Dashboard.Pages;
@@ -17,7 +16,7 @@ internal sealed class SheetsModel(JobQueries jobs, JobResults results) : PageMod
 
     public Solved Cover { get; private set; } = null!;
 
-    public List<PartSheet> Sheets { get; private set; } = [];
+    public List<StopList> Sheets { get; private set; } = [];
 
     /// <param name="part">The number of the only part to show.</param>
     /// <param name="from">The number of the first.</param>
@@ -28,8 +27,7 @@ internal sealed class SheetsModel(JobQueries jobs, JobResults results) : PageMod
         int first = part ?? from ?? 1;
         if (first < 1 || first > Cover.Result.Count)
             throw Refusal.NotFound("part", $"{first}");
-        var model = Model.Of(Cover.Source, ProblemJson.Read(Job.Problem));
-        Sheets = [.. Enumerable.Range(first - 1, part is null ? Math.Min(MostSheets, Cover.Result.Count - first + 1) : 1)
-            .Select(index => new PartSheet(Cover, model, index))];
+        int count = part is null ? Math.Min(MostSheets, Cover.Result.Count - first + 1) : 1;
+        Sheets = [.. Enumerable.Range(first, count).Select(new StopLists(Job, Cover).Of)];
     }
 }

@@ -1,5 +1,7 @@
 using System.Globalization;
+using System.Text;
 using Coppice.Formats.Writing;
+using Coppice.Solvers.Instances;
 
 namespace Coppice.Scheduler.Dashboard.Planning;
 
@@ -12,14 +14,29 @@ internal static class SiteFinder
 {
     public const int MostFound = 12;
 
-    /// <summary>The site with this very id; or else the first few that hold the text, in any letter case.</summary>
+    /// <summary>The site with this very id; or else the first few in the file that hold the text, in any letter case.</summary>
     public static List<Found> Find(Solved cover, string text)
     {
-        var (ids, columns) = (cover.Instance.Ids, cover.Instance.SiteColumns);
-        var sites = cover.Result.Parts.Index().SelectMany(part => part.Item.Sites.Select(site => new Found(site, ids[site], part.Index + 1, null)));
-        bool Holds(string cell) => CultureInfo.InvariantCulture.CompareInfo.IndexOf(cell, text, CompareOptions.IgnoreCase) >= 0;
-        return sites.FirstOrDefault(site => site.Id == text) is { } named ? [named] : [.. sites
-            .Select(site => Holds(site.Id) ? site : site with { Cell = columns.Select(column => column.Values[site.Site]).FirstOrDefault(Holds) })
-            .Where(site => site.Cell is not null || Holds(site.Id)).Take(MostFound)];
+        var ids = cover.SiteIds;
+        int[] parts = new int[ids.Count];
+        foreach (var (index, part) in cover.Result.Parts.Index())
+        {
+            foreach (int site in part.Sites)
+                parts[site] = index + 1;
+        }
+        if (ids.IndexOf(text) is >= 0 and int named && parts[named] > 0)
+            return [new Found(named, text, parts[named], null)];
+
+        // Most columns hold the text nowhere, which one pass over each shows.
+        TextColumn[] columns = [.. cover.Instance.SiteColumns.Select(column => column.Values).Prepend(ids)
+            .Where(column => Holds(Encoding.UTF8.GetString(column.Packed)))];
+        return [.. (
+            from site in Enumerable.Range(0, parts.Length)
+            where parts[site] > 0
+            let cell = columns.Select(column => column[site]).FirstOrDefault(Holds)
+            where cell is not null
+            select new Found(site, ids[site], parts[site], cell == ids[site] ? null : cell)).Take(MostFound)];
+
+        bool Holds(string cells) => CultureInfo.InvariantCulture.CompareInfo.IndexOf(cells, text, CompareOptions.IgnoreCase) >= 0;
     }
 }
