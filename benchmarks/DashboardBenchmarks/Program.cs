@@ -1,81 +1,95 @@
+using System.Globalization;
 using Coppice.DashboardBenchmarks;
 using Microsoft.Playwright;
 
-// Times the dashboard's pages in Chromium, while a batch of 100,000 jobs runs and after it has, and the map at 100,000 sites.
-const int Loads = 5, TargetMilliseconds = 300;
-if (args is not [var address] || !Uri.TryCreate(address, UriKind.Absolute, out var server) || !server.IsLoopback)
+// Times each kind of page in Chromium, while a large batch runs and after it has, and then a map of as many stops on roads.
+// It prints the table of docs/dashboard.md, and exits 1 if a figure misses its target.
+const int FullSize = 100_000, LeastSize = 1_000, PageTargetMilliseconds = 200, FrameTargetMilliseconds = 34;
+int size = FullSize;
+if (args.Length is not (1 or 2) || !Uri.TryCreate(args[0], UriKind.Absolute, out var server) || !server.IsLoopback
+    || (args.Length == 2 && !(int.TryParse(args[1], CultureInfo.InvariantCulture, out size) && size >= LeastSize)))
 {
-    Console.Error.WriteLine("Give the loopback URL of a server that has no key and whose data you do not need.");
+    Console.Error.WriteLine("Give the loopback URL of a server that has no key and whose data you do not need; "
+        + $"and, if not {FullSize}, the number of jobs and of stops, from {LeastSize}.");
     return 2;
 }
 using var http = new HttpClient { BaseAddress = server };
+var work = new Workload(http, size);
+Console.Error.WriteLine("Solving the jobs on roads, and failing a batch.");
+string town = await work.UploadStopsOnRoadsAsync(LeastSize);
+string rounds = await work.SolveAsync(town, stopsInPart: 100), others = await work.SolveAsync(town, stopsInPart: 80);
+string large = await work.SolveAsync(await work.UploadStopsOnRoadsAsync(size), stopsInPart: 100);
+string failed = await work.FailBatchAsync();
+await work.AddSchedulesAsync();
+
 using var playwright = await Playwright.CreateAsync();
 await using var browser = await playwright.Chromium.LaunchAsync(
     new() { ExecutablePath = Environment.GetEnvironmentVariable("CHROMIUM") ?? "/usr/bin/chromium" });
-var page = await browser.NewPageAsync(new() { BaseURL = address });
-var work = new Workload(http);
+var timer = new PageTimer(await browser.NewPageAsync(new() { BaseURL = args[0] }));
 
-string large = await work.SubmitLargeJobAsync();
-await UntilAsync(() => work.HasSucceededAsync(large));
-string batch = await work.SubmitSweepAsync(), jobs = $"j{batch[1..]}";
-string[] paths =
+string sweep = await work.StartSweepAsync();
+(string Name, Func<string> Path)[] pages =
 [
-    "/", $"/batches/{batch}", $"/batches/{batch}?after={jobs}-99950", $"/batches/{batch}?name=absent", $"/batches/{batch}?state=no-cover",
-    "/batches", "/jobs", $"/jobs/{jobs}-0", "/new",
+    ("Overview", () => "/"),
+    ("The batch, with its chart", () => $"/batches/{sweep}"),
+    ("Its last page", () => $"/batches/{sweep}?after=j{sweep[1..]}-{size - 20}"),
+    ("A search of its names that finds none", () => $"/batches/{sweep}?name=absent"),
+    ("One of its jobs", () => $"/jobs/j{sweep[1..]}-0"),
+    ("A batch as large in which every job failed", () => $"/batches/{failed}"),
+    ("All batches", () => "/batches"),
+    ("All jobs", () => "/jobs"),
+    ("Schedules", () => "/schedules"),
+    ("New job", () => "/new"),
+    ($"A job of {LeastSize:N0} stops on roads, with a part picked", () => $"/jobs/{rounds}?part=1"),
+    ("Its crew sheets, with their maps", () => $"/jobs/{rounds}/sheets"),
+    ("Its comparison with another", () => $"/compare?before={rounds}&after={others}"),
 ];
-await UntilAsync(async () => await work.SucceededAsync(batch) > 0);
-double slowest = await TimePagesAsync("While the batch runs", paths);
-await UntilAsync(async () => await work.SucceededAsync(batch) == Workload.Size);
-slowest = Math.Max(slowest, await TimePagesAsync("After it", [.. paths, $"/jobs/{large}"]));
-await TimeMapAsync();
-return slowest < TargetMilliseconds ? 0 : 1;
-
-static async Task UntilAsync(Func<Task<bool>> holds)
+List<PageTimes> busy = [];
+string? ended = null;
+foreach (var (name, path) in pages)
 {
-    while (!await holds())
-        await Task.Delay(500);
-}
-
-async Task<double> TimePagesAsync(string title, string[] timed)
-{
-    Console.WriteLine($"{title,-44} answer    load   first load  (ms; medians of {Loads} after the first)");
-    double most = 0;
-    foreach (string path in timed)
+    Console.Error.WriteLine($"Timing beside {sweep}: {name}");
+    var times = await timer.LoadAsync(path());
+    // A sweep may end before all the pages are timed. A page that it did not outlast is timed again beside another.
+    if (await work.HasEndedAsync(sweep))
     {
-        List<double[]> times = [];
-        for (int load = 0; load <= Loads; load++)
-        {
-            if (await page.GotoAsync(path) is not { Ok: true })
-                throw new InvalidOperationException($"{path} did not load.");
-            times.Add(await page.EvaluateAsync<double[]>(
-                "performance.getEntriesByType('navigation').flatMap(entry => [entry.responseEnd, entry.loadEventStart])"));
-            // Or drawing this map would count against the next load.
-            await page.Locator("main:not(:has(#map)), #map[data-state=drawn]").WaitForAsync();
-        }
-        double Median(int figure) => times.Skip(1).Select(time => time[figure]).Order().ElementAt(Loads / 2);
-        Console.WriteLine($"  {path,-42} {Median(0),6:F0} {Median(1),7:F0} {times[0][1],12:F0}");
-        most = Math.Max(most, Median(1));
+        ended = sweep;
+        sweep = await work.StartSweepAsync();
+        times = await timer.LoadAsync(path()) with { First = times.First };
+        if (await work.HasEndedAsync(sweep))
+            Console.Error.WriteLine("A whole sweep ran while that page was timed, so its figure is too low.");
     }
-    Console.WriteLine($"  By then {await work.SucceededAsync(batch):N0} jobs had succeeded.");
-    return most;
+    busy.Add(times);
+}
+if (ended is not null)
+{
+    await work.CancelAsync(sweep);
+    sweep = ended;
+}
+await work.WaitForEndAsync(sweep);
+
+Console.WriteLine("| Page | While the batch runs | After it | First load |\n|---|--:|--:|--:|");
+double slowPage = 0;
+foreach (var ((name, path), during) in pages.Zip(busy))
+{
+    var after = await timer.LoadAsync(path());
+    Console.WriteLine($"| {name} | {during.Load:N0} | {after.Load:N0} | {during.First:N0} |");
+    slowPage = Math.Max(slowPage, Math.Max(during.Load, after.Load));
 }
 
-async Task TimeMapAsync()
-{
-    await page.GotoAsync($"/jobs/{large}");
-    await page.Locator("#map[data-state=drawn]").WaitForAsync();
-    double drawn = await page.EvaluateAsync<double>("performance.now()");
-    double[] frames = await page.EvaluateAsync<double[]>("""
-        async () => {
-          const canvas = document.querySelector('#map canvas'), frame = () => new Promise(requestAnimationFrame), gaps = [];
-          for (let step = 0, last = await frame(); step < 200; step++) {
-            const key = step % 20 === 0 ? '+-'[step / 20 % 2] : ['ArrowLeft', 'ArrowRight'][step >> 2 & 1];
-            canvas.dispatchEvent(new KeyboardEvent('keydown', { key }));
-            gaps.push(-last + (last = await frame()));
-          }
-          return gaps.sort((a, b) => a - b);
-        }
-        """);
-    Console.WriteLine($"The map of {Workload.Size:N0} sites is drawn after {drawn:F0} ms. "
-        + $"Panning and zooming, a frame takes {frames[100]:F0} ms (95th percentile {frames[190]:F0} ms).");
-}
+var map = await timer.LoadAsync($"/jobs/{large}?part=1");
+double[] frames = await timer.PanAsync();
+double slowFrame = frames[frames.Length * 95 / 100];
+Console.WriteLine($"""
+
+    | A job of {size:N0} stops on roads, with a part picked | Milliseconds |
+    |---|--:|
+    | Its page has loaded | {map.Load:N0} |
+    | Its map is drawn | {map.Drawn:N0} |
+    | A frame while panning and zooming: the median | {frames[frames.Length / 2]:N0} |
+    | The 95th percentile | {slowFrame:N0} |
+    | The longest | {frames[^1]:N0} |
+
+    The map has {await work.CountRoadsDrawnAsync(large):N0} pieces of road.
+    """);
+return Math.Max(slowPage, map.Load) <= PageTargetMilliseconds && slowFrame <= FrameTargetMilliseconds ? 0 : 1;
