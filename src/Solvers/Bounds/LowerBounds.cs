@@ -11,7 +11,10 @@ internal static class LowerBounds
 {
     /// <summary>The quicker come first, since a slow machine may not get to the last.</summary>
     private static readonly ITightBound[] TightBounds =
-        [new CliqueBound(), new AssignmentBound(), new HeldKarpBound(), new RouteCoverBound(), new OuterRoutesBound(), new PostmanBound()];
+    [
+        new CliqueBound(), new AssignmentBound(), new HeldKarpBound(), new RouteCoverBound(), new RadialBound(), new OuterRoutesBound(),
+        new PostmanBound(),
+    ];
 
     /// <summary>From spanning forests, packing and the depots' distances, in near-linear time.</summary>
     public static double Quick(Model model, int threads) => Quick(new QuickBounds(model.ForProofs?.Invoke() ?? model, threads));

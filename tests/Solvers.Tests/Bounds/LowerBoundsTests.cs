@@ -1,4 +1,5 @@
 using Coppice.Solvers.Bounds;
+using Coppice.Solvers.Bounds.Lagrangian;
 using Coppice.Solvers.Forests;
 using Coppice.Solvers.Infeasibility;
 using Coppice.Solvers.Instances;
@@ -32,6 +33,37 @@ public class LowerBoundsTests
             .Concat(Enumerable.Range(1, 10).Select(step => (99 + step * 9.0, 0.0)));
 
         Assert.Equal(15, Quick(Instance.FromPoints(line), Bounded(9)));
+    }
+
+    /// <summary>Each town is 1.2 parts long, and the gaps are 0.7. Shared out freely, the ten would need only 12 parts.</summary>
+    [Fact]
+    public void A_town_needs_whole_parts_and_each_pays_for_the_gap_round_it()
+    {
+        var towns = Samples.Line([.. Enumerable.Range(0, 130).Select(site => site / 13 * 19.0 + site % 13)]);
+
+        Assert.InRange(Quick(towns, Bounded(10)), 15, Solve(towns, Bounded(10) with { Iterations = 2000 }).Count);
+    }
+
+    /// <summary>The multipliers are random, so that many sites are in debt; and the sites lie in clusters, so that rounding counts.</summary>
+    [Fact]
+    public void Whole_parts_are_no_more_than_the_optimum_under_any_multipliers()
+    {
+        int tight = 0;
+        Run(600, random =>
+        {
+            int size = random.Next(4, 11);
+            var points = Instance.FromPoints(Enumerable.Range(0, size).Select(_ => (random.Next(3) * 20.0 + random.Next(12), random.Next(12) * 1.0)));
+            var model = Model.Of(points, Bounded(random.Next(3, 30)) with { Shape = random.Next(3) == 0 ? Shape.Tour : Shape.Path });
+            int scale = random.Next(4) * random.Next(8), least = model.Shape == Shape.Tour ? -1 : 0;
+            double[] multipliers = [.. model.Sites.Select(_ => scale * Math.Pow(least + (1 - least) * random.NextDouble(), 3))];
+            var relaxation = new ClusterRelaxation(model, model.Main, model.Sites, new BoundTarget.Count(new(model.Main.Bound), 1, size));
+            var forest = PenalisedForest.Of(model.Main, model.Sites, mayLeave: false).OverAllEdges(multipliers);
+            double bound = relaxation.Evaluate(forest, multipliers, new double[size], proves: true), optimum = Optimum(model);
+
+            AtMost(bound, optimum, "the bound");
+            tight += bound == optimum && scale > 0 ? 1 : 0;
+        });
+        Assert.InRange(tight, 100, 600);
     }
 
     /// <summary>Both loads sum to less than four vans. No two 6s share a van, and no 5 fits beside a 7.</summary>

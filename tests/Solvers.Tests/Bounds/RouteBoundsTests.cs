@@ -2,6 +2,7 @@ using Coppice.Solvers.Bounds;
 using Coppice.Solvers.Bounds.Basis;
 using Coppice.Solvers.Bounds.Quick;
 using Coppice.Solvers.Bounds.Walks;
+using Coppice.Solvers.Exact;
 using Coppice.Solvers.Instances;
 using Coppice.Solvers.Problems;
 using Coppice.Solvers.Tests.Properties;
@@ -9,23 +10,27 @@ using static Coppice.Solvers.Tests.Properties.Trials;
 
 namespace Coppice.Solvers.Tests.Bounds;
 
-/// <summary>The bounds from walks and from the outer sites, each on its own.</summary>
+/// <summary>The bounds from walks, from the outer sites and from the radial split, each on its own.</summary>
 public class RouteBoundsTests
 {
     private const double Unknown = double.PositiveInfinity;
 
     [Theory]
-    [InlineData(true)]
-    [InlineData(false)]
-    public void Each_is_held_to_the_optimum_and_often_beats_the_quick_bound(bool walks)
+    [InlineData("walks")]
+    [InlineData("outer")]
+    [InlineData("radial")]
+    public void Each_is_held_to_the_optimum_and_often_beats_the_quick_bound(string name)
     {
-        ITightBound argument = walks ? new RouteCoverBound() : new OuterRoutesBound();
+        ITightBound argument = name == "walks" ? new RouteCoverBound() : name == "outer" ? new OuterRoutesBound() : new RadialBound();
         int raised = 0;
         Run(700, random =>
         {
             var model = Routes(random, random.Next(5, 11));
             var quick = new QuickBounds(model, 1);
-            if (argument.WorksOn(quick)?.IsWithin(argument.Supports) != true || !double.IsFinite(quick.Main.HeaviestAlone))
+
+            // The radial bound leaves most problems this small to the walks, but must hold for them too.
+            var suited = name == "radial" && model.HasDepot ? quick.Model : argument.WorksOn(quick);
+            if (suited?.IsWithin(argument.Supports) != true || !double.IsFinite(quick.Main.HeaviestAlone))
                 return;
             double known = quick.OnObjective(), bound = argument.Prove(quick, known, Unknown, 1, Stop);
             AtMost(bound, OptimumInAnyReading(model), "the bound");
@@ -58,6 +63,45 @@ public class RouteBoundsTests
             proved++;
         });
         Assert.InRange(proved, 120, 500);
+    }
+
+    /// <summary>With two depots or any other option, and however much of each edge is free.</summary>
+    [Fact]
+    public void The_radial_travel_and_the_tree_of_the_rest_weigh_no_more_than_any_cover()
+    {
+        int tried = 0;
+        Run(900, random =>
+        {
+            var model = SmallProblems.Any(random, random.Next(4, 9));
+            var quick = new QuickBounds(model, 1);
+            if (!model.HasDepot || !quick.Model.IsWithin(new RadialBound().Supports) || !double.IsFinite(quick.Main.HeaviestAlone))
+                return;
+            var best = ExactCover.Solve(model, Stop, shortest: true);
+            if (!best.HasCover)
+                return;
+            var split = new RadialSplit(quick.Main, 30 * random.NextDouble() * random.Next(3), Stop);
+            var (travel, routes) = split.Radial(quick.LimitsOf(quick.Main, best.MaxWeight), quick.Packing);
+
+            AtMost(routes, best.Count, "the routes");
+            AtMost(travel + split.RestTree + quick.Main.SumAtSites, best.Parts.Sum(part => part.Weights[model.Main.Name]) + 1e-9, "the total");
+            AtMost(new RadialBound().Prove(quick, 0, Unknown, 0.01, Stop), OptimumInAnyReading(model) + 1e-9, "the bound");
+            tried++;
+        });
+        Assert.InRange(tried, 100, 900);
+    }
+
+    /// <summary>Six towns far from the depot and from each other. One spanning tree would cross each gap only once.</summary>
+    [Fact]
+    public void Every_tour_pays_for_the_gaps_between_towns()
+    {
+        var random = new Random(1);
+        var towns = Instance.FromPoints(Enumerable.Range(0, 600).Select(site =>
+            site == 0 ? (0, 0) : (300 * (1 + site % 3) + 100 * random.NextDouble(), 300 * (site % 2) + 100 * random.NextDouble())));
+        var problem = new Problem { Shape = Shape.Tour, Depot = "1", Parts = 4 };
+        var quick = new QuickBounds(Model.Of(towns, problem), 1);
+        double Proved(ITightBound argument) => argument.Prove(quick, 0, Unknown, 0.05, Stop);
+
+        Assert.InRange(Proved(new RadialBound()), 1.05 * Proved(new OuterRoutesBound()), Solve(towns, problem with { Iterations = 2000 }).MaxWeight);
     }
 
     [Fact]

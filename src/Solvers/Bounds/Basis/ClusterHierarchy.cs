@@ -8,24 +8,10 @@ namespace Coppice.Solvers.Bounds.Basis;
 /// The clusters that Kruskal's algorithm forms (single linkage), and the lower bound on the number of parts that they give.
 /// </summary>
 /// <remarks>
-/// <para>
-/// The bound. Choose clusters L that divide the nodes. Let w(L) be the weight of L's spanning tree with the loads at its nodes, t(L)
-/// the length of the edge that would merge L next, and B the bound on a part. Then every cover has at least
-/// <c>sum over L of (w(L) + t(L)) / (B + t(L))</c> parts. For tours a term is <c>min(1, (w(L) + t(L)) / B)</c>.
-/// </para>
-/// <para>
-/// The proof is by prizes, which are the dual of the set cover LP: if the prizes add up to P and no part can collect more than 1,
-/// there are at least P parts. A cluster C is formed at level f(C) and merged at level t(C). Give each C within a chosen L the prize
-/// <c>(t(C) - f(C)) / (B + t(L))</c>, and each node its load at the same rate. Within L the numerators add up to w(L) + t(L), so P is the
-/// sum above. A part collects the prize of every cluster that it meets.
-/// </para>
-/// <para>
-/// Take a part, and let t be the least t(L) among the L that it meets, so that no rate is above 1 / (B + t). If it meets m(x)
-/// clusters at level x, it has at least m(x) - 1 edges longer than x, so its edges weigh at least the integral of m(x) - 1. Below
-/// level t it collects for m(x) clusters; above t for at most m(x) - 1, since one of them strictly contains the L with the least
-/// t(L), and so has no prize. That is at most its weight plus t, so it collects at most (B + t) / (B + t) = 1. A tour has m(x) such
-/// edges whenever m(x) is above 1, which saves the t.
-/// </para>
+/// Choose clusters L that divide the nodes. Let w(L) be the weight of L's spanning tree with the loads at its nodes, t(L) the length of
+/// the edge that would merge L next, and B the bound on a part. Then every cover has at least
+/// <c>sum over L of (w(L) + t(L)) / (B + t(L))</c> parts. For tours a term is <c>min(1, (w(L) + t(L)) / B)</c>. docs/proofs.md has the
+/// proof. <see cref="WholeParts"/> is stronger for trees and paths, but only this sum has a slope for multipliers to follow.
 /// </remarks>
 internal sealed class ClusterHierarchy
 {
@@ -39,9 +25,6 @@ internal sealed class ClusterHierarchy
     /// <summary>For each edge, the two clusters that it merges, each known by a node; the merged one is known by the first.</summary>
     private readonly Edge[] merges;
 
-    /// <summary>By the node that a cluster is known by. This is scratch space, filled by each <see cref="Choose"/>.</summary>
-    private readonly Cluster[] clusters;
-
     /// <param name="forest">A minimum spanning forest.</param>
     /// <param name="closed">Whether the parts are tours.</param>
     /// <param name="roles">Which nodes are sites; by default all.</param>
@@ -51,7 +34,6 @@ internal sealed class ClusterHierarchy
         this.closed = closed;
         this.roles = roles;
         merges = new Edge[forest.Edges.Length];
-        clusters = new Cluster[forest.NodeCount];
         var sets = new DisjointSets(forest.NodeCount);
         for (int index = 0; index < merges.Length; index++)
         {
@@ -61,29 +43,25 @@ internal sealed class ClusterHierarchy
         }
     }
 
-    /// <summary>The fewest parts: the sum for the best choice of clusters, rounded up in each group of sites that no part can leave.</summary>
+    /// <summary>Whether the lengths and loads hold Lagrangian multipliers.</summary>
+    public bool HasMultipliers { get; init; }
+
+    /// <summary>The fewest parts, rounded up in each group of sites that no part can leave.</summary>
     /// <param name="loads">By node: what it adds to its part, such as service; or null.</param>
     /// <param name="longest">Without its edges above this, every part is still connected.</param>
     /// <param name="mostSites">The most sites that a part can own.</param>
-    public int Count(double[]? loads, double bound, double longest = double.MaxValue, int mostSites = int.MaxValue)
-    {
-        Choose(loads, bound, forest.CountWithin(longest), null);
-        int count = 0;
-        foreach (var group in clusters)
-            count += group.Count(mostSites);
-        return count;
-    }
+    public int Count(double[]? loads, double bound, double longest = double.MaxValue, int mostSites = int.MaxValue) =>
+        CountsByGroup(loads, bound, forest.CountWithin(longest), mostSites).Sum();
 
     /// <summary>The sites of each group that no part can leave, and the fewest parts for them.</summary>
     public IEnumerable<(int[] Sites, int Count)> Groups(double[]? loads, double bound, double longest, int mostSites)
     {
         int usable = forest.CountWithin(longest);
-        Choose(loads, bound, usable, null);
-        int[] groups = [.. Enumerable.Range(0, clusters.Length)];
+        int[] counts = CountsByGroup(loads, bound, usable, mostSites), groups = [.. Enumerable.Range(0, forest.NodeCount)];
         for (int index = usable - 1; index >= 0; index--)
             groups[merges[index].To] = groups[merges[index].From];
         return [.. Enumerable.Range(0, groups.Length).Where(IsSite).GroupBy(site => groups[site])
-            .Select(group => (group.ToArray(), clusters[group.Key].Count(mostSites)))];
+            .Select(group => (group.ToArray(), counts[group.Key]))];
     }
 
     /// <summary>The sum before rounding, for a subgradient method.</summary>
@@ -91,7 +69,7 @@ internal sealed class ClusterHierarchy
     public double Sum(double[] loads, double bound, double[] degrees)
     {
         double[] exitEdgeUse = new double[2 * merges.Length];
-        Choose(loads, bound, merges.Length, exitEdgeUse);
+        var clusters = Choose(loads, bound, merges.Length, exitEdgeUse);
 
         // Undoing the merges from the last, a cluster is within a chosen L as soon as it or one round it was chosen.
         bool[] within = new bool[clusters.Length];
@@ -111,11 +89,28 @@ internal sealed class ClusterHierarchy
 
     private bool IsSite(int node) => roles?.IsSite(node) != false;
 
+    /// <summary>By the node that each group is known by. With no multipliers, whole trees or paths are never fewer than the sum.</summary>
+    private int[] CountsByGroup(double[]? loads, double bound, int usable, int mostSites)
+    {
+        // A tour's multipliers may be negative, and one of a single site would then be charged for edges that it does not have.
+        int[] counts = closed && HasMultipliers
+            ? new int[forest.NodeCount]
+            : WholeParts.Of(forest, merges.AsSpan(0, usable), roles, loads, bound, mostSites);
+        if (closed || HasMultipliers)
+        {
+            foreach (var (node, group) in Choose(loads, bound, usable, null).Index())
+                counts[node] = Math.Max(counts[node], group.Count(mostSites));
+        }
+        return counts;
+    }
+
     /// <summary>Finds the best choice of clusters from the bottom up: each is taken whole if that beats the best choice within it.</summary>
     /// <param name="usable">How many of the merges to make.</param>
     /// <param name="exitEdgeUse">Set, for both sides of each merge, to what <see cref="ChooseIfBetter"/> returns.</param>
-    private void Choose(double[]? loads, double bound, int usable, double[]? exitEdgeUse)
+    /// <returns>The clusters, by the node that each is known by.</returns>
+    private Cluster[] Choose(double[]? loads, double bound, int usable, double[]? exitEdgeUse)
     {
+        var clusters = new Cluster[forest.NodeCount];
         for (int node = 0; node < clusters.Length; node++)
         {
             double load = loads?[node] ?? 0;
@@ -134,6 +129,7 @@ internal sealed class ClusterHierarchy
             first.Prize += second.Prize;
             second.Sites = 0;
         }
+        return clusters;
     }
 
     /// <summary>Takes a cluster as one L with t(L) at this level, if that is worth more than the best choice within it.</summary>

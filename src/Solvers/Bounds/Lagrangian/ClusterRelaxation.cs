@@ -31,7 +31,7 @@ internal sealed class ClusterRelaxation(Model model, Weight weight, int[] sites,
             ends[index] = new Edge(edges[index].From, edges[index].To);
             costs[index] = edges[index].Cost;
         }
-        var clusters = new ClusterHierarchy(Forest.Sorted(loads.Length, ends, costs), Model.Shape == Shape.Tour);
+        var clusters = new ClusterHierarchy(Forest.Sorted(loads.Length, ends, costs), Model.Shape == Shape.Tour) { HasMultipliers = true };
         double parts = clusters.Sum(loads, bound, degrees);
 
         // Multipliers cancel in the sums, so rounding is allowed for by their size and not by the bound's.

@@ -1,3 +1,4 @@
+using Coppice.Solvers.Bounds.Basis;
 using Coppice.Solvers.Problems;
 
 namespace Coppice.Solvers.Bounds.Lagrangian;
@@ -17,6 +18,9 @@ internal abstract class LagrangianRelaxation(Model model, Weight weight, int[] s
     public int[] Sites => sites;
 
     public BoundTarget Target => target;
+
+    /// <summary>Set where edges weigh only what is left of them beside their radial part.</summary>
+    public RadialSplit? Split { get; init; }
 
     /// <summary>The lowest multiplier for which the bound holds.</summary>
     public abstract double LeastMultiplier { get; }

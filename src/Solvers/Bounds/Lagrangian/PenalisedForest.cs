@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Coppice.Solvers.Bounds.Basis;
 using Coppice.Solvers.Geometry;
 using Coppice.Solvers.Graphs;
 using Coppice.Solvers.Instances;
@@ -26,7 +27,7 @@ internal abstract class PenalisedForest(int size)
         PointInstance { Metric: Metric.Manhattan } points => new PointForest<SumNorm>(points, weight, sites),
         PointInstance { Metric: Metric.Maximum } points => new PointForest<MaximumNorm>(points, weight, sites),
         PointInstance points => new PointForest<SquaredSpaceNorm>(points, weight, sites),
-        _ => new MatrixForest(weight, sites),
+        _ => new DenseForest(sites.Length, new SiteRows(weight, sites).Fill),
     };
 
     /// <summary>About how long a step takes with so many sites, and a pass over all edges.</summary>

@@ -33,12 +33,15 @@ internal static class SubgradientAscent
     {
         var (model, target, memory) = (relaxation.Model, relaxation.Target, quick.Memory);
         int size = relaxation.Sites.Length;
-        var (steps, proofs) = Plan(model, size, effort);
+        var split = relaxation.Split;
+        var (steps, proofs) = Plan(model, size, effort, split?.PassSeconds);
         if (steps < FewestSteps || stop.IsCancellationRequested)
             return target.Known;
 
-        var forest = PenalisedForest.Of(relaxation.Weight, relaxation.Sites, MayLeave(model));
-        string name = $"multipliers {relaxation.Weight.Name} {relaxation.Sites[0]} {size}";
+        var forest = split is null
+            ? PenalisedForest.Of(relaxation.Weight, relaxation.Sites, MayLeave(model))
+            : new DenseForest(size, split.FillRest);
+        string name = $"multipliers {relaxation.Weight.Name} {(split is null ? relaxation.Sites[0] : "beside the radial part")} {size}";
         double[] multipliers = new double[size], directions = new double[size], degrees = new double[size];
         var plain = forest.HasCandidates ? forest.OverCandidates(multipliers) : forest.OverAllEdges(multipliers);
         var (scales, clusters) = (LocalScales(plain, size), relaxation.JoinsClusters ? new ClusterMoves(plain, size) : null);
@@ -79,9 +82,11 @@ internal static class SubgradientAscent
 
     private static bool MayLeave(Model model) => model.HasDepot || model.Roles.HasOthers;
 
-    private static (int Steps, int Proofs) Plan(Model model, int size, double effort)
+    /// <param name="passSeconds">How long a pass over all edges takes, where they are not the instance's own.</param>
+    private static (int Steps, int Proofs) Plan(Model model, int size, double effort, double? passSeconds = null)
     {
         var (stepSeconds, proofSeconds) = PenalisedForest.Seconds(model.Instance, size, MayLeave(model));
+        (proofSeconds, effort) = (passSeconds ?? proofSeconds, effort - (passSeconds ?? 0));
         int proofs = (int)Math.Clamp(effort / 4 / proofSeconds, 1, MostProofs);
         return ((int)Math.Min((effort - (proofs + 1) * proofSeconds) / stepSeconds, Math.Min(MostSteps, 50 + 10.0 * size)), proofs);
     }

@@ -58,6 +58,11 @@ internal sealed class QuickBounds
     /// <summary>The most sites that a part may own.</summary>
     public int MostSites { get; }
 
+    /// <summary>For each capacity, and for a cap on sites: what each node takes of it, and what a part can hold.</summary>
+    public (double[] Amounts, double Limit)[] Packing => [.. Model.Weights
+        .Where(weight => weight.IsCapacity || (weight.CountsSites && !Model.IsWeak))
+        .Select(weight => (weight.AtSites!, weight.Bound * Tolerance.Generous))];
+
     /// <summary>What every part must keep to in a weight; infinite where a part may choose another bound.</summary>
     /// <param name="cap">A further limit.</param>
     public FleetLimits LimitsOf(WeightProfile profile, double cap = double.PositiveInfinity) => new(
@@ -101,9 +106,7 @@ internal sealed class QuickBounds
 
     private double Total()
     {
-        var packing = Model.Weights.Where(weight => weight.IsCapacity || (weight.CountsSites && !Model.IsWeak))
-            .Select(weight => (weight.AtSites!, weight.Bound * Tolerance.Generous));
-        var counts = new PartCounts(Math.Min(Count(), Model.MaxParts), Model.MaxParts, [.. packing]);
+        var counts = new PartCounts(Math.Min(Count(), Model.MaxParts), Model.MaxParts, Packing);
         double total = onMain.Select(bound => bound.Total(counts)).DefaultIfEmpty().Max();
         return double.IsFinite(total) ? total : 0;
     }

@@ -1,6 +1,4 @@
 using Coppice.Solvers.Bounds.Basis;
-using Coppice.Solvers.Graphs;
-using Coppice.Solvers.Graphs.Spanning;
 using Coppice.Solvers.Problems;
 
 namespace Coppice.Solvers.Bounds.Quick;
@@ -28,7 +26,7 @@ internal sealed class RingBound : IWeightBound
         this.profile = profile;
         this.distances = distances;
         var forest = profile.Forest;
-        double[] further = FurtherCluster(forest, distances);
+        double[] further = FurtherClusters.Of(forest, distances);
 
         // The radii are those of a sample of nodes, so that they fall where the sites are.
         int stride = distances.Length / SampleSize + 1;
@@ -85,22 +83,6 @@ internal sealed class RingBound : IWeightBound
             best = Math.Max(best, profile.Trips * inside + ring.Tree);
         }
         return best + profile.SumAtSites;
-    }
-
-    /// <summary>For each of Kruskal's merges: how far the further of its two clusters is from the depots.</summary>
-    private static double[] FurtherCluster(Forest forest, double[] distances)
-    {
-        double[] nearest = [.. distances], further = new double[forest.Edges.Length];
-        var clusters = new DisjointSets(distances.Length);
-        for (int index = 0; index < further.Length; index++)
-        {
-            var (from, to) = forest.Edges[index];
-            double one = nearest[clusters.Find(from)], other = nearest[clusters.Find(to)];
-            clusters.Union(from, to);
-            nearest[clusters.Find(from)] = Math.Min(one, other);
-            further[index] = Math.Max(one, other);
-        }
-        return further;
     }
 
     /// <summary>By position in the list: the fewest parts for the sites from there on. All parts go as far as the first.</summary>

@@ -55,19 +55,20 @@ internal sealed class WalkSites
     public bool IsReversible => travel.Model is not { HasDepot: true, Shape: Shape.Path };
 
     /// <summary>About how long it takes to measure all pairs, and to choose among them.</summary>
-    public static double Seconds(WeightProfile travel) => travel.Model.SiteCount
-        * (4e-8 * travel.Model.SiteCount + (travel.Model.Instance is NetworkInstance ? new ShortestDistances(travel.Weight).Seconds : 0));
+    public static double Seconds(WeightProfile travel) =>
+        3.5e-8 * travel.Model.SiteCount * travel.Model.SiteCount + new SiteRows(travel.Weight, travel.Model.Sites).Seconds;
 
     public static WalkSites Of(WeightProfile travel, Weight limited, double limit, CancellationToken stop)
     {
         int[] sites = travel.Model.Sites;
-        var paths = travel.Model.Instance is NetworkInstance ? new ShortestDistances(travel.Weight) : null;
-        return new WalkSites(travel, limited, limit, sites, Array.ConvertAll(sites, from =>
+        var rows = new SiteRows(travel.Weight, sites);
+        double[][] lengths = new double[sites.Length][];
+        for (int from = 0; from < sites.Length; from++)
         {
             stop.ThrowIfCancellationRequested();
-            double[]? away = paths?.From(from);
-            return Array.ConvertAll(sites, to => away?[to] ?? travel.Weight.Of(from, to));
-        }));
+            rows.Fill(from, lengths[from] = new double[sites.Length]);
+        }
+        return new WalkSites(travel, limited, limit, sites, lengths);
     }
 
     public double Length(int a, int b) => lengths[a][b];
