@@ -6,6 +6,7 @@ using Coppice.ClusterBenchmarks;
     ("latency", "an idle cluster, a large submission, a job behind it, and a cancel", Latency.RunAsync),
     ("stopping", "a cancel and a higher priority, against a search of 100,000 sites", Stopping.RunAsync),
     ("scaling", "[SECONDS]: one search on one worker and on two", () => Scaling.RunAsync(seconds: Argument(1, 30))),
+    ("long-runs", "five tours of 10,000 sites after 1, 10 and 100 s, on one worker and on two", LongRuns.RunAsync),
     ("ceiling", "[WORKERS]: one scheduler and 1,000 simulated workers", () => Ceiling.RunAsync(Argument(1, 1_000))),
     ("recovery", "from a failover or a silence until work goes on", Recovery.RunAsync),
     ("costs", "what one task costs each process", Costs.RunAsync),

@@ -2,6 +2,7 @@ using Coppice.Solvers.Problems;
 using Coppice.Solvers.Search.Annealing;
 using Coppice.Solvers.Search.Evaluation;
 using Coppice.Solvers.Search.Moves;
+using Coppice.Solvers.Search.Moves.Chains;
 using Coppice.Solvers.Search.Moves.Routes;
 using Coppice.Solvers.Search.Moves.Trees;
 using Coppice.Solvers.Search.Rounds;
@@ -9,8 +10,8 @@ using Coppice.Solvers.Search.Solutions;
 using Coppice.Solvers.Tests.Edges;
 using Coppice.Solvers.Tests.Properties;
 using Coppice.Solvers.Travel;
-using static Coppice.Solvers.Tests.Properties.Trials;
 using Wide = Coppice.Solvers.Search.Loads.LoadPair<Coppice.Solvers.Search.Loads.Load4>;
+using static Coppice.Solvers.Tests.Properties.Trials;
 
 namespace Coppice.Solvers.Tests.Moves;
 
@@ -75,6 +76,28 @@ public class PredictionTests
         return solution is RouteSolution<Wide> routes ? new RuinAndRecreate<Wide>(routes).Try(random.Next(routes.SiteCount), 1e6, ref bits) : null;
     });
 
+    [Theory]
+    [InlineData("descent")]
+    [InlineData("kick")]
+    [InlineData("crossover")]
+    public void Chains_predict_their_change(string start) => Hold((solution, random) =>
+    {
+        if (solution is not RouteSolution<Wide> routes || !KickAndChain<Wide>.Suits(routes))
+            return null;
+        var (chains, bits, site) = (new KickAndChain<Wide>(routes), SplitMix64.From(random.Next()), random.Next(routes.SiteCount));
+        var before = routes.Parts();
+
+        // Routes that are already good would leave a descent nothing to gain, and a crossover nothing to differ in.
+        double spoilt = Enumerable.Range(0, start == "kick" ? 0 : 4)
+            .Sum(_ => Made(RouteMoves[random.Next(2) == 0 ? "Or-opt" : "relocate"](routes, random)) ?? 0);
+        chains.Read();
+        double change = start == "descent" ? chains.Descend(site)
+            : start == "kick" ? chains.Try(site, 1e6, ref bits)
+            : new PartitionCrossover<Wide>(routes, chains.Wiring, before).Pieces().Sum(chains.Try);
+        Assert.True(start == "kick" || change <= 0);
+        return spoilt + change;
+    });
+
     /// <param name="change">Makes a random move if it can, and returns what that predicted.</param>
     private static void Hold(Func<SolutionState<Wide>, Random, double?> change)
     {
@@ -87,6 +110,11 @@ public class PredictionTests
             var annealer = new Annealer<Wide>(new Subproblem(MetricClosure.For(model), parts, Resources.Of(model) with { Fleet = null }), default);
             annealer.Penalties.SetAll(3);
             annealer.AllowParts(random.Next(2) * 30);
+            if (random.Next(3) == 0)
+            {
+                new Leveller<Wide>(annealer.Costs).Update(stiffness: 2, elapsed: 0.1);
+                annealer.Penalties.SetCeilings();
+            }
             for (int move = 0; move < 25; move++)
             {
                 double before = Afresh(annealer.Solution);

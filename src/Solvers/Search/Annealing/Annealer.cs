@@ -56,6 +56,10 @@ internal sealed class Annealer<TLoad>
 
     public ref SplitMix64 Random => ref random;
 
+    /// <summary>A move at a site is taken if it adds less than this to the penalised cost. It is drawn anew each time.</summary>
+    /// <param name="temperature">In typical short links.</param>
+    public double Threshold(int site, double temperature) => scale.Of(temperature).Threshold(site, random.Next());
+
     /// <summary>Tries a move at each of the next sites in turn.</summary>
     /// <param name="temperature">In typical short links.</param>
     public void TryMoves(long moves, double temperature, PhaseBudget budget)

@@ -45,6 +45,12 @@ internal sealed class CostEvaluator<TLoad>
     /// <summary>The number of parts.</summary>
     public int Count { get; private set; }
 
+    /// <summary>
+    /// While parts are being evened out: the main weight above which each pays its <see cref="PartCost.Stiffness"/> times the square of
+    /// what it is over. Otherwise infinite. Every part's cost must be <see cref="Set"/> again after a change.
+    /// </summary>
+    public double Level { get; set; } = double.PositiveInfinity;
+
     public Span<PartCost> Parts => parts.AsSpan(0, Count);
 
     public ref PartCost this[int part] => ref parts[part];
@@ -99,6 +105,8 @@ internal sealed class CostEvaluator<TLoad>
     {
         double excess = Excess(part, load);
         double cost = Cost(load) + part.PenaltyWeight * (excess + double.MinNative(excess * 1000, SearchParameters.Penalties.Toll));
+        if (load.Main - Level is > 0 and double over)
+            cost += part.Stiffness * over * over;
         return TLoad.Dimensions > 1 && any ? cost + costOfSlackest * (TLoad.Least(load - alternatives) + slackWhenEmpty) : cost;
     }
 
@@ -132,6 +140,7 @@ internal sealed class CostEvaluator<TLoad>
         /// <summary>The main weight above which it is penalised: its bound, or the lower aim of a min-max search.</summary>
         public double Ceiling;
         public double PenaltyWeight;
+        public double Stiffness;
 
         /// <summary>Kept by <see cref="Set"/>, which must follow any change to the ceiling, the penalty weight or the unit costs.</summary>
         public double Penalised;

@@ -3,6 +3,7 @@ using Coppice.Solvers.Bounds;
 using Coppice.Solvers.Bounds.Basis;
 using Coppice.Solvers.Infeasibility;
 using Coppice.Solvers.Problems;
+using Coppice.Solvers.Search.Annealing;
 using Coppice.Solvers.Search.Disjoint;
 using Coppice.Solvers.Steps;
 using Coppice.Solvers.Travel;
@@ -80,11 +81,17 @@ internal sealed class RoundPlanner(Model asked, StepContext context)
             if (ObjectiveValue.Of(Searched, cover) is var candidate && candidate.Beats(value))
                 (parts, value) = (cover, candidate);
         }
+        var crossing = new PhaseBudget(bySeeds ? Recombination.Amount(Searched, budget, length) : 0, budget.IsTimed, context.Stop);
+        if (crossing.Spent < 1 && value.IsCover(asked))
+        {
+            parts = Recombination.Of(Searched, state, parts, findings.Select(found => found.Parts).Append(state.Parts), crossing);
+            value = ObjectiveValue.Of(Searched, parts);
+        }
 
         // The last branch had to wait for the thread that the bound was on.
         double longest = Math.Max(findings.Max(found => found.Seconds), findings[^1].Seconds + (proved?.Seconds ?? 0));
         double used = budget.IsTimed ? Math.Max(length / 8, longest) + Stopwatch.GetElapsedTime(started).TotalSeconds : length;
-        long moves = state.Moves + findings.Sum(found => found.Moves);
+        long moves = state.Moves + crossing.Moves + findings.Sum(found => found.Moves);
         var next = state with
         {
             Parts = parts,
@@ -115,7 +122,10 @@ internal sealed class RoundPlanner(Model asked, StepContext context)
     private BoundStep? BoundFor(SearchState state, ObjectiveValue value, double length, int threads)
     {
         double achieved = value.Achieved(asked), gap = achieved > 0 ? 1 - state.LowerBound / achieved : 0;
-        double share = threads * Math.Clamp(BoundSharePerGap * gap, LeastBoundShare, MostBoundShare);
+        double most = asked.Objective == Objective.Total ? MostBoundShareForTotal
+            : asked.Objective == Objective.Count && state.IsStalled ? MostBoundShareWhenStalled
+            : MostBoundShare;
+        double share = threads * Math.Clamp(BoundSharePerGap * gap, LeastBoundShare, most);
         double seconds = budget.InSeconds(length) * Math.Min(share, LongestBoundStep);
         bool isDue = state.Round > 0 && budget.Total - state.Left + length >= state.BoundDue;
         return isDue && seconds > BoundSetupSeconds * asked.NodeCount && !IsProved(value, state.LowerBound) ? new BoundStep(seconds, achieved) : null;
@@ -153,9 +163,11 @@ internal sealed class RoundPlanner(Model asked, StepContext context)
         }
 
         // With more it is the first branch, and the last is shorter by as much.
-        Branch[] branches = [.. regions == 1 ? BySeeds(state, length, budget.IsTimed ? width : 1) : ByRegions(state, length, regions, width)];
+        Branch[] branches = [.. regions == 1
+            ? BySeeds(state, length - Recombination.Amount(Searched, budget, length), budget.IsTimed ? width : 1)
+            : ByRegions(state, length, regions, width)];
         if (bound is not null && budget.IsTimed)
-            branches[^1] = branches[^1] with { Amount = length - bound.Seconds };
+            branches[^1] = branches[^1] with { Amount = branches[^1].Amount - bound.Seconds };
         var steps = branches.Select(branch => branch.ToStep(regions == 1 ? Branch.SeedKind : Branch.RegionsKind));
         var join = new Step(Step.JoinKind, StepState.Writer().Value(regions == 1).Value(length).Value(bound is not null).ToArray());
         return new Outcome.Fork([.. bound is null ? steps : steps.Prepend(bound.ToStep())], join, state.Write())

@@ -9,7 +9,8 @@ namespace Coppice.Solvers.Search.Schedules;
 /// <summary>
 /// The schedule that makes the heaviest of a given number of parts light. It cools under a ceiling that it keeps between the mean part
 /// and the heaviest, so the heaviest is always paying a penalty. It then lowers a ceiling step by step, and repairs under each as
-/// <see cref="CountMinimiser{TLoad}"/> does, which moves whole parts to the clusters that need them.
+/// <see cref="CountMinimiser{TLoad}"/> does, which moves whole parts to the clusters that need them. Long routes get a
+/// <see cref="LevellingSchedule{TLoad}"/> in place of that cooling.
 /// </summary>
 /// <param name="floor">The heaviest weight, in the cost evaluator's units, at which to stop.</param>
 internal sealed class HeaviestMinimiser<TLoad>(Annealer<TLoad> annealer, Incumbent<TLoad> best, int parts, double floor)
@@ -18,37 +19,51 @@ internal sealed class HeaviestMinimiser<TLoad>(Annealer<TLoad> annealer, Incumbe
     private readonly CostEvaluator<TLoad> costs = annealer.Costs;
     private readonly EliminationChooser<TLoad> chooser = new(annealer);
 
+    /// <summary>The share of a cooling after which it next looks for a light part.</summary>
+    private double nextLook;
+
     public bool IsDone => best.Value.Heaviest <= floor;
 
     public void Run(PhaseBudget budget)
     {
-        Cool(budget.Share(CoolingShare));
+        UseEveryPart();
+        nextLook = LookInterval;
+        int longRoute = Math.Max(SearchParameters.Levelling.LeastSites, SearchParameters.Levelling.LeastSitesPerPart * parts);
+        if (ChainSearch<TLoad>.For(annealer, longRoute, budget) is { } chains)
+            new LevellingSchedule<TLoad>(annealer, chains, GoesOn).Run(budget.Share(SearchParameters.Levelling.Share));
+        else
+            Cool(budget.Share(CoolingShare));
         LowerCeiling(budget.Share(1));
     }
 
     private void Cool(PhaseBudget budget)
     {
-        UseEveryPart();
         var cooling = new CoolingSchedule(budget.MovesLeft / annealer.SiteCount);
-        double nextLook = LookInterval;
-        for (double spent; (spent = budget.Spent) < 1 && !IsDone;)
+        for (double spent; GoesOn(spent = budget.Spent) && spent < 1;)
         {
             // The last fifth goes on cooling, with penalty weights that rise tenfold and so even the parts out.
             double time = spent / ColdAt, steep = Math.Pow(10, Math.Max(0, time - 1) * Steepening);
-            var (lightest, mean, heaviest) = Loads();
+            var (_, mean, heaviest) = Loads();
             annealer.Penalties.AimAt(Math.Max(floor, mean + (heaviest - mean) * spent / 2));
             annealer.TryMoves(cooling.Stride(annealer.SiteCount) / UpdatesPerStride, cooling.Temperature(time), budget);
             annealer.Penalties.UpdateWhilePacking(CoolingSchedule.LeastPenalty(Math.Min(1, time)) * steep, CoolingSchedule.MostPenalty(time) * steep);
-            best.Offer();
-
-            // Load does not flow across wide gaps. Where it has left a part light, that part is of more use by the heaviest.
-            if (spent > nextLook && spent < LastLook && lightest < LightShare * heaviest && heaviest > NearFloor * floor)
-            {
-                nextLook = spent + LookInterval;
-                chooser.Eliminate(1);
-                UseEveryPart();
-            }
         }
+    }
+
+    /// <summary>Keeps what a cooling has found, and says whether there is more to gain.</summary>
+    private bool GoesOn(double spent)
+    {
+        best.Offer();
+
+        // Load does not flow across wide gaps. Where it has left a part light, that part is of more use by the heaviest.
+        if (spent > nextLook && spent < LastLook && Loads() is var (lightest, _, heaviest) && lightest < LightShare * heaviest
+            && heaviest > NearFloor * floor)
+        {
+            nextLook = spent + LookInterval;
+            chooser.Eliminate(1);
+            UseEveryPart();
+        }
+        return !IsDone;
     }
 
     /// <summary>Each attempt starts from the best, and treats a ceiling a little below its heaviest part as a bound.</summary>

@@ -22,10 +22,12 @@ internal abstract class SubproblemSearch
 
     /// <summary>Better parts for the same sites, made of real edges and weighed afresh; or else the parts as they are.</summary>
     /// <param name="closure">If it is stopped, the best parts so far are finished. It is left with no stop.</param>
-    public List<Part> Improve(MetricClosure closure, List<Part> parts, Resources resources, Goal goal, PhaseBudget budget, SplitMix64 random)
+    /// <param name="others">Other parts for the same sites. If there are any, it recombines the parts with those and does not search.</param>
+    public List<Part> Improve(
+        MetricClosure closure, List<Part> parts, Resources resources, Goal goal, PhaseBudget budget, SplitMix64 random, params List<Part>[] others)
     {
         var coincident = new CoincidentSites(closure.Model, parts);
-        var linked = Anneal(new Subproblem(closure, coincident.Hide(parts), resources), goal, budget, random);
+        var linked = Anneal(new Subproblem(closure, coincident.Hide(parts), resources), goal, budget, random, others);
         closure.Stop = CancellationToken.None;
         if (linked is null)
             return parts;
@@ -38,7 +40,7 @@ internal abstract class SubproblemSearch
     public abstract List<Part> Repair(Subproblem subproblem, int newcomers);
 
     /// <summary>Parts made of links; null if it was stopped before it had made a move.</summary>
-    private protected abstract List<Part>? Anneal(Subproblem subproblem, Goal goal, PhaseBudget budget, SplitMix64 random);
+    private protected abstract List<Part>? Anneal(Subproblem subproblem, Goal goal, PhaseBudget budget, SplitMix64 random, List<Part>[] others);
 
     private sealed class In<TLoad> : SubproblemSearch
         where TLoad : unmanaged, ILoad<TLoad>
@@ -53,7 +55,7 @@ internal abstract class SubproblemSearch
             return annealer.Solution.Parts().ConvertAll(subproblem.Closure.Realise);
         }
 
-        private protected override List<Part>? Anneal(Subproblem subproblem, Goal goal, PhaseBudget budget, SplitMix64 random)
+        private protected override List<Part>? Anneal(Subproblem subproblem, Goal goal, PhaseBudget budget, SplitMix64 random, List<Part>[] others)
         {
             Annealer<TLoad>? annealer = null;
             Incumbent<TLoad>? best = null;
@@ -63,7 +65,10 @@ internal abstract class SubproblemSearch
                 if (goal.Objective == Objective.Heaviest)
                     goal = goal with { Floor = goal.Floor / annealer.Context.Travel.Units[0] };
                 best = new Incumbent<TLoad>(annealer, goal);
-                RunSchedules(annealer, best, goal, budget);
+                if (others.Length == 0)
+                    RunSchedules(annealer, best, goal, budget);
+                else
+                    Recombine(annealer, best, goal, budget, others);
             }
             catch (OperationCanceledException)
             {
@@ -76,6 +81,23 @@ internal abstract class SubproblemSearch
                 best.Restore(penaltyWeight: 1);
             }
             return annealer.Solution.Parts();
+        }
+
+        private static void Recombine(Annealer<TLoad> annealer, Incumbent<TLoad> best, Goal goal, PhaseBudget budget, List<Part>[] others)
+        {
+            if (ChainSearch<TLoad>.For(annealer, leastSites: 0, budget) is not { } chains)
+                return;
+            if (goal.Objective == Objective.Heaviest && annealer.PartCount > 1 && best.Value.Heaviest > goal.Floor)
+                new LevellingSchedule<TLoad>(annealer, chains, Keep).Cross(others, budget);
+            else
+                new TotalMinimiser<TLoad>(annealer, best, goal.Objective).Cross(chains, others, budget);
+            best.Restore(penaltyWeight: 1);
+
+            bool Keep(double spent)
+            {
+                best.Offer();
+                return true;
+            }
         }
 
         private static void RunSchedules(Annealer<TLoad> annealer, Incumbent<TLoad> best, Goal goal, PhaseBudget budget)

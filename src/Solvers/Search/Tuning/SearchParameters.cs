@@ -4,7 +4,7 @@ namespace Coppice.Solvers.Search.Tuning;
 /// The values that the search is tuned by. Temperatures are in units of a typical short link, and loads in units that make a full
 /// part about one. A penalty weight is what a unit of excess load costs, against one for a unit of travel.
 /// </summary>
-internal static class SearchParameters
+internal static partial class SearchParameters
 {
     public static class Neighbours
     {
@@ -189,8 +189,14 @@ internal static class SearchParameters
         /// <summary>A shorter round would be spent on finding neighbours, and not on moves.</summary>
         public const double LeastSecondsPerSite = 1.5e-5;
 
+        /// <summary>The share of a round for recombining its covers, and the longest. That is on one thread, while the others wait.</summary>
+        public const double RecombiningShare = 0.04, LongestRecombiningSeconds = 1;
+
         /// <summary>The lower bound's share of a round's time is this many times the gap that it leaves, within these limits.</summary>
         public const double BoundSharePerGap = 2, LeastBoundShare = 0.1, MostBoundShare = 0.4;
+
+        /// <summary>A total falls with every second of search, so that keeps more. A count that has stopped falling keeps less.</summary>
+        public const double MostBoundShareForTotal = 0.25, MostBoundShareWhenStalled = 0.65;
 
         /// <summary>It has one thread, and shares it with a branch of the search, which keeps at least the rest of the round.</summary>
         public const double LongestBoundStep = 0.85;
