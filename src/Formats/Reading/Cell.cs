@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Runtime.CompilerServices;
 using System.Text;
 using Coppice.Solvers;
 using Coppice.Solvers.Instances;
@@ -26,7 +25,6 @@ internal static class Cell
     /// <summary>
     /// Reads digits around one decimal mark, several times faster than the runtime and to the same last bit; or declines.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool TryPlain(ReadOnlySpan<byte> text, byte mark, out double value)
     {
         value = 0;

@@ -28,6 +28,8 @@ internal static partial class Lookalikes
     public static List<(int Odd, int Usual)> Find(TextColumn ids)
     {
         List<(int, int)> pairs = [];
+        if (Ascii.IsValid(ids.Packed) && !ids.Packed.ContainsAny(". \t"u8))
+            return pairs;
         Dictionary<string, int> firsts = [];
         TextIndex? index = null;
         for (int site = 0; site < ids.Count; site++)

@@ -12,6 +12,8 @@ internal static class Repeats
     /// <summary>The two positions of the first text that stands twice, if any does.</summary>
     public static (int First, int Second)? Find(TextColumn texts)
     {
+        if (Rise(texts))
+            return null;
         int words = (int)BitOperations.RoundUpToPowerOf2((uint)texts.Count / 4 + 1);
         int[] bits = new int[texts.Count];
         for (int index = 0; index < bits.Length; index++)
@@ -37,5 +39,17 @@ internal static class Repeats
             positions.Add(index);
         }
         return new TextIndex(suspects.Build()).Repeat is var (first, second) ? (positions[first], positions[second]) : null;
+    }
+
+    /// <summary>Whether each is longer than the one before, or as long and later in order, as serial numbers are.</summary>
+    private static bool Rise(TextColumn texts)
+    {
+        for (int index = 1; index < texts.Count; index++)
+        {
+            ReadOnlySpan<byte> before = texts.Utf8(index - 1), text = texts.Utf8(index);
+            if (text.Length < before.Length || (text.Length == before.Length && text.SequenceCompareTo(before) <= 0))
+                return false;
+        }
+        return true;
     }
 }

@@ -1,5 +1,4 @@
 using System.Buffers;
-using System.Runtime.CompilerServices;
 using System.Text;
 using Coppice.Formats.Reading;
 using Coppice.Solvers.Instances;
@@ -19,8 +18,6 @@ internal sealed class DelimitedRows(Stream text, Input input, char delimiter) : 
     private readonly ArrayBufferWriter<byte> quoted = new();
     private int filledRows;
 
-    // A million rows would be half read before the runtime got round to optimising the methods that see every cell.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Read(Row row)
     {
         if (!lines.Read(out var rest))

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Text;
 using Coppice.Formats.Reading;
 
@@ -44,7 +43,6 @@ internal sealed class Row
         Fault = Source = null;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(ReadOnlySpan<byte> cell)
     {
         if (!cell.IsEmpty && (cell[0] is <= (byte)' ' or >= 0x80 || cell[^1] is <= (byte)' ' or >= 0x80))

@@ -15,6 +15,7 @@ internal static class ResultJson
         using var json = new Utf8JsonWriter(stream, JsonWriting.Plain with { Indented = true, NewLine = "\n" });
         var buffer = new ArrayBufferWriter<byte>();
         using var line = new Utf8JsonWriter(buffer, JsonWriting.Plain);
+        var lists = new IdLists(line, solved.Instance.NodeIds);
         json.WriteStartObject();
         WriteFigures(json, solved.Result);
         WriteShares(json, solved);
@@ -26,7 +27,7 @@ internal static class ResultJson
             buffer.ResetWrittenCount();
             buffer.Write("\n    "u8);
             line.Reset();
-            WritePart(line, part, solved);
+            WritePart(line, lists, part, solved);
             line.Flush();
             json.WriteRawValue(buffer.WrittenSpan, skipInputValidation: true);
             json.FlushIfFull();
@@ -47,8 +48,9 @@ internal static class ResultJson
         WriteSkipped(json, result, solved.Instance);
         WriteSnaps(json, instance, result);
         json.WriteStartArray("parts");
+        var lists = new IdLists(json, solved.Instance.NodeIds);
         foreach (var part in result.Parts)
-            WritePart(json, part, solved);
+            WritePart(json, lists, part, solved);
         json.WriteEndArray();
         json.WriteEndObject();
     }
@@ -122,25 +124,12 @@ internal static class ResultJson
         json.WriteEndObject();
     }
 
-    private static void WritePart(Utf8JsonWriter json, Part part, Solved solved)
+    private static void WritePart(Utf8JsonWriter json, IdLists lists, Part part, Solved solved)
     {
-        var ids = solved.Instance.NodeIds;
         json.WriteStartObject();
         if (part.Depot is { } depot)
-            json.WriteString("depot"u8, ids.Utf8(depot));
-        json.WriteStartArray("sites"u8);
-        foreach (int site in part.Sites)
-            json.WriteStringValue(ids.Utf8(site));
-        json.WriteEndArray();
-        json.WriteStartArray("edges"u8);
-        foreach (var (from, to) in part.Edges)
-        {
-            json.WriteStartArray();
-            json.WriteStringValue(ids.Utf8(from));
-            json.WriteStringValue(ids.Utf8(to));
-            json.WriteEndArray();
-        }
-        json.WriteEndArray();
+            json.WriteString("depot"u8, solved.Instance.NodeIds.Utf8(depot));
+        lists.Write(part);
         if (part.EdgeIds.Count > 0)
             json.WriteTexts("edgeIds", part.EdgeIds);
         if (solved.Streets is { } streets)

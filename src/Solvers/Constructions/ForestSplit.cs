@@ -16,11 +16,17 @@ internal sealed class ForestSplit : IConstruction
     public const Features Supports = Features.Trees | Features.Objectives | Features.Depot | Features.SeveralDepots | Features.Limits
         | Features.OptionalNodes | Features.ParallelArcs;
 
+    /// <summary>Enough to keep the memory busy, and few enough to stay in the nearest cache.</summary>
+    private const int PrefetchedAtOnce = 128;
+
     private readonly Model model;
     private readonly int weightCount;
 
     /// <summary>A node that is no site is in no piece, and the branches that hang from it stand alone.</summary>
     private readonly FlatForest forest;
+
+    /// <summary>By position.</summary>
+    private readonly bool[] isSite;
 
     /// <summary>By position and weight: the edge to the parent, and the link to the nearest depot.</summary>
     private readonly double[] edges, depotLinks;
@@ -34,19 +40,24 @@ internal sealed class ForestSplit : IConstruction
         weightCount = closure.Model.Weights.Length;
         forest = FlatForest.Of(RootedForest.Of(model.NodeCount, spanning.Edges, model.Depots.FirstOrDefault()));
         var (order, parents) = forest;
+        isSite = new bool[order.Length];
+        for (int at = 0; at < order.Length; at++)
+            isSite[at] = model.Roles.SiteCount == order.Length || model.Roles.IsSite(order[at]);
         for (int at = 0; at < order.Length; at++)
         {
-            if (parents[at] >= 0 && !(model.Roles.IsSite(order[at]) && model.Roles.IsSite(order[parents[at]])))
+            if (parents[at] >= 0 && !(isSite[at] && isSite[parents[at]]))
                 parents[at] = -1;
         }
         edges = new double[order.Length * weightCount];
         depotLinks = new double[model.HasDepot ? edges.Length : 0];
         for (int at = 0; at < order.Length; at++)
         {
+            if (at % PrefetchedAtOnce == 0)
+                model.Instance.Prefetch(order.AsSpan(at, Math.Min(PrefetchedAtOnce, order.Length - at)));
             for (int weight = 0; weight < weightCount; weight++)
             {
                 edges[at * weightCount + weight] = parents[at] < 0 ? 0 : model.Weights[weight].Of(order[at], order[parents[at]]);
-                if (model.HasDepot && model.Roles.IsSite(order[at]))
+                if (model.HasDepot && isSite[at])
                     depotLinks[at * weightCount + weight] = closure.Of(model.Weights[weight], order[at], closure.NearestDepot(order[at]));
             }
         }
@@ -80,10 +91,10 @@ internal sealed class ForestSplit : IConstruction
         List<int> pieceGates = [];
 
         // Going backwards, a site's children are the last branches to have been finished and not yet taken.
-        List<(double Share, int At)> branches = [];
+        List<Branch> branches = [];
         for (int at = order.Length - 1; at >= 0; at--)
         {
-            if (!model.Roles.IsSite(order[at]))
+            if (!isSite[at])
                 continue;
             var own = loads.AsSpan(at * weightCount, weightCount);
             for (int weight = 0; weight < weightCount; weight++)
@@ -93,8 +104,7 @@ internal sealed class ForestSplit : IConstruction
             while (firstChild > 0 && parents[branches[firstChild - 1].At] == at)
                 firstChild--;
             var children = CollectionsMarshal.AsSpan(branches)[firstChild..];
-            if (children.Length > 1)
-                children.Sort();
+            Sort(children);
             int bundle = -1;
             foreach (var (_, child) in children)
             {
@@ -119,14 +129,14 @@ internal sealed class ForestSplit : IConstruction
                 own[weight] += edges[at * weightCount + weight];
             if (parents[at] >= 0)
             {
-                branches.Add((Share(loads, at), at));
+                branches.Add(new Branch(Share(loads, at), at));
                 continue;
             }
             pieces[at] = pieceGates.Count;
             pieceGates.Add(gates[at]);
         }
         for (int at = 0; at < order.Length; at++)
-            pieces[at] = !model.Roles.IsSite(order[at]) ? -1 : pieces[at] < 0 ? pieces[parents[at]] : pieces[at];
+            pieces[at] = !isSite[at] ? -1 : pieces[at] < 0 ? pieces[parents[at]] : pieces[at];
         return (pieces, pieceGates);
 
         // Adds a branch to what hangs at its parent, or to a sibling, if the two fit in one part.
@@ -155,4 +165,16 @@ internal sealed class ForestSplit : IConstruction
                 : values[at * weightCount + weight] / Math.Min(model.Weights[weight].Bound, 1e200));
         return share;
     }
+
+    /// <summary>Two children are common, and not worth a call to a general sort.</summary>
+    private static void Sort(Span<Branch> children)
+    {
+        if (children.Length > 2)
+            children.Sort(static (one, other) => (one.Share, one.At).CompareTo((other.Share, other.At)));
+        else if (children is [var first, var second] && second.Share <= first.Share)
+            (children[0], children[1]) = (second, first);
+    }
+
+    /// <summary>A position with all that it has kept. Siblings are finished from the last position to the first.</summary>
+    private readonly record struct Branch(double Share, int At);
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Coppice.Solvers.Graphs;
 
 namespace Coppice.Solvers.Geometry;
@@ -34,6 +35,12 @@ internal sealed class Boruvka<TNorm>
     /// <summary>By component: its shortest edge out, so far.</summary>
     private readonly Exit[] exits;
 
+    /// <summary>By component: how many points it has.</summary>
+    private readonly int[] sizes;
+
+    /// <summary>The component that takes no edge in this round, or -1.</summary>
+    private int largest = -1;
+
     public Boruvka(KdTree tree, int threads)
     {
         this.tree = tree;
@@ -41,21 +48,30 @@ internal sealed class Boruvka<TNorm>
         this.threads = points.Length < 10_000 ? 1 : threads;
         nearest = NearestPoints<TNorm>.OfAll(tree, Listed, this.threads);
         used = new byte[points.Length];
-        clearance = new double[points.Length];
-        components = [.. Enumerable.Range(0, points.Length)];
+        clearance = GC.AllocateUninitializedArray<double>(points.Length);
+        components = GC.AllocateUninitializedArray<int>(points.Length);
+        sizes = GC.AllocateUninitializedArray<int>(points.Length);
+        for (int place = 0; place < points.Length; place++)
+        {
+            components[place] = place;
+            sizes[place] = 1;
+        }
         nodeComponents = new int[tree.Nodes.Length];
-        exits = new Exit[points.Length];
+        exits = GC.AllocateUninitializedArray<Exit>(points.Length);
     }
 
     public Edge[] Span()
     {
         var edges = new Edge[points.Length - 1];
-        for (int count = points.Length, largest = -1; count > 1;)
+        for (int count = points.Length; count > 1;)
         {
-            exits.AsSpan(0, count).Fill(new Exit(double.PositiveInfinity, -1, -1));
-            TakeListedExits();
             LabelNodes();
-            Threading.For(threads, threads, share => SearchForExits(share, largest));
+            int[] firsts = Shares(count);
+            Threading.For(threads, threads, share =>
+            {
+                TakeListedExits(firsts[share], firsts[share + 1]);
+                SearchForExits(firsts[share], firsts[share + 1]);
+            });
 
             var merged = new DisjointSets(count);
             int taken = points.Length - count;
@@ -65,18 +81,38 @@ internal sealed class Boruvka<TNorm>
                 if (component != largest && merged.Union(component, components[to]))
                     edges[taken++] = new Edge(points[from].Index, points[to].Index);
             }
-            (count, largest) = Renumber(merged, count);
+            count = Renumber(merged, count);
         }
         return edges;
     }
 
-    private void TakeListedExits()
+    /// <summary>Each thread's first component, for about as many points each; and then the count. Near numbers lie near in memory.</summary>
+    private int[] Shares(int count)
     {
+        int[] firsts = new int[threads + 1];
+        long all = points.Length - (largest < 0 ? 0 : sizes[largest]), before = 0;
+        for (int share = 1, component = 0; share < threads; firsts[share++] = component)
+        {
+            for (; before < all * share / threads; component++)
+                before += component == largest ? 0 : sizes[component];
+        }
+        firsts[threads] = count;
+        return firsts;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool NeedsExit(int component, int first, int end) => (uint)(component - first) < (uint)(end - first) && component != largest;
+
+    private void TakeListedExits(int first, int end)
+    {
+        foreach (ref var exit in exits.AsSpan(first..end))
+            exit = new Exit(double.PositiveInfinity, -1, -1);
         for (int place = 0; place < points.Length; place++)
         {
-            int at = used[place], component = components[place], other = -1;
-            if (at == Listed)
+            int component = components[place], other = -1;
+            if (!NeedsExit(component, first, end) || used[place] == Listed)
                 continue;
+            int at = used[place];
             // A list cut short by too few points holds them all, so it has an exit before its end.
             while (at < Listed && components[other = nearest[place * Listed + at]] == component)
                 at++;
@@ -89,68 +125,96 @@ internal sealed class Boruvka<TNorm>
 
     private void LabelNodes()
     {
-        for (int node = tree.Nodes.Length - 1; node >= tree.FirstLeaf; node--)
+        Threading.ForRanges(tree.FirstLeaf, threads, (start, end) =>
         {
-            var own = components.AsSpan(tree.Nodes[node].Start..tree.Nodes[node].End);
-            nodeComponents[node] = own.ContainsAnyExcept(own[0]) ? Mixed : own[0];
-        }
+            for (int node = tree.FirstLeaf + start; node < tree.FirstLeaf + end; node++)
+            {
+                var own = components.AsSpan(tree.Nodes[node].Start..tree.Nodes[node].End);
+                nodeComponents[node] = own.ContainsAnyExcept(own[0]) ? Mixed : own[0];
+            }
+        });
         for (int node = tree.FirstLeaf - 1; node >= 1; node--)
             nodeComponents[node] = nodeComponents[2 * node] == nodeComponents[2 * node + 1] ? nodeComponents[2 * node] : Mixed;
     }
 
-    private void SearchForExits(int share, int largest)
+    private void SearchForExits(int first, int end)
     {
-        for (int leaf = tree.FirstLeaf; leaf < tree.Nodes.Length; leaf++)
+        for (int place = 0, leaf = tree.FirstLeaf; place < points.Length; place++)
         {
-            for (int place = tree.Nodes[leaf].Start; place < tree.Nodes[leaf].End; place++)
-            {
-                int component = components[place];
-                if (component == largest || clearance[place] >= exits[component].Gap || component % threads != share)
-                    continue;
-                var exit = exits[component];
-                Visit(1, place, component, ref exit);
-                clearance[place] = exit.Gap;
-                if (exit.From == place)
-                    exits[component] = exit;
-            }
+            int component = components[place];
+            if (!NeedsExit(component, first, end) || clearance[place] >= exits[component].Gap)
+                continue;
+            while (tree.Nodes[leaf].End <= place)
+                leaf++;
+            clearance[place] = Search(leaf, place, ref exits[component]);
         }
     }
 
-    private void Visit(int node, int place, int component, ref Exit exit)
+    /// <summary>Searches the lowest node above a point that holds all that is near enough to it.</summary>
+    /// <returns>The point's new clearance.</returns>
+    private double Search(int leaf, int place, ref Exit exit)
+    {
+        int top = leaf, component = components[place];
+        while (top > 1 && nodeComponents[top / 2] == component)
+            top /= 2;
+        double margin;
+        while ((margin = tree.Margin<TNorm>(points[place], top)) < exit.Gap)
+            top /= 2;
+        return nodeComponents[top] == component ? margin : double.MinNative(margin, Visit(top, place, component, ref exit));
+    }
+
+    /// <returns>No point of the node that is in another component is nearer than this.</returns>
+    private double Visit(int node, int place, int component, ref Exit exit)
     {
         ref readonly var point = ref points[place];
         if (node >= tree.FirstLeaf)
         {
+            double least = double.PositiveInfinity;
             for (int other = tree.Nodes[node].Start, end = tree.Nodes[node].End; other < end; other++)
             {
-                double gap = KdTree.Gap<TNorm>(point, points[other]);
-                if (gap < exit.Gap && components[other] != component)
+                double gap = KdTree.Gap<TNorm>(point, points[other]) + InfiniteIf(components[other] == component);
+                least = double.MinNative(least, gap);
+                if (gap < exit.Gap)
                     exit = new Exit(gap, place, other);
             }
-            return;
+            return least;
         }
 
-        double left = nodeComponents[2 * node] == component ? double.PositiveInfinity : KdTree.Gap<TNorm>(point, tree.Nodes[2 * node]);
-        double right = nodeComponents[2 * node + 1] == component ? double.PositiveInfinity : KdTree.Gap<TNorm>(point, tree.Nodes[2 * node + 1]);
-        int nearer = left <= right ? 2 * node : 2 * node + 1;
-        if (double.MinNative(left, right) < exit.Gap)
-            Visit(nearer, place, component, ref exit);
-        if (double.MaxNative(left, right) < exit.Gap)
-            Visit(nearer ^ 1, place, component, ref exit);
+        double left = KdTree.Gap<TNorm>(point, tree.Nodes[2 * node]) + InfiniteIf(nodeComponents[2 * node] == component);
+        double right = KdTree.Gap<TNorm>(point, tree.Nodes[2 * node + 1]) + InfiniteIf(nodeComponents[2 * node + 1] == component);
+        int nearer = 2 * node + (left > right ? 1 : 0);
+        double near = double.MinNative(left, right), far = double.MaxNative(left, right);
+        if (near < exit.Gap)
+            near = Visit(nearer, place, component, ref exit);
+        if (far < exit.Gap)
+            far = Visit(nearer ^ 1, place, component, ref exit);
+        return double.MinNative(near, far);
     }
 
-    private (int Count, int Largest) Renumber(DisjointSets merged, int count)
+    /// <summary>Else zero. It has no branch, which would often be mispredicted.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double InfiniteIf(bool condition) =>
+        BitConverter.Int64BitsToDouble((condition ? 1 : 0) * BitConverter.DoubleToInt64Bits(double.PositiveInfinity));
+
+    /// <returns>How many components are left.</returns>
+    private int Renumber(DisjointSets merged, int count)
     {
         int[] numbers = new int[count];
         int next = 0;
         for (int component = 0; component < count; component++)
-            numbers[component] = merged.Find(component) == component ? next++ : -1;
+        {
+            numbers[component] = next;
+            next += merged.Find(component) == component ? 1 : 0;
+        }
         for (int component = 0; component < count; component++)
             numbers[component] = numbers[merged.Find(component)];
-        int[] sizes = new int[next];
+        Array.Clear(sizes, 0, next);
         foreach (ref int component in components.AsSpan())
             sizes[component = numbers[component]]++;
-        return (next, Array.IndexOf(sizes, sizes.Max()));
+        largest = 0;
+        for (int component = 1; component < next; component++)
+            largest = sizes[component] > sizes[largest] ? component : largest;
+        return next;
     }
 
     private readonly record struct Exit(double Gap, int From, int To);

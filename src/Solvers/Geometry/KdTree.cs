@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace Coppice.Solvers.Geometry;
 
@@ -14,16 +15,20 @@ internal sealed class KdTree
     public KdTree(Space space, int threads, int[]? sites = null)
     {
         var (x, y, z, _) = space;
-        Points = new Point[sites?.Length ?? x.Length];
-        for (int index = 0; index < Points.Length; index++)
+        var points = Points = GC.AllocateUninitializedArray<Point>(sites?.Length ?? x.Length);
+        Threading.ForRanges(points.Length, threads, (start, end) =>
         {
-            int site = sites?[index] ?? index;
-            Points[index] = new Point(x[site], y[site], z?[site] ?? 0, index);
-        }
+            for (int index = start; index < end; index++)
+            {
+                int site = sites?[index] ?? index;
+                points[index] = new Point(x[site], y[site], z?[site] ?? 0, index);
+            }
+        });
         for (FirstLeaf = 1; (long)FirstLeaf * LeafSize < Points.Length;)
             FirstLeaf *= 2;
-        Nodes = new Node[2 * FirstLeaf];
-        Nodes[1].End = Points.Length;
+        Nodes = GC.AllocateUninitializedArray<Node>(2 * FirstLeaf);
+        Nodes[0] = default;
+        Nodes[1] = new Node { End = Points.Length };
 
         // The levels near the root are shared out node by node, and the rest subtree by subtree.
         int level = 1;
@@ -48,34 +53,42 @@ internal sealed class KdTree
     public static double Gap<TNorm>(in Point a, in Point b)
         where TNorm : struct, INorm => TNorm.Of(a.X - b.X, a.Y - b.Y, a.Z - b.Z);
 
+    /// <summary>For a point of a node: no point of the rest of the tree is nearer to it than this.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Margin<TNorm>(in Point point, int node)
+        where TNorm : struct, INorm
+    {
+        ref readonly var box = ref Nodes[node];
+        double margin = double.MinNative(Inside(point.X, box.MinX, box.MaxX), Inside(point.Y, box.MinY, box.MaxY));
+        if (Nodes[1].MinZ < Nodes[1].MaxZ)
+            margin = double.MinNative(margin, Inside(point.Z, box.MinZ, box.MaxZ));
+        return node == 1 ? double.PositiveInfinity : TNorm.Of(margin, 0, 0);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Inside(double value, double min, double max) => double.MinNative(value - min, max - value);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Outside(double value, double min, double max) => value - double.MinNative(double.MaxNative(value, min), max);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Along(ref Point point, int axis) => Unsafe.Add(ref Unsafe.As<Point, double>(ref point), axis);
-
     /// <summary>Quickselect: no point before <paramref name="middle"/> ends up further along the axis than any from there on.</summary>
-    private static void Select(Span<Point> points, int middle, int axis)
+    private static void Select(AlongAxis points, int count, int middle)
     {
         uint draw = 1;
-        for (int low = 0, high = points.Length - 1; low < high;)
+        for (int low = 0, high = count - 1; low < high;)
         {
             draw = draw * 1664525 + 1013904223;
-            double a = Along(ref points[low + (int)((ulong)draw * (uint)(high - low) >> 32)], axis);
-            double b = Along(ref points[middle], axis), c = Along(ref points[high], axis);
-            double pivot = Math.Max(Math.Min(a, b), Math.Min(Math.Max(a, b), c));
-            int left = low, right = high;
-            while (left <= right)
+            double a = points.Key(low + (int)((ulong)draw * (uint)(high - low) >> 32)), b = points.Key(middle), c = points.Key(high);
+            double pivot = double.MaxNative(double.MinNative(a, b), double.MinNative(double.MaxNative(a, b), c));
+            var (left, right) = HoarePartition.Swap(points, pivot, low, high);
+            if (left <= right)
             {
-                while (Along(ref points[left], axis) < pivot)
+                while (points.Key(left) < pivot)
                     left++;
-                while (Along(ref points[right], axis) > pivot)
+                while (points.Key(right) > pivot)
                     right--;
-                if (left > right)
-                    break;
-                (points[left], points[right]) = (points[right], points[left]);
-                left++;
-                right--;
+                if (left == right)
+                    (left, right) = (left + 1, right - 1);
             }
             if (middle > right)
                 low = left;
@@ -98,30 +111,25 @@ internal sealed class KdTree
     {
         ref var node = ref Nodes[index];
         var points = Points.AsSpan(node.Start, node.End - node.Start);
-        double minX = double.MaxValue, minY = minX, minZ = minX, maxX = double.MinValue, maxY = maxX, maxZ = maxX;
-        foreach (ref readonly var point in points)
+        Vector128<double> min = Vector128.Create(double.MaxValue), max = Vector128.Create(double.MinValue);
+        double minZ = double.MaxValue, maxZ = double.MinValue;
+        foreach (ref var point in points)
         {
-            minX = double.MinNative(minX, point.X);
-            maxX = double.MaxNative(maxX, point.X);
-            minY = double.MinNative(minY, point.Y);
-            maxY = double.MaxNative(maxY, point.Y);
+            var xy = Vector128.LoadUnsafe(ref Unsafe.As<Point, double>(ref point));
+            min = Vector128.MinNative(min, xy);
+            max = Vector128.MaxNative(max, xy);
             minZ = double.MinNative(minZ, point.Z);
             maxZ = double.MaxNative(maxZ, point.Z);
         }
-        node.MinX = minX;
-        node.MinY = minY;
-        node.MinZ = minZ;
-        node.MaxX = maxX;
-        node.MaxY = maxY;
-        node.MaxZ = maxZ;
+        (node.MinX, node.MinY, node.MinZ) = (min[0], min[1], minZ);
+        (node.MaxX, node.MaxY, node.MaxZ) = (max[0], max[1], maxZ);
         if (index >= FirstLeaf)
             return;
 
-        double width = maxX - minX, height = maxY - minY, depth = maxZ - minZ;
-        Select(points, points.Length / 2, width >= height && width >= depth ? 0 : height >= depth ? 1 : 2);
-        Nodes[2 * index].Start = node.Start;
-        Nodes[2 * index + 1].End = node.End;
-        Nodes[2 * index].End = Nodes[2 * index + 1].Start = node.Start + points.Length / 2;
+        double width = node.MaxX - node.MinX, height = node.MaxY - node.MinY, depth = maxZ - minZ;
+        Select(new AlongAxis(points, width >= height && width >= depth ? 0 : height >= depth ? 1 : 2), points.Length, points.Length / 2);
+        Nodes[2 * index] = new Node { Start = node.Start, End = node.Start + points.Length / 2 };
+        Nodes[2 * index + 1] = new Node { Start = node.Start + points.Length / 2, End = node.End };
     }
 
     /// <param name="Index">The site, or its position among the sites that the tree was given.</param>
@@ -131,5 +139,16 @@ internal sealed class KdTree
     {
         public double MinX, MaxX, MinY, MaxY, MinZ, MaxZ;
         public int Start, End;
+    }
+
+    private readonly ref struct AlongAxis(Span<Point> points, int axis) : IKeyedItems
+    {
+        private readonly Span<Point> points = points;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public double Key(int position) => Unsafe.Add(ref Unsafe.As<Point, double>(ref points[position]), axis);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Swap(int one, int other) => (points[one], points[other]) = (points[other], points[one]);
     }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace Coppice.Solvers.Geometry;
 
@@ -8,22 +9,35 @@ internal static class NearestPoints<TNorm>
 {
     private const int LeavesAtOnce = 512;
 
+    /// <summary>The search by packets is compiled when it is first used, which takes longer than it saves on fewer points than this.</summary>
+    private const int PacketsFrom = 30_000;
+
     /// <summary>For each place in the tree, the places of its <paramref name="count"/> nearest, nearest first; -1 where there are too few.</summary>
-    public static int[] OfAll(KdTree tree, int count, int threads)
+    public static int[] OfAll(KdTree tree, int count, int threads) =>
+        OfAll(tree, count, threads, byPackets: tree.Points.Length >= PacketsFrom && HasWideVectors());
+
+    /// <param name="byPackets">Whether to use <see cref="PacketSearch{TNorm}"/>, which gives the same lists.</param>
+    public static int[] OfAll(KdTree tree, int count, int threads, bool byPackets)
     {
-        int[] nearest = new int[tree.Points.Length * count];
+        int[] nearest = GC.AllocateUninitializedArray<int>(tree.Points.Length * count);
         Threading.For((tree.FirstLeaf + LeavesAtOnce - 1) / LeavesAtOnce, threads, batch =>
         {
             double[] gaps = new double[count];
+            var packets = byPackets ? new PacketSearch<TNorm>(tree, count) : null;
             int first = tree.FirstLeaf + batch * LeavesAtOnce;
             for (int leaf = first; leaf < Math.Min(first + LeavesAtOnce, tree.Nodes.Length); leaf++)
             {
-                for (int place = tree.Nodes[leaf].Start; place < tree.Nodes[leaf].End; place++)
+                packets?.Find(leaf, nearest);
+                for (int place = tree.Nodes[leaf].Start; packets is null && place < tree.Nodes[leaf].End; place++)
                     Find(tree, leaf, place, nearest.AsSpan(place * count, count), gaps);
             }
         });
         return nearest;
     }
+
+    /// <summary>Kept apart, since a method that asks this cannot be compiled ahead of time.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static bool HasWideVectors() => Vector256.IsHardwareAccelerated;
 
     /// <summary>Searches outwards: the point's own leaf, then the sibling of each node above it.</summary>
     private static void Find(KdTree tree, int leaf, int place, Span<int> nearest, Span<double> gaps)

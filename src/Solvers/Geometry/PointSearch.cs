@@ -10,7 +10,7 @@ internal abstract class PointSearch
         _ => space.Z is null ? new In<SquaredPlaneNorm>() : new In<SquaredSpaceNorm>(),
     };
 
-    /// <inheritdoc cref="NearestPoints{TNorm}.OfAll"/>
+    /// <inheritdoc cref="NearestPoints{TNorm}.OfAll(KdTree, int, int)"/>
     public abstract int[] Nearest(KdTree tree, int count, int threads);
 
     /// <summary>A minimum spanning tree, between the points' <see cref="KdTree.Point.Index"/>.</summary>

@@ -127,6 +127,14 @@ public abstract class Instance
     /// <summary>One weight of the edge from one node to a different one; infinite where there is no edge.</summary>
     internal abstract double Weigh(int column, int a, int b);
 
+    /// <summary>
+    /// Says that edges at these few nodes are about to be weighed. A loop that does nothing but touch their data lets the processor
+    /// fetch it for many at once, where the weighing would wait for each in turn.
+    /// </summary>
+    internal virtual void Prefetch(ReadOnlySpan<int> nodes)
+    {
+    }
+
     /// <summary>The same input with its directions read another way; this very instance where that changes nothing.</summary>
     internal virtual Instance Reading(Directions wanted) => this;
 

@@ -68,7 +68,20 @@ internal sealed class PointInstance : Instance
         _ => FromNorm(Metric, Space.Distance(a, b)),
     };
 
-    internal override double Weigh(int column, int a, int b) => Distance(a, b);
+    internal override double Weigh(int column, int a, int b) =>
+        Metric == Metric.Plane && Z is null ? Math.Sqrt(SquaredPlaneNorm.Of(X[a] - X[b], Y[a] - Y[b], 0)) : Distance(a, b);
+
+    internal override void Prefetch(ReadOnlySpan<int> nodes)
+    {
+        var (x, y, z, _) = Space;
+        foreach (int node in nodes)
+        {
+            Volatile.Read(ref x[node]);
+            Volatile.Read(ref y[node]);
+            if (z is not null)
+                Volatile.Read(ref z[node]);
+        }
+    }
 
     private static double GeoDegrees(double value) => Math.Truncate(value) + 5 * (value - Math.Truncate(value)) / 3;
 

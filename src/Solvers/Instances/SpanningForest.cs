@@ -36,9 +36,12 @@ internal static class SpanningForest
     private static Forest Of(PointInstance points, int threads)
     {
         var edges = PointSearch.For(points.Space).Span(new KdTree(points.Space, threads), threads);
-        double[] lengths = new double[edges.Length];
-        for (int index = 0; index < edges.Length; index++)
-            lengths[index] = points.Distance(edges[index].From, edges[index].To);
-        return Forest.Sorted(points.NodeCount, edges, lengths);
+        double[] lengths = GC.AllocateUninitializedArray<double>(edges.Length);
+        Threading.ForRanges(edges.Length, threads, (start, end) =>
+        {
+            for (int index = start; index < end; index++)
+                lengths[index] = points.Weigh(0, edges[index].From, edges[index].To);
+        });
+        return Forest.Sorted(points.NodeCount, edges, lengths, threads);
     }
 }

@@ -37,7 +37,17 @@ internal sealed class TextColumn(byte[] bytes, int[] starts) : IReadOnlyList<str
         return builder.Build();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<byte> Utf8(int index) => bytes.AsSpan(starts[index], starts[index + 1] - starts[index]);
+
+    /// <summary>Touches a few texts that are about to be read, so that the processor fetches many at once.</summary>
+    public void Prefetch(ReadOnlySpan<int> indexes)
+    {
+        foreach (int index in indexes)
+            Volatile.Read(ref starts[index]);
+        foreach (int index in bytes.Length > 0 ? indexes : [])
+            Volatile.Read(ref bytes[Math.Min(starts[index], bytes.Length - 1)]);
+    }
 
     /// <summary>The first position of a text, or -1. It scans; use a <see cref="TextIndex"/> for many look-ups.</summary>
     public int IndexOf(string text)
@@ -74,7 +84,6 @@ internal sealed class TextColumn(byte[] bytes, int[] starts) : IReadOnlyList<str
 
         public ReadOnlySpan<byte> this[int index] => bytes.Untrimmed.AsSpan(starts[index], starts[index + 1] - starts[index]);
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Add(ReadOnlySpan<byte> utf8)
         {
             bytes.Add(utf8);

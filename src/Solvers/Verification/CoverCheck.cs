@@ -18,7 +18,8 @@ internal sealed class CoverCheck(Model model)
             return ["The cover names sites that this instance does not have."];
         if (model.Streets is { } streets)
             parts = [.. parts.Select(part => part.On(streets))];
-        check.CheckAssignment(parts);
+        if (!check.OwnEachSiteOnce(parts))
+            check.NameWrongOwners(parts);
         var shapes = new ShapeCheck(model);
         double[] loads = new double[parts.Count];
         for (int index = 0; index < parts.Count; index++)
@@ -49,7 +50,26 @@ internal sealed class CoverCheck(Model model)
 
     private string Id(int node) => model.Instance.Ids[node];
 
-    private void CheckAssignment(IReadOnlyList<Part> parts)
+    /// <summary>With a bit for each node, which stays in the cache where its owner's number would not.</summary>
+    private bool OwnEachSiteOnce(IReadOnlyList<Part> parts)
+    {
+        ulong[] owned = new ulong[model.NodeCount / 64 + 1];
+        long listed = 0;
+        foreach (var part in parts)
+        {
+            listed += part.Sites.Length;
+            foreach (int site in part.Sites)
+                owned[site >> 6] |= 1UL << site;
+        }
+        for (int node = 0; node < model.NodeCount; node++)
+        {
+            if ((owned[node >> 6] >> node & 1) == 1 != model.Roles.IsSite(node))
+                return false;
+        }
+        return listed == model.Roles.SiteCount;
+    }
+
+    private void NameWrongOwners(IReadOnlyList<Part> parts)
     {
         int[] owners = new int[model.NodeCount];
         for (int number = 1; number <= parts.Count; number++)
@@ -86,6 +106,7 @@ internal sealed class CoverCheck(Model model)
             violations.Add($"Part {number} has edge ids, but not one for each edge of a network.");
             return 0;
         }
+        model.Instance.Prefetch(part.Sites.AsSpan());
         double main = 0;
         bool meetsABound = false;
         List<string>? overBounds = null;

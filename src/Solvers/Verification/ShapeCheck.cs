@@ -6,10 +6,8 @@ namespace Coppice.Solvers.Verification;
 /// <summary>Checks that a part's edges make the tree, path or tour that it should be.</summary>
 internal sealed class ShapeCheck(Model model)
 {
-    /// <summary>By node: the last tree it was seen in, and a node of that tree that it is joined to.</summary>
-    private readonly (int Tree, int Link)[] seen = new (int, int)[model.Shape.IsRoute() ? 0 : model.NodeCount];
-
-    private int tree;
+    /// <summary>By node: a node that it is joined to in the tree that is being checked.</summary>
+    private readonly int[] links = new int[model.Shape.IsRoute() ? 0 : model.NodeCount];
 
     /// <summary>What is wrong, to follow "Part 3"; or null.</summary>
     public string? Fault(Part part) =>
@@ -24,16 +22,21 @@ internal sealed class ShapeCheck(Model model)
 
     private string? TreeFault(Part part)
     {
-        tree++;
+        int anchor = model.HasDepot ? part.DepotNode : part.Sites[0];
+        links[anchor] = anchor;
+        foreach (int site in part.Sites)
+            links[site] = site;
+        foreach (var (from, to) in part.Edges)
+            (links[from], links[to]) = (from, to);
         foreach (var (from, to) in part.Edges)
         {
             int a = Leader(from), b = Leader(to);
             if (a == b)
                 return $"has a cycle through '{Id(from)}' and '{Id(to)}'";
-            seen[b].Link = a;
+            links[b] = a;
         }
 
-        int anchor = model.HasDepot ? part.DepotNode : part.Sites[0], leader = Leader(anchor);
+        int leader = Leader(anchor);
         foreach (int site in part.Sites)
         {
             if (Leader(site) != leader)
@@ -49,10 +52,8 @@ internal sealed class ShapeCheck(Model model)
 
     private int Leader(int site)
     {
-        if (seen[site].Tree != tree)
-            seen[site] = (tree, site);
-        while (seen[site].Link != site)
-            site = seen[site].Link = seen[seen[site].Link].Link;
+        while (links[site] != site)
+            site = links[site] = links[links[site]];
         return site;
     }
 

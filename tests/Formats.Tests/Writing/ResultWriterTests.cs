@@ -36,6 +36,22 @@ public class ResultWriterTests
             Write(Solve(instance, Bounded(10, Shape.Path)) with { Seconds = 0.25 }, instance, "json"));
     }
 
+    [Theory]
+    [InlineData("plain")]
+    [InlineData("5\" pipe")]
+    [InlineData("back\\slash")]
+    [InlineData("tab\tstop")]
+    [InlineData("\U0001F333")]
+    public void An_id_comes_back_from_the_JSON_whether_or_not_it_needs_escaping(string id)
+    {
+        var instance = Instance.FromPoints([(0, 0), (3, 4)], [id, "b"]);
+
+        var part = JsonElement.Parse(Write(Solve(instance, Bounded(10, Shape.Path)), instance, "json")).GetProperty("parts")[0];
+
+        Assert.All([part.GetProperty("sites"), part.GetProperty("edges")[0]], ids =>
+            Assert.Equivalent(new[] { id, "b" }, ids.EnumerateArray().Select(each => each.GetString()), strict: true));
+    }
+
     [Fact]
     public void Every_format_can_say_that_there_is_no_cover()
     {

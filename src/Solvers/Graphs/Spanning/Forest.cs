@@ -6,16 +6,16 @@ internal sealed record Forest(int NodeCount, Edge[] Edges, double[] Lengths)
     public int ComponentCount => NodeCount - Edges.Length;
 
     /// <summary>Sorts the two arrays in place.</summary>
-    public static Forest Sorted(int nodeCount, Edge[] edges, double[] lengths)
+    public static Forest Sorted(int nodeCount, Edge[] edges, double[] lengths, int threads = 1)
     {
-        Array.Sort(lengths, edges);
+        new EdgeSort(lengths, edges).Run(threads);
         return new Forest(nodeCount, edges, lengths);
     }
 
     /// <summary>Kruskal's minimum spanning forest of the given edges, which it sorts in place. Infinite ones are left out.</summary>
     public static Forest Kruskal(int nodeCount, Edge[] edges, double[] lengths)
     {
-        Array.Sort(lengths, edges);
+        new EdgeSort(lengths, edges).Run();
         var sets = new DisjointSets(nodeCount);
         int kept = 0;
         for (int index = 0; index < edges.Length && kept < nodeCount - 1 && double.IsFinite(lengths[index]); index++)

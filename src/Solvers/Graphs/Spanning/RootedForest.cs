@@ -6,43 +6,51 @@ namespace Coppice.Solvers.Graphs.Spanning;
 internal sealed record RootedForest(int[] Order, int[] Parents)
 {
     /// <summary>Roots each tree at its lowest node, except that <paramref name="root"/>'s tree comes first and is rooted there.</summary>
+    /// <remarks>
+    /// A node's children come in the order of their edges. A depth-first search would wait for memory at every step, so the leaves are
+    /// peeled off instead, which gives each branch's size and so its place, in passes whose steps do not wait for each other.
+    /// </remarks>
     public static RootedForest Of(int nodeCount, ReadOnlySpan<Edge> edges, int root = 0)
     {
-        int[] starts = new int[nodeCount + 2], ends = new int[2 * edges.Length];
+        if (nodeCount == 0)
+            return new RootedForest([], []);
+        var branches = new Branch[nodeCount];
         foreach (var (from, to) in edges)
         {
-            starts[from + 2]++;
-            starts[to + 2]++;
+            branches[from].Count++;
+            branches[from].Parent ^= to;
+            branches[to].Count++;
+            branches[to].Parent ^= from;
         }
-        for (int node = 2; node < starts.Length; node++)
-            starts[node] += starts[node - 1];
+        var roots = Roots(nodeCount, edges, root);
+        int[] peeled = new int[nodeCount];
+        Peel(branches, roots, peeled);
+
+        int placed = 0;
+        foreach (int top in roots)
+        {
+            branches[top] = branches[top] with { Count = 1, Parent = -1, Place = placed };
+            placed += branches[top].Below + 1;
+        }
         foreach (var (from, to) in edges)
         {
-            ends[starts[from + 1]++] = to;
-            ends[starts[to + 1]++] = from;
+            // Arithmetic, since a mispredicted branch would wait for memory too.
+            int child = from + (to - from) * (branches[to].Parent == from ? 1 : 0);
+            ref var parent = ref branches[from + to - child];
+            branches[child].Place = parent.Count;
+            parent.Count += branches[child].Below + 1;
+        }
+        for (int index = edges.Length - 1; index >= 0; index--)
+        {
+            ref var branch = ref branches[peeled[index]];
+            branch.Place += branches[branch.Parent].Place;
         }
 
-        const int unseen = -2;
-        int[] order = new int[nodeCount], parents = new int[nodeCount];
-        Array.Fill(parents, unseen);
-        var pending = new Stack<int>();
-        for (int next = -1, placed = 0; placed < nodeCount; next++)
+        int[] order = peeled, parents = new int[nodeCount];
+        for (int node = 0; node < nodeCount; node++)
         {
-            int start = next < 0 ? root : next;
-            if (parents[start] != unseen)
-                continue;
-            parents[start] = -1;
-            for (pending.Push(start); pending.TryPop(out int node);)
-            {
-                order[placed++] = node;
-                for (int slot = starts[node + 1] - 1; slot >= starts[node]; slot--)
-                {
-                    if (ends[slot] == parents[node])
-                        continue;
-                    parents[ends[slot]] = node;
-                    pending.Push(ends[slot]);
-                }
-            }
+            order[branches[node].Place] = node;
+            parents[node] = branches[node].Parent;
         }
         return new RootedForest(order, parents);
     }
@@ -64,5 +72,59 @@ internal sealed record RootedForest(int[] Order, int[] Parents)
         foreach (int node in Order)
             order[starts[trees[node]]++] = node;
         return new RootedForest(order, parents);
+    }
+
+    private static List<int> Roots(int nodeCount, ReadOnlySpan<Edge> edges, int first)
+    {
+        List<int> roots = [first];
+        if (edges.Length == nodeCount - 1)
+            return roots;
+        var trees = new DisjointSets(nodeCount);
+        foreach (var (from, to) in edges)
+            trees.Union(from, to);
+        for (int node = 0; node < nodeCount; node++)
+        {
+            if (trees.Union(first, node))
+                roots.Add(node);
+        }
+        return roots;
+    }
+
+    /// <summary>Takes off leaves until only the roots are left, and lists them, so that each node comes before its parent.</summary>
+    private static void Peel(Branch[] branches, List<int> roots, int[] peeled)
+    {
+        foreach (int root in roots)
+            branches[root].Count += 2;
+        int end = 0;
+        for (int node = 0; node < branches.Length; node++)
+        {
+            peeled[end] = node;
+            end += branches[node].Count == 1 ? 1 : 0;
+        }
+        for (int next = 0; next < end; next++)
+        {
+            int node = peeled[next], above = branches[node].Parent;
+            ref var parent = ref branches[above];
+            parent.Parent ^= node;
+            parent.Below += branches[node].Below + 1;
+            peeled[end] = above;
+            end += --parent.Count == 1 ? 1 : 0;
+        }
+    }
+
+    /// <summary>A node with all that hangs from it.</summary>
+    private struct Branch
+    {
+        /// <summary>Its neighbours that are not yet peeled off, which ends as one. Then the nodes placed in it, itself included.</summary>
+        public int Count;
+
+        /// <summary>The exclusive or of those neighbours, which ends as its parent.</summary>
+        public int Parent;
+
+        /// <summary>How many nodes hang from it.</summary>
+        public int Below;
+
+        /// <summary>Its position in the order: first counted from its parent's, and then from the start.</summary>
+        public int Place;
     }
 }
