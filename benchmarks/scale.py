@@ -1,7 +1,8 @@
 #!/usr/bin/env python3
 """Measures a published coppice at scale. Needs NumPy and SciPy.
 
-  scale.py COPPICE build                 start-up, and a million points beside SciPy's spanning tree
+  scale.py COPPICE build [OTHER]         start-up, and a million points beside SciPy's spanning tree; in turn with another executable
+  scale.py COPPICE tool TOOL             a small solve with the installed .NET tool, in turn with the published executable
   scale.py COPPICE search                a minute's search on a million points
   scale.py COPPICE threads FILE BOUND    search work on one thread, on two, and in two processes
   scale.py COPPICE workers FILE BOUND    search work with one single-slot worker, and with two
@@ -64,18 +65,29 @@ def scipy_seconds(xy: np.ndarray) -> float:
     return time.perf_counter() - started
 
 
-def build(coppice: str, folder: Path) -> None:
-    print("| Points | Seconds | Peak MB |\n|---|--:|--:|")
-    seconds = {}
+def in_turn(executables: list, file: Path, bound: str, rounds: int) -> list[tuple[float, float]]:
+    """For each executable, its median seconds and peak megabytes from a file to a written first cover. Taking turns shares out the noise."""
+    solve = ["solve", file, "--bound", bound, "--time-limit", "0", "--out", file.with_name("cover.json")]
+    runs = [[whole_process([executable, *solve]) for executable in executables] for _ in range(rounds)]
+    return [(statistics.median(seconds for seconds, _ in own), max(megabytes for _, megabytes in own)) for own in zip(*runs)]
+
+
+def build(executables: list, folder: Path) -> None:
+    print("| Points |", *(f"{name}: seconds | Peak MB |" for name in executables))
+    print("|---|" + "--:|--:|" * len(executables))
+    figures = {}
     for kind, count in [("uniform", 50), ("uniform", MILLION // 10), *((kind, MILLION) for kind in ("uniform", "clustered", "duplicated"))]:
-        bound = BOUND if count > 50 else "5"
-        command = [coppice, "solve", save(folder, kind, count), "--bound", bound, "--time-limit", "0", "--out", folder / "cover.json"]
-        runs = [whole_process(command) for _ in range(3 if count == MILLION else 7)]
-        seconds[kind, count] = statistics.median(run[0] for run in runs)
-        print(f"| {count:,} {kind} | {seconds[kind, count]:.2f} | {max(run[1] for run in runs):.0f} |", flush=True)
-    ours, peer = seconds["uniform", MILLION], scipy_seconds(points("uniform", MILLION))
-    print(f"\nSciPy takes {peer:.1f} s on the million uniform points, and Coppice {ours / peer:.2f} of that.")
-    print(f"Ten times the points take {ours / seconds['uniform', MILLION // 10]:.1f} times as long.")
+        figures[kind, count] = in_turn(executables, save(folder, kind, count), BOUND if count > 50 else "5", 3 if count == MILLION else 7)
+        print(f"| {count:,} {kind} |", *(f"{seconds:.2f} | {megabytes:.0f} |" for seconds, megabytes in figures[kind, count]), flush=True)
+    peer = scipy_seconds(points("uniform", MILLION))
+    print(f"\nSciPy takes {peer:.1f} s on the million uniform points.")
+    for name, (million, _), (tenth, _) in zip(executables, figures["uniform", MILLION], figures["uniform", MILLION // 10]):
+        print(f"{name} is {peer / million:.1f} times as fast. Ten times the points take it {million / tenth:.1f} times as long.")
+
+
+def tool(coppice: str, installed: str, folder: Path) -> None:
+    (published, _), (packed, _) = in_turn([coppice, installed], save(folder, "uniform", 50), "5", 21)
+    print(f"The tool takes {packed:.3f} s and the published executable {published:.3f} s: {packed / published:.2f} times as long.")
 
 
 def search(coppice: str, folder: Path) -> None:
@@ -135,11 +147,15 @@ def workers(coppice: str, file: str, bound: str) -> None:
 
 
 if __name__ == "__main__":
-    match sys.argv[1:]:
-        case [coppice, "build" | "search" as name]:
-            with tempfile.TemporaryDirectory() as scratch:
-                (build if name == "build" else search)(coppice, Path(scratch))
-        case [coppice, "threads" | "workers" as name, file, bound]:
-            (threads if name == "threads" else workers)(coppice, file, bound)
-        case _:
-            sys.exit(__doc__)
+    with tempfile.TemporaryDirectory() as scratch:
+        match sys.argv[1:]:
+            case [coppice, "build", *other] if len(other) <= 1:
+                build([coppice, *other], Path(scratch))
+            case [coppice, "tool", installed]:
+                tool(coppice, installed, Path(scratch))
+            case [coppice, "search"]:
+                search(coppice, Path(scratch))
+            case [coppice, "threads" | "workers" as name, file, bound]:
+                (threads if name == "threads" else workers)(coppice, file, bound)
+            case _:
+                sys.exit(__doc__)

@@ -1,15 +1,8 @@
 namespace Coppice.Deploy.Tests;
 
-/// <summary>What the Dockerfile and .dockerignore say.</summary>
+/// <summary>What the Dockerfile says.</summary>
 internal static class Dockerfile
 {
-    /// <summary>The paths that the build can see.</summary>
-    public static IEnumerable<string> Context =>
-        File.ReadLines(Repository.PathOf(".dockerignore")).Where(line => line.StartsWith('!')).Select(line => line[1..]);
-
-    public static string[] PublishCommand =>
-        Instructions("RUN").Single(command => command.StartsWith("dotnet ", StringComparison.Ordinal)).Split(' ');
-
     /// <summary>The final image's environment.</summary>
     public static Dictionary<string, string> Variables => Lines.Reverse().TakeWhile(line => line[0] != "FROM")
         .Where(line => line[0] == "ENV").Select(line => line[1].Split('=', 2)).ToDictionary(pair => pair[0], pair => pair[1]);

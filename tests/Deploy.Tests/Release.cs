@@ -15,11 +15,14 @@ public sealed class Release : IAsyncDisposable
         ["MSBUILDDISABLENODEREUSE=1", "DOTNET_CLI_USE_MSBUILD_SERVER=0", "RunAnalyzers=false"];
 
     private readonly Scratch scratch = new();
-    private readonly Shell clone;
+
+    /// <summary>What scripts/publish-snapshot made, if the caller has run it already, as scripts/test does. Packing uses up its clone.</summary>
+    private readonly string? given = Environment.GetEnvironmentVariable("COPPICE_SNAPSHOT");
+
     private readonly Lazy<Task<string>> executable;
     private readonly Lazy<Task<string>> packages;
 
-    public Release() => (clone, executable, packages) = (new(scratch["clone"], BuildVariables), new(PublishAsync), new(PackAsync));
+    public Release() => (executable, packages) = (new(PublishAsync), new(PackAsync));
 
     /// <summary>The path of <c>coppice</c>, published by the Dockerfile's command from only the files that it would see.</summary>
     public Task<string> Published => executable.Value;
@@ -31,6 +34,8 @@ public sealed class Release : IAsyncDisposable
     /// <summary>The folder that <c>dotnet pack</c> filled.</summary>
     public Task<string> Packages => packages.Value;
 
+    private string Snapshot => given ?? scratch["snapshot"];
+
     public async ValueTask DisposeAsync()
     {
         await Task.WhenAll(new[] { executable, packages }.Where(build => build.IsValueCreated).Select(Task (build) => build.Value))
@@ -40,26 +45,22 @@ public sealed class Release : IAsyncDisposable
 
     private async Task<string> PublishAsync()
     {
-        var origin = new Shell(
-            Repository.Root, $"GIT_DIR={scratch["origin"]}", $"GIT_WORK_TREE={Repository.Root}", "GIT_CONFIG_GLOBAL=/dev/null");
-        await origin.RunAsync("git", "init");
-        await origin.RunAsync("git", "add", "--all");
-        await origin.RunAsync("git", "-c", "user.name=tests", "-c", "user.email=tests@example.invalid", "commit", "--message=Snapshot");
-        await new Shell(scratch.Path).RunAsync("git", "clone", "--sparse", $"file://{scratch["origin"]}", "clone");
-        await clone.RunAsync(["git", "sparse-checkout", "set", "--no-cone", .. Dockerfile.Context.Select(path => $"/{path}")]);
-        await clone.RunAsync([.. Dockerfile.PublishCommand.Select(word => word == "/app" ? scratch["app"] : word)]);
-        return scratch["app/coppice"];
+        if (given is null)
+            await Shell.InRepository.RunAsync("scripts/publish-snapshot", Snapshot);
+        return $"{Snapshot}/app/coppice";
     }
 
     private async Task<string> PackAsync()
     {
+        // The tool's package takes the code that was compiled ahead of time for publishing.
         await Published;
+        var clone = new Shell($"{Snapshot}/clone", BuildVariables);
         await clone.RunAsync("git", "sparse-checkout", "disable");
         await clone.RunAsync("dotnet", "pack", "src/Cli", "-o", scratch["packages"]);
         foreach (string library in (string[])["src/Solvers", "src/Formats"])
             await clone.RunAsync("dotnet", "pack", library, "-o", scratch["packages"], "--no-build");
         // Nothing that is installed may lean on the source.
-        Directory.Delete(scratch["clone"], recursive: true);
+        Directory.Delete($"{Snapshot}/clone", recursive: true);
         return scratch["packages"];
     }
 }

@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using System.Net;
 using System.Reflection.PortableExecutable;
 using System.Text.Json;
@@ -11,17 +12,32 @@ public sealed partial class ToolTests(Release release)
     public async Task The_published_executable_is_compiled_ahead_of_time()
     {
         string folder = Path.GetDirectoryName(await release.Published)!;
-        using var solvers = new PEReader(File.OpenRead(Path.Combine(folder, "Coppice.Solvers.dll")));
 
-        Assert.NotEqual(0, solvers.PEHeaders.CorHeader!.ManagedNativeHeaderDirectory.Size);
+        Assert.True(IsPrecompiled(Path.Combine(folder, "Coppice.Solvers.dll")));
     }
 
     [Fact]
-    public async Task The_tool_installs_outside_the_checkout_solves_a_file_and_serves_its_dashboard()
+    public async Task Other_platforms_get_a_portable_tool_that_solves_a_file()
+    {
+        using var tool = new Scratch();
+        foreach (string name in (string[])["coppice", "coppice.any"])
+            ZipFile.ExtractToDirectory(Path.Combine(await release.Packages, $"{name}.{Repository.Version}.nupkg"), tool[name]);
+        string settings = Directory.GetFiles(tool["coppice"], "DotnetToolSettings.xml", SearchOption.AllDirectories).Single();
+        var shell = new Shell(tool["coppice.any/tools/net10.0/any"]);
+
+        Assert.Contains("RuntimeIdentifier=\"any\" Id=\"coppice.any\"", File.ReadAllText(settings), StringComparison.Ordinal);
+        Assert.DoesNotContain(Directory.GetFiles(tool["coppice.any/tools/net10.0/any"], "Coppice.*.dll"), IsPrecompiled);
+        await shell.RunAsync("dotnet", "coppice.dll", "solve", ExampleOutput.WindFarm, "--bound", "12km", "--time-limit", "0");
+    }
+
+    [Fact]
+    public async Task The_tool_installs_precompiled_outside_the_checkout_solves_a_file_and_serves_its_dashboard()
     {
         using var home = new Scratch();
         await new Shell(home.Path).RunAsync(
             "dotnet", "tool", "install", "coppice", "--tool-path", "bin", "--source", await release.Packages);
+        foreach (string assembly in (string[])["coppice.dll", "Coppice.Solvers.dll", "Coppice.Formats.dll", "System.CommandLine.dll"])
+            Assert.True(IsPrecompiled(Directory.GetFiles(home["bin"], assembly, SearchOption.AllDirectories).Single()), assembly);
         var shell = new Shell(home.Path, $"HOME={home.Path}") { IsBare = true };
         File.Copy(Repository.PathOf("examples/wind-farm.csv"), home["farm.csv"]);
 
@@ -48,6 +64,12 @@ public sealed partial class ToolTests(Release release)
             foreach (string asset in assets)
                 Assert.NotEmpty(await api.TextAsync(asset));
         }
+    }
+
+    private static bool IsPrecompiled(string assembly)
+    {
+        using var image = new PEReader(File.OpenRead(assembly));
+        return image.PEHeaders.CorHeader!.ManagedNativeHeaderDirectory.Size > 0;
     }
 
     /// <summary>A script, style sheet or icon on the page's own server.</summary>
