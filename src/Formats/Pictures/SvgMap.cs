@@ -179,8 +179,8 @@ internal sealed class SvgMap(Markup svg, Solved solved, Projection map)
     private void WriteStopNumbers(Part part)
     {
         svg.Write($"""<g font-size="12" font-weight="600" stroke="{Paper}" stroke-width="3" paint-order="stroke">""");
-        foreach (var (index, site) in part.Sites.Index())
-            svg.Line($"""<text x="{X(site) + 6:0.#}" y="{Y(site) - 6:0.#}">{index + 1}</text>""");
+        foreach (var (index, label) in StopNumbers.Place([.. part.Sites.Select(site => (X(site), Y(site)))]).Index())
+            svg.Line($"""<text x="{label.Left:0.#}" y="{label.Bottom:0.#}">{index + 1}</text>""");
         svg.Line($"</g>");
     }
 

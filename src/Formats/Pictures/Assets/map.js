@@ -3,6 +3,9 @@
 
 const SLICE_MS = 8, REST_MS = 90;
 
+/** In pixels: the strip at the right that the buttons take, which a fitted view keeps clear. */
+const CONTROLS_WIDTH = 54;
+
 class CoverMap {
   /** `choice` holds the hovered and selected part, which the load chart shares. */
   constructor(root, choice, { tiles, attribution, onSite, onMove }) {
@@ -59,14 +62,15 @@ class CoverMap {
 
   scaleFor([left, top, right, bottom]) {
     const [west, north, east, south] = this.scene.extent, least = Math.max(east - west, south - north) / 1e3 || 0.01;
-    const margin = Math.min(64, this.view.width / 10);
-    // A skipped site tends to be the outermost, where the buttons would hide its mark.
-    const sides = this.scene.data.skipped.length > 0 ? Math.min(136, this.view.width / 3) : margin;
-    return Math.min((this.view.width - sides) / (right - left || least), (this.view.height - margin) / (bottom - top || least));
+    const across = this.view.width - this.margin - CONTROLS_WIDTH, down = this.view.height - 2 * this.margin;
+    return Math.min(across / (right - left || least), down / (bottom - top || least));
   }
 
+  get margin() { return Math.min(32, this.view.width / 20); }
+
   fit(box, most = Infinity) {
-    Object.assign(this.view, { x: (box[0] + box[2]) / 2, y: (box[1] + box[3]) / 2, scale: Math.min(most, this.scaleFor(box)) });
+    const scale = Math.min(most, this.scaleFor(box)), shift = (CONTROLS_WIDTH - this.margin) / 2 / scale;
+    Object.assign(this.view, { x: (box[0] + box[2]) / 2 + shift, y: (box[1] + box[3]) / 2, scale });
     this.moved(0);
   }
 
@@ -218,7 +222,7 @@ class CoverMap {
     context.globalAlpha = 1;
     const parts = [choice.selected, choice.hovered].filter(index => scene.parts[index]);
     if (parts.length > 0 || this.site >= 0 || this.pinned >= 0) {
-      const painter = new Painter(context, scene, view, this.theme);
+      const painter = new Painter(context, scene, view, this.theme, this.picture.painter.crowd);
       for (const index of parts) painter.highlight(index);
       for (const site of [this.site, this.pinned].filter(site => site >= 0)) painter.ring(site);
     }

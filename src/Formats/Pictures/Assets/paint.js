@@ -26,10 +26,11 @@ function boxOfView({ x, y, scale, width, height }) {
 }
 
 class Painter {
-  constructor(context, scene, view, theme) {
-    Object.assign(this, { context, scene, view, theme, box: boxOfView(view) });
+  /** `crowd` is the number of sites in view, which takes too long to count on every frame. */
+  constructor(context, scene, view, theme, crowd = scene.countIn(boxOfView(view))) {
+    Object.assign(this, { context, scene, view, theme, crowd, box: boxOfView(view) });
     // Marks shrink as sites crowd, down to lines alone.
-    const room = Math.sqrt(view.width * view.height / Math.max(1, scene.countIn(this.box)));
+    const room = Math.sqrt(view.width * view.height / Math.max(1, crowd));
     this.radius = Math.min(4, room / 9);
     this.line = room < 5 ? 1 : Math.max(1.2, Math.min(2.2, room / 11));
     context.lineJoin = context.lineCap = 'round';
@@ -53,7 +54,7 @@ class Painter {
     }
     for (let at = 0; at < scene.roads.length; at += 256) {
       context.beginPath();
-      for (const road of scene.roads.slice(at, at + 256)) this.trace(road);
+      for (const road of scene.roads.slice(at, at + 256)) if (this.shows(scene.boxOf([road]))) this.trace(road);
       this.stroke(theme.faint, Math.min(1.2, this.line));
       yield;
     }
