@@ -20,7 +20,8 @@ internal static class Recombination
     {
         double amount = Math.Min(RecombiningShare * length, budget.FromSeconds(LongestRecombiningSeconds));
         bool suits = model is { Streets: null, Instance: not NetworkInstance and { IsDirected: false } } && model.Shape.IsRoute();
-        return suits && budget.InSeconds(amount) * PhaseBudget.MovesPerSecond >= 2.0 * SearchParameters.Chains.LeastMoves * model.SiteCount ? amount : 0;
+        double movesPerSite = budget.InSeconds(amount) * PhaseBudget.MovesPerSecond / model.SiteCount;
+        return suits && movesPerSite >= 2 * SearchParameters.Chains.LeastMoves ? amount : 0;
     }
 
     /// <summary>The best cover, or a better one.</summary>

@@ -5,7 +5,7 @@ internal static partial class SearchParameters
 {
     public static class Chains
     {
-        /// <summary>A site's candidates are chosen among so many nearest. Some are always kept; more find rarer chains, and slow every step.</summary>
+        /// <summary>Candidates are chosen among so many nearest, and some are always kept. More find rarer chains, and slow every step.</summary>
         public const int Considered = 24, Nearest = 4, MostCandidates = 10;
 
         /// <summary>The most steps in a chain; and how many of the first may leave a loop, which takes two steps to move a string.</summary>

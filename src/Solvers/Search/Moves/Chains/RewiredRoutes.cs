@@ -18,7 +18,7 @@ internal sealed class RewiredRoutes<TLoad>(RouteSolution<TLoad> routes, Rewiring
     private int[] waiting = [];
     private int weighing;
 
-    /// <summary>What they add to the penalised cost; infinite if a route is empty or has anchors that do not go together, or a loop has none.</summary>
+    /// <summary>What they add to the penalised cost; infinite if a route is empty or has the wrong anchors, or a loop has none.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Change()
     {
