@@ -45,14 +45,8 @@ internal sealed class OnClosure(IAlgorithm algorithm) : IAlgorithm
 
         // A later step has a cover to save, even if it is told to stop.
         var closure = SiteClosure.Of(model, algorithm, context.Threads, isPlan ? context.Stop : CancellationToken.None);
-        return algorithm.Run(step, context with { Model = closure.Model, Started = started }) switch
-        {
-            Outcome.Finished finished => new Outcome.Finished(Restate(finished.Result)),
-            Outcome.Fork { Best: { } best } fork => fork with { Best = () => Restate(best()) },
-            var outcome => outcome,
-        };
-
-        Result Restate(Result result) => NoWorseThanStart(model, closure.Restate(result, context.Threads));
+        return algorithm.Run(step, context with { Model = closure.Model, Started = started })
+            .MapResults(result => NoWorseThanStart(model, closure.Restate(result, context.Threads)));
     }
 
     private static bool IsQuickToProve(Model model) =>

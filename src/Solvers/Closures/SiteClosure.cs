@@ -30,7 +30,7 @@ internal sealed class SiteClosure
         searched = ArcSelection.ByShares(asked);
         bool searches = algorithm.Name == Problem.DefaultAlgorithm;
         bool forks = searches && asked is { Shape: Shape.Tree, SiteCap: null };
-        terminals = new Terminals(asked, forks ? Terminals.SteinerPoints(searched) : []);
+        terminals = forks ? new Terminals(asked, Terminals.SteinerPoints(searched)) : Terminals.Of(asked);
         var deciding = asked.Deciding;
         blend = WeightedSum.Deciding(asked);
 
@@ -84,7 +84,7 @@ internal sealed class SiteClosure
     /// <summary>The smaller problem with no lengths in its matrix, which is enough to ask an algorithm whether it would take it.</summary>
     public static Model Outline(Model model, IAlgorithm algorithm)
     {
-        var terminals = new Terminals(model, []);
+        var terminals = Terminals.Of(model);
         return On(terminals, new MatrixInstance(terminals.Ids, model.Instance.WeightColumns, []), algorithm);
     }
 

@@ -13,6 +13,9 @@ internal sealed class Terminals(Model asked, IEnumerable<int> junctions)
 
     public TextColumn Ids => field ??= TextColumn.Of(Nodes.Select(node => asked.Instance.Ids[node]));
 
+    /// <summary>The sites and depots alone. They are kept with the model, since every step asks for them.</summary>
+    public static Terminals Of(Model model) => model.Derive(typeof(Terminals), () => new Terminals(model, []));
+
     /// <summary>
     /// Junctions at which a light tree over all the sites forks. A search that takes them for sites sees what trees save there. Only one
     /// that is close to a site, and in reach, is worth the duty of covering it.

@@ -19,6 +19,9 @@ internal sealed class WithLocks : IAlgorithm
     private readonly Model whole;
     private readonly IAlgorithm algorithm;
 
+    /// <summary>It serves one thread at a time, and a model's steps may run side by side.</summary>
+    private readonly SavedParts saved;
+
     /// <summary>By position in the earlier cover, in rising order.</summary>
     private readonly (int Index, Part Part)[] locked;
 
@@ -33,7 +36,7 @@ internal sealed class WithLocks : IAlgorithm
         var (start, numbers) = (model.Problem.Start!.Parts, model.Problem.Lock.ToHashSet());
         if (numbers.Where(number => number < 1 || number > start.Count).ToList() is [int stray, ..])
             throw Refuse("lock", $"There is no part {stray} to lock; the earlier cover has {Words.Count(start.Count, "part")}.");
-        var saved = new SavedParts(model);
+        saved = new SavedParts(model);
         locked = [.. numbers.Order().Select(number => (number - 1, saved.Resolve(start[number - 1] with { Weights = null })))];
         Part[] parts = [.. locked.Select(each => each.Part)];
         HashSet<int> kept = [.. parts.SelectMany(part => part.Sites)];
@@ -52,14 +55,12 @@ internal sealed class WithLocks : IAlgorithm
 
     public Outcome Run(Step step, StepContext context)
     {
-        return (rest is null ? null : algorithm.Run(step, context with { Model = rest })) switch
-        {
-            null => new Outcome.Finished(Joined(found: null, BoundSeconds)),
-            Outcome.Finished finished => new Outcome.Finished(Joined(finished.Result, BoundSeconds)),
-            Outcome.Fork { Best: { } best, Progress: { } progress } fork =>
-                fork with { Best = () => Joined(best(), 0), Progress = WithLocked(progress) },
-            var outcome => outcome,
-        };
+        if (rest is null)
+            return new Outcome.Finished(Joined(found: null, BoundSeconds));
+        var outcome = algorithm.Run(step, context with { Model = rest });
+        return outcome is Outcome.Fork { Progress: { } progress } fork
+            ? (fork with { Progress = WithLocked(progress) }).MapResults(best => Joined(best, 0))
+            : outcome.MapResults(found => Joined(found, BoundSeconds));
 
         Result Joined(Result? found, double effort)
         {
@@ -68,8 +69,9 @@ internal sealed class WithLocks : IAlgorithm
                 string reason = $"With the locked parts as they are, the other {whole.Noun}s have no cover. {found.Reason}";
                 return Results.Unsolved(whole, reason, LowerBounds.Quick(whole, context.Threads));
             }
-            var saved = new SavedParts(whole);
-            List<Part> parts = [.. found?.Parts.Select(part => saved.Resolve(saved.Save(part))) ?? []];
+            List<Part> parts;
+            lock (saved)
+                parts = [.. found?.Parts.Select(part => saved.Resolve(saved.Save(part))) ?? []];
             foreach (var (index, part) in locked)
                 parts.Insert(Math.Min(index, parts.Count), part);
             double lowerBound = effort > 0

@@ -7,6 +7,14 @@ internal abstract record Outcome
     {
     }
 
+    /// <summary>The same outcome with its result changed: the final one, or the best so far whenever that is built.</summary>
+    public Outcome MapResults(Func<Result, Result> map) => this switch
+    {
+        Finished finished => new Finished(map(finished.Result)),
+        Fork { Best: { } best } fork => fork with { Best = () => map(best()) },
+        _ => this,
+    };
+
     /// <summary>From a plan or a join: the solve is over.</summary>
     internal sealed record Finished(Result Result) : Outcome;
 
