@@ -1,3 +1,4 @@
+using Coppice.Solvers.Graphs.ShortestPaths;
 using Coppice.Solvers.Instances;
 using Coppice.Solvers.Problems;
 using Coppice.Solvers.Travel;
@@ -20,13 +21,9 @@ internal sealed class LinkPaths(Model model, Model linked, int[] nodes, Weighted
     public List<Part> Follow(IReadOnlyList<Part> parts, int threads)
     {
         var followed = new Part?[parts.Count];
-        int next = -1;
-        Threading.For(Math.Min(threads, parts.Count), threads, _ =>
-        {
-            var closure = new NetworkClosure(model, blend, network) { Horizon = long.MaxValue };
-            for (int index; (index = Interlocked.Increment(ref next)) < parts.Count;)
-                followed[index] = Follow(parts[index], closure);
-        });
+        WorkLoop.For(
+            parts.Count, threads, _ => new NetworkClosure(model, blend, network) { Horizon = long.MaxValue },
+            (closure, index) => followed[index] = Follow(parts[index], closure));
         return [.. followed.OfType<Part>()];
     }
 

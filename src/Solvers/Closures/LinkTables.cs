@@ -1,3 +1,4 @@
+using Coppice.Solvers.Graphs.ShortestPaths;
 using Coppice.Solvers.Instances;
 using Coppice.Solvers.Travel;
 using static Coppice.Solvers.Closures.ClosureParameters;
@@ -104,15 +105,10 @@ internal sealed class LinkTables(NetworkInstance network, int[] terminals, int t
     {
         var graph = inward ? network.Transposed : network.Graph;
         double[] lengths = blend.Over(graph);
-        int next = -1;
-        Threading.For(Math.Min(count, threads), threads, _ =>
+        WorkLoop.For(count, threads, _ => new LinkSearch(graph, lengths), (search, index) =>
         {
-            var search = new LinkSearch(graph, lengths);
-            for (int index; (index = Interlocked.Increment(ref next)) < count;)
-            {
-                stop.ThrowIfCancellationRequested();
-                body(search, index);
-            }
+            stop.ThrowIfCancellationRequested();
+            body(search, index);
         });
     }
 }

@@ -25,8 +25,10 @@ internal sealed class LinkEstimates
     public static LinkEstimates Of(Model model, WeightedSum blend) =>
         model.Derive((typeof(LinkEstimates), blend.Key), () => new LinkEstimates(Undirected(model.Instance).Graph, blend));
 
-    public double Length(int column, int a, int b) =>
-        landmarks.AreJoined(a, b) ? shares[column] * landmarks.AtLeast(a, b) : double.PositiveInfinity;
+    /// <param name="least">What the blended length is known to be at least.</param>
+    public double Length(int column, int a, int b, double least) => landmarks.AreJoined(a, b) && double.IsFinite(least)
+        ? shares[column] * double.MaxNative(least, landmarks.AtLeast(a, b))
+        : double.PositiveInfinity;
 
     /// <summary>No directed path is shorter than it is where the lighter direction counts.</summary>
     private static NetworkInstance Undirected(Instance network) =>

@@ -23,27 +23,16 @@ internal sealed class ShortestPathTree
     {
         firstRoot = roots[0];
         var instance = model.Instance;
-        (var order, parents) = instance is NetworkInstance network
-            ? Settle(inward ? network.Transposed : network.Graph, blend, roots)
-            : Settle((MatrixInstance)instance, blend, roots);
-        if (roots.Length > 1)
-        {
-            rootOf = new int[instance.NodeCount];
-            Array.Fill(rootOf, firstRoot);
-            foreach (int node in order)
-                rootOf[node] = parents[node] < 0 ? node : rootOf[parents[node]];
-        }
-        lengths = [.. instance.WeightColumns.Select(_ => Array.Empty<double>())];
-        foreach (int column in model.Columns)
-        {
-            double[] sums = lengths[column] = new double[instance.NodeCount];
-            Array.Fill(sums, double.PositiveInfinity);
-            foreach (int node in order)
-            {
-                var (from, to) = inward ? (node, parents[node]) : (parents[node], node);
-                sums[node] = parents[node] < 0 ? 0 : sums[parents[node]] + instance.Weigh(column, from, to);
-            }
-        }
+        int[] columns = [.. model.Columns];
+        parents = new int[instance.NodeCount];
+        Array.Fill(parents, -1);
+        rootOf = roots.Length > 1 ? [.. Enumerable.Repeat(firstRoot, instance.NodeCount)] : null;
+        lengths = [.. instance.WeightColumns.Select((_, column) =>
+            columns.Contains(column) ? Enumerable.Repeat(double.PositiveInfinity, instance.NodeCount).ToArray() : [])];
+        if (instance is NetworkInstance network)
+            Grow(inward ? network.Transposed : network.Graph, blend, roots, columns);
+        else
+            Grow((MatrixInstance)instance, blend, roots, columns);
     }
 
     public int RootOf(int node) => rootOf is null ? firstRoot : rootOf[node];
@@ -63,26 +52,35 @@ internal sealed class ShortestPathTree
             edges.Reverse(first, edges.Count - first);
     }
 
-    private static (List<int> Order, int[] Parents) Settle(Graph graph, WeightedSum blend, int[] roots)
+    private void Grow(Graph graph, WeightedSum blend, int[] roots, int[] columns)
     {
-        var dijkstra = new DijkstraSearch(graph, blend.Over(graph));
-        List<int> order = [];
-        int[] parents = new int[graph.NodeCount];
-        Array.Fill(parents, -1);
-        for (dijkstra.Start(roots); dijkstra.Next(out int node);)
+        var search = new LinkSearch(graph, blend.Over(graph));
+        for (search.Start(roots); search.Next(out int node);)
         {
-            order.Add(node);
-            parents[node] = dijkstra.Previous(node);
+            Hang(node, search.Dijkstra.Previous(node));
+            foreach (int column in columns)
+                lengths[column][node] = search.Weights(node)[column];
         }
-        return (order, parents);
     }
 
     /// <summary>On a matrix only trees follow paths, and they are never directed.</summary>
-    private static (List<int> Order, int[] Parents) Settle(MatrixInstance matrix, WeightedSum blend, int[] roots)
+    private void Grow(MatrixInstance matrix, WeightedSum blend, int[] roots, int[] columns)
     {
-        var paths = blend.Terms is [(int column, 1)]
-            ? DenseDijkstra.FromRows(roots, matrix.NodeCount, node => matrix.Row(column, node))
+        var paths = blend.Terms is [(int only, 1)]
+            ? DenseDijkstra.FromRows(roots, matrix.NodeCount, node => matrix.Row(only, node))
             : DenseDijkstra.From(roots, matrix.NodeCount, (a, b) => blend.At(matrix.Matrices, a * matrix.NodeCount + b));
-        return (paths.Order, paths.Previous);
+        foreach (int node in paths.Order)
+        {
+            int parent = paths.Previous[node];
+            Hang(node, parent);
+            foreach (int column in columns)
+                lengths[column][node] = parent < 0 ? 0 : lengths[column][parent] + matrix.Weigh(column, parent, node);
+        }
+    }
+
+    private void Hang(int node, int parent)
+    {
+        parents[node] = parent;
+        rootOf?[node] = parent < 0 ? node : rootOf[parent];
     }
 }

@@ -107,6 +107,7 @@ internal sealed class StreetClosure(Model model, WeightedSum blend, NetworkInsta
     /// <summary>Streets are as near as their nearest ends.</summary>
     public override int[] Nearest(int[] sites, int count, int threads, bool incoming = false)
     {
+        junctions.KeepNearLinks();
         var graph = incoming ? network.Transposed : network.Graph;
         return new NearStreets(streets, sites, graph, Blend.Over(graph)).Of(count, Stop);
     }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Coppice.Solvers.Graphs.ShortestPaths;
 
 /// <summary>Dijkstra's search on a network, a node at a time, so that a caller pays only for as far as it looks.</summary>
@@ -5,7 +7,9 @@ namespace Coppice.Solvers.Graphs.ShortestPaths;
 internal sealed class DijkstraSearch(Graph graph, double[] lengths)
 {
     private readonly Mark[] marks = new Mark[graph.NodeCount];
-    private readonly PriorityQueue<int, double> queue = new();
+
+    /// <summary>By the bits of the distance, which is never negative. They are ordered as the number is, and are quicker to compare.</summary>
+    private readonly PriorityQueue<int, long> queue = new();
     private int search;
 
     /// <summary>
@@ -36,11 +40,12 @@ internal sealed class DijkstraSearch(Graph graph, double[] lengths)
     }
 
     /// <summary>The node that <see cref="Next"/> would settle.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Peek(out int node)
     {
-        while (queue.TryPeek(out node, out double distance))
+        while (queue.TryPeek(out node, out long bits))
         {
-            if (distance == marks[node].Distance)
+            if (BitConverter.Int64BitsToDouble(bits) == marks[node].Distance)
                 return true;
             queue.Dequeue();
         }
@@ -64,7 +69,7 @@ internal sealed class DijkstraSearch(Graph graph, double[] lengths)
             if (length >= Distance(end))
                 continue;
             marks[end] = new Mark(length, search, node, slot);
-            queue.Enqueue(end, length);
+            queue.Enqueue(end, BitConverter.DoubleToInt64Bits(length));
         }
         return true;
     }
@@ -76,6 +81,7 @@ internal sealed class DijkstraSearch(Graph graph, double[] lengths)
     public int Slot(int node) => marks[node].Slot;
 
     /// <summary>The length of the shortest path to a node that is known so far; final once the node is settled.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Distance(int node) => marks[node].Search == search ? marks[node].Distance : double.PositiveInfinity;
 
     /// <summary>The length of that path in one of the graph's own weights.</summary>

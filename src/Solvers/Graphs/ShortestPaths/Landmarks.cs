@@ -17,11 +17,14 @@ internal sealed class Landmarks
     public Landmarks(Graph graph, double[] lengths)
     {
         // Each costs a search of the whole network.
-        count = graph.NodeCount <= 100_000 ? 8 : 3;
+        count = graph.NodeCount <= 100_000 ? 8 : 4;
         distances = new double[graph.NodeCount * count];
         pieces = new int[graph.NodeCount];
         Array.Fill(pieces, -1);
         var dijkstra = new DijkstraSearch(graph, lengths);
+        double[] clearance = new double[pieces.Length];
+
+        // The search that finds a piece is its first landmark's. Each further landmark is the node furthest from all before it.
         List<int> furthest = [];
         for (int start = 0; start < pieces.Length; start++)
         {
@@ -29,16 +32,18 @@ internal sealed class Landmarks
                 continue;
             furthest.Add(start);
             for (dijkstra.Start(start); dijkstra.Next(out int node);)
-                (pieces[node], furthest[^1]) = (furthest.Count - 1, node);
+            {
+                pieces[node] = furthest.Count - 1;
+                clearance[node] = distances[node * count] = dijkstra.Distance(node);
+                furthest[^1] = node;
+            }
         }
-
-        double[] clearance = new double[pieces.Length];
-        for (int landmark = 0; landmark < count; landmark++)
+        for (int landmark = 1; landmark < count; landmark++)
         {
             for (dijkstra.Start([.. furthest]); dijkstra.Next(out int node);)
             {
                 double distance = distances[node * count + landmark] = dijkstra.Distance(node);
-                clearance[node] = landmark == 0 ? distance : Math.Min(clearance[node], distance);
+                clearance[node] = Math.Min(clearance[node], distance);
                 if (clearance[node] > clearance[furthest[pieces[node]]])
                     furthest[pieces[node]] = node;
             }

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Coppice.Solvers.Graphs;
 using Coppice.Solvers.Instances;
+using Coppice.Solvers.Problems;
 using Coppice.Solvers.Search.Tuning;
 using Coppice.Solvers.Travel;
 
@@ -29,7 +30,7 @@ internal sealed class NeighbourLists
         List<Edge> pairs = [.. Pairs(nearest, nearCount, every: 1)];
         if (model.Instance.IsDirected)
             pairs.AddRange(Pairs(closure.Nearest(sites, nearCount, threads: 1, incoming: true), nearCount, every: 1));
-        for (int every = Thinning; every < subproblem.SiteCount; every *= Thinning)
+        for (int every = Thinning; every < subproblem.SiteCount && !IsJoinedByEdges(model); every *= Thinning)
         {
             Edge[] far = [.. Pairs(NearestOfEvery(subproblem, closure, every), FarCount, every)];
             pairs.AddRange(far);
@@ -74,6 +75,14 @@ internal sealed class NeighbourLists
         int start = starts[site], count = starts[site + 1] - start;
         return count == 0 ? site : ends[start + (int)((bits & 0xFFF) * (uint)count >> 12)];
     }
+
+    /// <summary>
+    /// Where every node of a sparse network is a site, its own edges join the clusters. Long links then only serve the odd outlying site,
+    /// which on a large one is not worth their searches.
+    /// </summary>
+    private bool IsJoinedByEdges(Model model) =>
+        model is { Instance: NetworkInstance { Graph: var graph }, Roles.HasOthers: false, SiteCount: > SearchParameters.Regions.MostSites }
+        && graph.Ends.Length <= nearCount * graph.NodeCount;
 
     private static int[] NearestOfEvery(Subproblem subproblem, MetricClosure closure, int every) =>
         closure.Nearest([.. subproblem.Nodes.Take(subproblem.SiteCount).Where((_, site) => site % every == 0)], FarCount, threads: 1);

@@ -1,7 +1,4 @@
-using Coppice.Solvers.Graphs;
-using Coppice.Solvers.Graphs.ShortestPaths;
-
-namespace Coppice.Solvers.Closures;
+namespace Coppice.Solvers.Graphs.ShortestPaths;
 
 /// <summary>Dijkstra's search under one length, which also adds up each of the graph's own weights along the paths. It serves one thread.</summary>
 internal sealed class LinkSearch(Graph graph, double[] lengths)
@@ -10,9 +7,12 @@ internal sealed class LinkSearch(Graph graph, double[] lengths)
     private readonly int width = graph.Weights.Length;
     private readonly double[] sums = new double[graph.NodeCount * graph.Weights.Length];
 
-    public void Start(int source) => search.Start(source);
+    /// <summary>For the distances and the paths; it must be started and advanced from here.</summary>
+    public DijkstraSearch Dijkstra => search;
 
-    /// <summary>Settles the next node, the source first.</summary>
+    public void Start(params ReadOnlySpan<int> sources) => search.Start(sources);
+
+    /// <summary>Settles the next node, the sources first.</summary>
     public bool Next(out int node)
     {
         if (!search.Next(out node))
