@@ -27,7 +27,10 @@ internal static class Feasibility
         if (model is { HasDepot: false, LimitsParts: false, Instance.Snapped: null }
             && model.Weights.All(weight => weight.AtSites is null || weight.CountsSites))
             return null;
-        return Unreachable.Reason(model) ?? (model.LimitsParts || model.HasDepot ? Shortage.Reason(new QuickBounds(model, threads)) : null);
+
+        // So they are from depots that reach every site, unless districts vie for the gates, or one way has to suit two weights.
+        bool mayBeShort = model.LimitsParts || (model.HasDepot && (model.Shape == Shape.District || model.OnEdges.Count() > 1));
+        return Unreachable.Reason(model) ?? (mayBeShort ? Shortage.Reason(new QuickBounds(model, threads)) : null);
     }
 
     /// <summary>The result of a solve that ended without a cover: infeasible if its lower bound proves that, and otherwise unsolved.</summary>

@@ -86,7 +86,7 @@ internal sealed class PostmanWalk
 
     private Deadheads PairOddJunctions(double[] lengths, OpenEnds? open)
     {
-        bool[] isOdd = RequiredStreets.OddNodes(model.NodeCount, undirected.Select(each => each.Step));
+        bool[] isOdd = Parity.OddNodes(model.NodeCount, undirected.Select(each => each.Step));
         var deadheads = TJoin.Of(network.Graph, lengths, isOdd, open, limit)
             ?? new Deadheads(GreedyPairs.Of(network.Graph, lengths, Array.FindAll(required.Junctions, node => isOdd[node])), 0);
         undirected.AddRange(Passes(deadheads.Passes));

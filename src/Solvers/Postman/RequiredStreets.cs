@@ -10,18 +10,32 @@ internal sealed class RequiredStreets
 {
     private readonly Model model;
     private readonly Streets streets;
+    private readonly Edge[] ends;
 
     private RequiredStreets(Model model)
     {
         this.model = model;
         streets = model.Streets!;
-        var all = model.Sites.Select(streets.Ends);
-        IsOdd = OddNodes(model.NodeCount, all);
-        Junctions = [.. all.SelectMany(ends => (int[])[ends.From, ends.To]).Distinct()];
-        PieceCount = Junctions.DistinctBy(Pieces().Find).Count();
-        TwoWay = Array.FindAll(model.Sites, IsTwoWay);
-        OneWay = Array.FindAll(model.Sites, street => !IsTwoWay(street));
-        Home = model.Depots.Intersect(Junctions).FirstOrDefault(Part.NoDepot);
+        ends = Array.ConvertAll(model.Sites, streets.Ends);
+        IsOdd = Parity.OddNodes(model.NodeCount, ends);
+        bool[] isTouched = new bool[model.NodeCount];
+        List<int> junctions = [];
+        foreach (var (from, to) in ends)
+        {
+            Touch(from);
+            Touch(to);
+        }
+        Junctions = [.. junctions];
+        var pieces = Pieces();
+        PieceCount = junctions.Count(junction => pieces.Find(junction) == junction);
+        Home = model.Depots.FirstOrDefault(depot => isTouched[depot], Part.NoDepot);
+
+        void Touch(int junction)
+        {
+            if (!isTouched[junction])
+                junctions.Add(junction);
+            isTouched[junction] = true;
+        }
     }
 
     /// <summary>By node: whether an odd number of them meet there.</summary>
@@ -33,9 +47,9 @@ internal sealed class RequiredStreets
     public int PieceCount { get; }
 
     /// <summary>The streets that may be served in either direction. A loop counts as going one way.</summary>
-    public int[] TwoWay { get; }
+    public int[] TwoWay => field ??= Array.FindAll(model.Sites, IsTwoWay);
 
-    public int[] OneWay { get; }
+    public int[] OneWay => field ??= Array.FindAll(model.Sites, street => !IsTwoWay(street));
 
     /// <summary>The first depot that they touch, or <see cref="Part.NoDepot"/>.</summary>
     public int Home { get; }
@@ -52,22 +66,11 @@ internal sealed class RequiredStreets
 
     public static RequiredStreets Of(Model model) => model.Derive(typeof(RequiredStreets), () => new RequiredStreets(model));
 
-    public static bool[] OddNodes(int nodeCount, IEnumerable<Edge> edges)
-    {
-        bool[] isOdd = new bool[nodeCount];
-        foreach (var (from, to) in edges)
-        {
-            isOdd[from] = !isOdd[from];
-            isOdd[to] = !isOdd[to];
-        }
-        return isOdd;
-    }
-
     /// <summary>The junctions, in the sets that they join.</summary>
     public DisjointSets Pieces()
     {
         var pieces = new DisjointSets(model.NodeCount);
-        foreach (var (from, to) in model.Sites.Select(streets.Ends))
+        foreach (var (from, to) in ends)
             pieces.Union(from, to);
         return pieces;
     }
