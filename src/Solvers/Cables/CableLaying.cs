@@ -6,7 +6,8 @@ namespace Coppice.Solvers.Cables;
 
 /// <summary>Builds a first layout, by growing trees as Prim's algorithm does along cables that cross none already laid.</summary>
 /// <param name="clearance">As for <see cref="SegmentGrid"/>.</param>
-internal sealed class CableLaying(Model model, CandidateCables candidates, double clearance)
+/// <param name="stop">Breaks the work off with <see cref="OperationCanceledException"/>.</param>
+internal sealed class CableLaying(Model model, CandidateCables candidates, double clearance, CancellationToken stop)
 {
     private readonly SegmentGrid grid = new(candidates.Lattice, clearance);
     private readonly int[] room = model.DepotLimits is { } limits ? [.. limits] : Array.ConvertAll(model.Depots, _ => int.MaxValue);
@@ -55,7 +56,8 @@ internal sealed class CableLaying(Model model, CandidateCables candidates, doubl
     /// Joins the sites that are left: to trees with room, then to new trees, then to full ones. Only where a site can see neither a
     /// tree nor a depot with room does it get a feeder that breaks the rules.
     /// </summary>
-    public List<Part> Finish(CancellationToken stop)
+    /// <param name="enough">Ends the search for a tree that such a site can see.</param>
+    public List<Part> Finish(CancellationToken enough)
     {
         Grow(model.Sites, candidates.Graph);
         foreach (int site in Loose.OrderBy(site => model.HasDepot ? model.Travel.Of(site, DepotsFrom(site).First()) : candidates.Lattice.X[site]))
@@ -67,7 +69,7 @@ internal sealed class CableLaying(Model model, CandidateCables candidates, doubl
         foreach (int site in Loose.Where(site => owners[site] is null))
         {
             var near = model.Sites.Where(other => owners[other] is not null).OrderBy(other => model.Travel.Of(site, other));
-            if (!stop.IsCancellationRequested && near.FirstOrDefault(other => IsClear(site, other), -1) is >= 0 and int seen)
+            if (!enough.IsCancellationRequested && near.FirstOrDefault(other => IsClear(site, other), -1) is >= 0 and int seen)
                 Join(owners[seen]!, new Edge(seen, site));
             Grow([site], candidates.Graph, mayOverload: true);
         }
@@ -78,7 +80,11 @@ internal sealed class CableLaying(Model model, CandidateCables candidates, doubl
 
     private IEnumerable<int> DepotsFrom(int site) => model.Depots.OrderBy(depot => model.Travel.Of(site, depot)).DefaultIfEmpty(Part.NoDepot);
 
-    private bool IsClear(int site, int other) => grid.Obstacle(new Edge(site, other)) is null;
+    private bool IsClear(int site, int other)
+    {
+        stop.ThrowIfCancellationRequested();
+        return grid.Obstacle(new Edge(site, other)) is null;
+    }
 
     private void Open(int site, int depot)
     {

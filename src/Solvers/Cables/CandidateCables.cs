@@ -20,7 +20,7 @@ internal sealed class CandidateCables
     /// </summary>
     private const double ClearanceShare = 0.0002;
 
-    private CandidateCables(Model model)
+    private CandidateCables(Model model, CancellationToken stop)
     {
         Lattice = Lattices.Of(model.Instance);
         var triangles = new Delaunay(Lattice, model.Sites);
@@ -30,7 +30,13 @@ internal sealed class CandidateCables
         var fans = model.HasDepot ? model.Sites.GroupBy(site => model.Depots.MinBy(depot => Lattice.Distance(site, depot))) : [];
         var grid = new SegmentGrid(Lattice, Clearance);
         var round = fans.SelectMany(fan => Following([.. Rays.From(fan.Key, fan, Lattice, Clearance).SelectMany(ray => ray)]));
-        Graph = Adjacency.Of(model.NodeCount, [.. triangles.Links().Concat(diagonals).Concat(round).Where(edge => grid.Obstacle(edge) is null)]);
+        Graph = Adjacency.Of(model.NodeCount, [.. triangles.Links().Concat(diagonals).Concat(round).Where(IsClear)]);
+
+        bool IsClear(Edge edge)
+        {
+            stop.ThrowIfCancellationRequested();
+            return grid.Obstacle(edge) is null;
+        }
     }
 
     public Lattice Lattice { get; }
@@ -40,7 +46,9 @@ internal sealed class CandidateCables
 
     public Graph Graph { get; }
 
-    public static CandidateCables Of(Model model) => model.Derive(typeof(CandidateCables), () => new CandidateCables(model));
+    /// <exception cref="OperationCanceledException">It was stopped while they were first found.</exception>
+    public static CandidateCables Of(Model model, CancellationToken stop = default) =>
+        model.Derive(typeof(CandidateCables), () => new CandidateCables(model, stop));
 
     private static IEnumerable<Edge> Following(int[] order) =>
         from at in Enumerable.Range(0, order.Length)

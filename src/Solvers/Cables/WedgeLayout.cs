@@ -35,9 +35,10 @@ internal sealed class WedgeLayout
     }
 
     /// <param name="fill">The share of a full tree's load that a wedge is given, if its depot has the feeders for that.</param>
-    public List<Part> Lay(double fill, double clearance, CancellationToken stop)
+    /// <param name="enough">As for <see cref="CableLaying.Finish"/>.</param>
+    public List<Part> Lay(double fill, double clearance, CancellationToken enough, CancellationToken stop)
     {
-        var laying = new CableLaying(model, candidates, clearance);
+        var laying = new CableLaying(model, candidates, clearance, stop);
         int[] wedgeOf = new int[model.NodeCount];
         List<Edge> within = [];
         int number = 0;
@@ -59,7 +60,7 @@ internal sealed class WedgeLayout
         }
         laying.Grow(model.Sites, Adjacency.Of(model.NodeCount, within));
         laying.Grow(model.Sites, candidates.Graph, (site, other) => wedgeOf[site] == wedgeOf[other]);
-        return laying.Finish(stop);
+        return laying.Finish(enough);
     }
 
     private int Limit(int depot) => model.DepotLimits?[depot] ?? int.MaxValue;

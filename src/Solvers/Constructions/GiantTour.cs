@@ -1,5 +1,6 @@
 using Coppice.Solvers.Forests;
 using Coppice.Solvers.Graphs;
+using Coppice.Solvers.Graphs.Joins;
 using Coppice.Solvers.Graphs.Spanning;
 using Coppice.Solvers.Instances;
 using Coppice.Solvers.Problems;
@@ -13,6 +14,9 @@ namespace Coppice.Solvers.Constructions;
 /// </summary>
 internal sealed class GiantTour
 {
+    /// <summary>About how long <see cref="AlongWalk"/> takes.</summary>
+    public const double WalkSecondsPerNode = 5e-6;
+
     private const int Candidates = 6;
     private const int None = -1;
 
@@ -31,28 +35,27 @@ internal sealed class GiantTour
     /// </summary>
     private readonly int[] joined;
 
-    public GiantTour(MetricClosure closure, int[] sites, int threads)
+    /// <param name="firstLinks">Links between positions among the sites, which are made before any other.</param>
+    public GiantTour(MetricClosure closure, int[] sites, int threads, Edge[]? firstLinks = null)
     {
         this.closure = closure;
         directed = closure.Model.Instance.IsDirected;
         joined = new int[2 * sites.Length];
-        Join(sites, threads);
+        Join(sites, threads, firstLinks ?? []);
 
-        var weights = closure.Model.Weights;
         Order = new int[sites.Length];
-        Steps = Array.ConvertAll(weights, _ => new double[sites.Length]);
-        bool[] seen = new bool[sites.Length];
+        bool[] seen = new bool[sites.Length], startsLine = new bool[sites.Length];
         for (int end = 0, placed = 0; end < sites.Length; end++)
         {
             for (int at = MayFollow(end) && !seen[end] ? end : None, before = None; at != None; placed++)
             {
                 Order[placed] = sites[at];
                 seen[at] = true;
-                for (int weight = 0; weight < weights.Length; weight++)
-                    Steps[weight][placed] = before == None ? double.PositiveInfinity : closure.Of(weights[weight], sites[before], sites[at]);
+                startsLine[placed] = before == None;
                 (before, at) = (at, joined[2 * at] == before ? joined[2 * at + 1] : joined[2 * at]);
             }
         }
+        Steps = Weigh(at => startsLine[at]);
         if (closure.Model.LimitsParts)
             JoinLines();
     }
@@ -63,8 +66,7 @@ internal sealed class GiantTour
         this.closure = closure;
         joined = [];
         Order = order;
-        Steps = Array.ConvertAll(closure.Model.Weights, weight =>
-            (double[])[double.PositiveInfinity, .. order.Zip(order.Skip(1), (before, site) => closure.Of(weight, before, site))]);
+        Steps = Weigh(at => at == 0);
         if (closure.Model.LimitsParts)
             JoinLines();
     }
@@ -86,9 +88,32 @@ internal sealed class GiantTour
         return new GiantTour(closure, Array.FindAll(RootedForest.Of(model.NodeCount, forest.Edges).Order, model.Roles.IsSite));
     }
 
+    /// <summary>
+    /// A network's sites in the order of a <see cref="SpanningWalk"/>. Where most nodes are sites and edges go both ways, that is
+    /// shorter than the greedy tour, which strands the sites in dead ends; and it takes no search for near sites.
+    /// </summary>
+    /// <param name="enough">Gives a longer tour sooner.</param>
+    public static GiantTour AlongWalk(MetricClosure closure, CancellationToken enough)
+    {
+        var model = closure.Model;
+        var graph = ((NetworkInstance)(model.Instance.IsDirected ? model.Instance.Reading(Directions.Lighter) : model.Instance)).Graph;
+        int[] nodes = SpanningWalk.Order(graph, closure.Blend.Over(graph), model.HasDepot ? model.Depots[0] : model.Sites[0], enough, closure.Stop);
+        return new GiantTour(closure, Array.FindAll(nodes, model.Roles.IsSite));
+    }
+
+    private bool IsEnd(int at) => MayLead(at) || MayFollow(at);
+
     private bool MayLead(int at) => joined[2 * at + 1] == None;
 
     private bool MayFollow(int at) => joined[directed ? 2 * at : 2 * at + 1] == None;
+
+    private double[][] Weigh(Func<int, bool> startsLine) => Array.ConvertAll(closure.Model.Weights, weight =>
+    {
+        double[] steps = new double[Order.Length];
+        for (int at = 0; at < steps.Length; at++)
+            steps[at] = startsLine(at) ? double.PositiveInfinity : closure.Of(weight, Order[at - 1], Order[at]);
+        return steps;
+    });
 
     /// <summary>The last lines may end too far apart for near links. Each would take a part of its own, and there may not be so many.</summary>
     private void JoinLines()
@@ -104,12 +129,14 @@ internal sealed class GiantTour
         }
     }
 
-    private void Join(int[] sites, int threads)
+    private void Join(int[] sites, int threads, Edge[] firstLinks)
     {
         Array.Fill(joined, None);
-        int[] ends = [.. Enumerable.Range(0, sites.Length)];
         var lines = new DisjointSets(sites.Length);
-        for (bool grew = true, crowded = false; grew && ends.Length > 1; ends = Array.FindAll(ends, end => MayLead(end) || MayFollow(end)))
+        foreach (var link in firstLinks)
+            TryLink(link, lines);
+        int[] ends = [.. Enumerable.Range(0, sites.Length).Where(IsEnd)];
+        for (bool grew = true, crowded = false; grew && ends.Length > 1; ends = Array.FindAll(ends, IsEnd))
         {
             Edge[] links = crowded ? [.. ends.Zip(ends.Skip(1), (end, next) => new Edge(end, next))] : ToNearest(sites, ends, threads);
             double[] costs = Array.ConvertAll(links, link => closure.Cost(sites[link.From], sites[link.To]));
@@ -117,18 +144,22 @@ internal sealed class GiantTour
             int made = 0, tooLate = 0;
             for (int index = 0; index < links.Length && double.IsFinite(costs[index]); index++)
             {
-                var (a, b) = links[index];
-                bool full = !MayLead(a) || !MayFollow(b);
-                tooLate += full ? 1 : 0;
-                if (full || !lines.Union(a, b))
-                    continue;
-                joined[!directed && joined[2 * a] == None ? 2 * a : 2 * a + 1] = b;
-                joined[joined[2 * b] == None ? 2 * b : 2 * b + 1] = a;
-                made++;
+                tooLate += MayLead(links[index].From) && MayFollow(links[index].To) ? 0 : 1;
+                made += TryLink(links[index], lines) ? 1 : 0;
             }
             grew = made > 0 || crowded;
             crowded = made > 0 && tooLate / Crowding > made;
         }
+    }
+
+    private bool TryLink(Edge link, DisjointSets lines)
+    {
+        var (a, b) = link;
+        if (!MayLead(a) || !MayFollow(b) || !lines.Union(a, b))
+            return false;
+        joined[!directed && joined[2 * a] == None ? 2 * a : 2 * a + 1] = b;
+        joined[joined[2 * b] == None ? 2 * b : 2 * b + 1] = a;
+        return true;
     }
 
     private Edge[] ToNearest(int[] sites, int[] ends, int threads)

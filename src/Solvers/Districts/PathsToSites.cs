@@ -28,15 +28,15 @@ internal sealed class PathsToSites
     /// <summary>By node: its last label of each kind, which is the furthest.</summary>
     private readonly int[] lastOfSites, lastOfDepots;
 
-    public PathsToSites(Model model, Graph graph)
+    public PathsToSites(Model model, Graph graph, CancellationToken stop)
     {
         this.model = model;
         this.graph = graph;
         lengths = WeightedSum.Of(model).Over(graph);
         columns = [.. model.Columns];
         sums = Array.ConvertAll(columns, _ => new List<double>());
-        lastOfSites = Flood(model.Sites);
-        lastOfDepots = Flood(model.Depots);
+        lastOfSites = Flood(model.Sites, stop);
+        lastOfDepots = Flood(model.Depots, stop);
     }
 
     /// <summary>Each path between two sites or from a depot to a site, with its blended length. Two ends may have several.</summary>
@@ -82,7 +82,7 @@ internal sealed class PathsToSites
         new Path(first, slot, second));
 
     /// <summary>Dijkstra's search from all the sources at once, in which a node is settled once for each of its nearest.</summary>
-    private int[] Flood(int[] sources)
+    private int[] Flood(int[] sources, CancellationToken stop)
     {
         int[] lasts = new int[graph.NodeCount];
         Array.Fill(lasts, None);
@@ -91,6 +91,7 @@ internal sealed class PathsToSites
             Settle(new Label(source, source, None, None, 0), None);
         while (queue.TryDequeue(out var step, out double length))
         {
+            stop.ThrowIfCancellationRequested();
             int node = graph.Ends[step.Slot], source = labels[step.Previous].Source;
             if (Takes(node, source))
                 Settle(new Label(node, source, step.Previous, lasts[node], length), step.Slot);

@@ -8,7 +8,7 @@ namespace Coppice.Solvers.Districts;
 /// First districts, by recursive inertial bisection: a set of sites is cut across its longest axis, in the ratio of the districts that
 /// each side is to make. Both sides stay connected.
 /// </summary>
-internal sealed class RecursiveBisection(SiteGraph map, SiteShares shares)
+internal sealed class RecursiveBisection(SiteGraph map, SiteShares shares, CancellationToken stop)
 {
     private const int Outside = -1, Unseen = -2, Offered = -3;
 
@@ -39,6 +39,7 @@ internal sealed class RecursiveBisection(SiteGraph map, SiteShares shares)
 
     private void Divide(int[] sites, int count, Stack<(int[], int)> open)
     {
+        stop.ThrowIfCancellationRequested();
         if (count == 1 || sites.Length == 1)
         {
             var part = spanner.Span(sites, spanner.DepotFor(sites));

@@ -7,7 +7,7 @@ namespace Coppice.Solvers.Districts;
 /// First districts, grown from seeds: the lightest takes the free neighbour nearest to where it began. This suits depots that only a
 /// few sites can reach, and an earlier cover that lacks some sites.
 /// </summary>
-internal sealed class RegionGrowing(SiteGraph map, SiteShares shares)
+internal sealed class RegionGrowing(SiteGraph map, SiteShares shares, CancellationToken stop)
 {
     private readonly Model model = map.Model;
     private readonly DistrictSpanner spanner = new(map);
@@ -89,6 +89,7 @@ internal sealed class RegionGrowing(SiteGraph map, SiteShares shares)
 
     private void Add(Region region, int site)
     {
+        stop.ThrowIfCancellationRequested();
         taken[site] = true;
         region.Sites.Add(site);
         foreach (int other in map.Graph.EndsOf(site))

@@ -19,10 +19,10 @@ internal sealed class SiteGraph
     private readonly int[] nodes, numbers;
 
     /// <param name="wanted">As for <see cref="SiteLinks"/>.</param>
-    public SiteGraph(Model real, IEnumerable<Edge> wanted)
+    public SiteGraph(Model real, IEnumerable<Edge> wanted, CancellationToken stop)
     {
         this.real = real;
-        links = new SiteLinks(real, wanted);
+        links = new SiteLinks(real, wanted, stop);
         nodes = [.. real.Sites, .. real.Depots];
         numbers = new int[real.NodeCount];
         Array.Fill(numbers, -1);
@@ -30,6 +30,7 @@ internal sealed class SiteGraph
             numbers[node] = number;
         var network = new NetworkInstance(TextColumn.Numbered(nodes.Length), real.Instance.WeightColumns, ArcsOfLinks());
         Graph = network.Graph;
+        stop.ThrowIfCancellationRequested();
         Lengths = WeightedSum.Of(real).Over(Graph);
         (X, Y) = real.Instance.Layout is not null && Lattices.Of(real.Instance) is var places
             ? (Array.ConvertAll(nodes, node => places.X[node]), Array.ConvertAll(nodes, node => places.Y[node]))

@@ -34,21 +34,28 @@ internal sealed class SiteLinks
     private readonly PathsToSites? paths;
 
     /// <param name="wanted">Edges that are to be links too, where they join two sites.</param>
-    public SiteLinks(Model model, IEnumerable<Edge> wanted)
+    public SiteLinks(Model model, IEnumerable<Edge> wanted, CancellationToken stop)
     {
         this.model = model;
         columns = [.. model.Columns];
         closure = MetricClosure.For(model);
+        closure.Stop = stop;
         if (model.Instance is NetworkInstance network)
         {
-            paths = new PathsToSites(model, network.Graph);
+            paths = new PathsToSites(model, network.Graph, stop);
             foreach (var (ends, length, path) in paths.All())
                 Offer(new Link(ends, length, path));
-            return;
         }
-        var neighbours = model.Instance is PointInstance ? OnMap() : InMatrix();
-        foreach (var ends in neighbours.Concat(wanted.Where(edge => model.Roles.IsSite(edge.From) && model.Roles.IsSite(edge.To))).Concat(Gates()))
-            Offer(new Link(ends, closure.Cost(ends.From, ends.To), default));
+        else
+        {
+            var neighbours = model.Instance is PointInstance ? OnMap() : InMatrix();
+            var earlier = wanted.Where(edge => model.Roles.IsSite(edge.From) && model.Roles.IsSite(edge.To));
+            foreach (var ends in neighbours.Concat(earlier).Concat(Gates()))
+                Offer(new Link(ends, closure.Cost(ends.From, ends.To), default));
+        }
+
+        // The links outlive the step that found them.
+        closure.Stop = CancellationToken.None;
     }
 
     public int Count => links.Count;
@@ -83,6 +90,7 @@ internal sealed class SiteLinks
 
     private void Offer(Link link)
     {
+        closure.Stop.ThrowIfCancellationRequested();
         if (double.IsInfinity(link.Length) || link.Ends.From == link.Ends.To)
             return;
         ref int number = ref CollectionsMarshal.GetValueRefOrAddDefault(numbers, Key(link.Ends), out bool known);
@@ -119,6 +127,7 @@ internal sealed class SiteLinks
         double[] row = new double[sites.Length];
         var spanning = Prim.Span(sites.Length, from =>
         {
+            closure.Stop.ThrowIfCancellationRequested();
             for (int to = 0; to < row.Length; to++)
                 row[to] = closure.Cost(sites[from], sites[to]);
             return row;
@@ -127,10 +136,19 @@ internal sealed class SiteLinks
         return [.. near.Where(pair => pair.To >= 0).Concat(spanning.Edges).Select(pair => new Edge(sites[pair.From], sites[pair.To]))];
     }
 
-    private IEnumerable<Edge> Gates() =>
-        from site in model.HasDepot ? model.Sites : []
-        from depot in model.Depots.OrderBy(depot => closure.Cost(depot, site)).Take(Math.Max(FewestGatesEach, MostGates / model.SiteCount))
-        select new Edge(depot, site);
+    private IEnumerable<Edge> Gates()
+    {
+        int[] depots = model.Depots;
+        Func<int, IEnumerable<int>> nearestFirst = site => depots.OrderBy(depot => closure.Cost(depot, site));
+        if (model.Instance is PointInstance { Space: var space } && depots.Length > NearestSource.FewSources)
+        {
+            var tree = new KdTree(space, threads: 1, depots);
+            nearestFirst = site => NearestFirst.From(space, tree, [site], double.PositiveInfinity).Select(index => depots[index]);
+        }
+        return from site in model.HasDepot ? model.Sites : []
+               from depot in nearestFirst(site).Take(Math.Max(FewestGatesEach, MostGates / model.SiteCount))
+               select new Edge(depot, site);
+    }
 
     private readonly record struct Link(Edge Ends, double Length, PathsToSites.Path Path);
 }

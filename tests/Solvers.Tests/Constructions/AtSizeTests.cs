@@ -38,6 +38,17 @@ public class AtSizeTests
     });
 
     [Fact]
+    public void A_tour_by_cells_has_every_site_once_and_is_nearly_as_short_as_the_greedy_one()
+    {
+        var model = Model.Of(RandomInstances.Uniform(17_000), new Problem { Shape = Shape.Path, Depot = "7", Parts = 3 });
+        var closure = MetricClosure.For(model);
+        var tour = CellTour.Of(closure, threads: 2);
+
+        Assert.Equal(model.Sites, tour.Order.Order());
+        Assert.InRange(tour.Steps[0].Skip(1).Sum(), 0, 1.07 * new GiantTour(closure, model.Sites, 1).Steps[0].Skip(1).Sum());
+    }
+
+    [Fact]
     public void With_too_many_depots_for_a_tree_each_the_links_are_still_shortest_and_the_limits_hold()
     {
         string[] depots = [.. Enumerable.Range(0, 3600).Where(node => node % 60 < 12).Select(node => $"{node}")];

@@ -1,6 +1,7 @@
 using Coppice.Solvers.Constructions;
 using Coppice.Solvers.Problems;
 using Coppice.Solvers.Search.Annealing;
+using Coppice.Solvers.Search.Disjoint;
 using Coppice.Solvers.Search.Evaluation;
 using Coppice.Solvers.Search.Rounds;
 using Coppice.Solvers.Search.Schedules;
@@ -48,6 +49,27 @@ public class StoppingTests
         closure.Stop = Stopped;
         Assert.Throws<OperationCanceledException>(() => new GiantTour(closure, model.Sites, 1));
     });
+
+    [Fact]
+    public void The_set_up_of_districts_can_be_stopped_and_begun_again() => Run(12, random =>
+    {
+        var model = Model.Of(RandomInstances.Any(random, 50), new Problem { Shape = Shape.District, Bounds = RandomInstances.Bound(100) });
+
+        Assert.Throws<OperationCanceledException>(() => DisjointProblems.For(model, Stopped));
+        Assert.Throws<OperationCanceledException>(() => DisjointProblems.For(model, Stop)!.Constructions(Stopped, Stopped).First());
+        Assert.Equal(model.SiteCount, InitialSolution.OfDisjoint(model, Stopped, Stopped).Parts.Sum(part => part.Sites.Length));
+    });
+
+    [Fact]
+    public void A_first_layout_of_cables_can_be_stopped()
+    {
+        var model = Model.Of(RandomInstances.Uniform(50), new Problem { NoCrossing = true, Depot = "1", Parts = 5 });
+        var cables = DisjointProblems.For(model, Stop)!;
+
+        Assert.Throws<OperationCanceledException>(() => cables.Constructions(Stopped, Stopped).First());
+        Assert.Single(cables.Constructions(Stopped, Stop));
+        Assert.Throws<OperationCanceledException>(() => cables.Constructions(Stopped, Stopped).First());
+    }
 
     [Fact]
     public void A_search_that_is_broken_off_at_any_link_returns_a_cover_that_is_no_worse()

@@ -12,27 +12,27 @@ internal sealed class CableProblem(Model model, List<Part> start) : IDisjointPro
 {
     public Model Searched => model;
 
-    public IEnumerable<List<Part>> Constructions(CancellationToken stop)
+    public IEnumerable<List<Part>> Constructions(CancellationToken enough, CancellationToken stop)
     {
-        var candidates = CandidateCables.Of(model);
+        var candidates = CandidateCables.Of(model, stop);
         if (start.Count > 0)
-            yield return Relaid(candidates, stop);
-        var wedges = new WedgeLayout(model, candidates, new SiteShares(model, MinimumForest.Of(model.Travel, threads: 1)), stop);
+            yield return Relaid(candidates, enough, stop);
+        var wedges = new WedgeLayout(model, candidates, new SiteShares(model, MinimumForest.Of(model.Travel, threads: 1)), enough);
 
         // Emptier wedges leave room for long feeders and for sites that are hidden behind others. The last try gives up the clearance.
         foreach (var (fill, clearance) in DisjointParameters.Cables.Fills.Select(fill => (fill, candidates.Clearance)).Append((1, 0)))
         {
-            var parts = wedges.Lay(fill, clearance, stop);
+            var parts = wedges.Lay(fill, clearance, enough, stop);
             yield return parts;
-            if (stop.IsCancellationRequested || ObjectiveValue.Of(model, parts).Violation == 0)
+            if (enough.IsCancellationRequested || ObjectiveValue.Of(model, parts).Violation == 0)
                 yield break;
         }
     }
 
     /// <summary>Lays as many of the earlier cables as still keep to the rules, outwards from the depots, and then the missing ones.</summary>
-    private List<Part> Relaid(CandidateCables candidates, CancellationToken stop)
+    private List<Part> Relaid(CandidateCables candidates, CancellationToken enough, CancellationToken stop)
     {
-        var laying = new CableLaying(model, candidates, clearance: 0);
+        var laying = new CableLaying(model, candidates, clearance: 0, stop);
         foreach (var part in start)
         {
             var feeders = model.HasDepot
@@ -42,6 +42,6 @@ internal sealed class CableProblem(Model model, List<Part> start) : IDisjointPro
                 laying.TryOpen(site, depot);
         }
         laying.Grow(model.Sites, Adjacency.Of(model.NodeCount, [.. start.SelectMany(part => part.Edges)]));
-        return laying.Finish(stop);
+        return laying.Finish(enough);
     }
 }

@@ -7,8 +7,10 @@ namespace Coppice.Solvers.Search.Disjoint;
 internal static class DisjointProblems
 {
     /// <summary>Null where parts may overlap.</summary>
-    public static IDisjointProblem? For(Model model) => !model.IsDisjoint ? null : model.Derive<IDisjointProblem>(
-        typeof(IDisjointProblem), () => model.Problem.NoCrossing ? new CableProblem(model, Start(model)) : new DistrictProblem(model, Start(model)));
+    /// <exception cref="OperationCanceledException">It was stopped while it was first set up.</exception>
+    public static IDisjointProblem? For(Model model, CancellationToken stop = default) => !model.IsDisjoint ? null : model.Derive<IDisjointProblem>(
+        typeof(IDisjointProblem),
+        () => model.Problem.NoCrossing ? new CableProblem(model, Start(model)) : new DistrictProblem(model, Start(model), stop));
 
     /// <summary>The parts of the cover to start from, as they are; none if there is no such cover.</summary>
     private static List<Part> Start(Model model)

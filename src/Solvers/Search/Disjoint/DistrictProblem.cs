@@ -11,35 +11,36 @@ namespace Coppice.Solvers.Search.Disjoint;
 
 /// <summary>Districts are searched on the <see cref="SiteGraph"/>.</summary>
 /// <param name="start">The parts of an earlier cover, if any.</param>
-internal sealed class DistrictProblem(Model asked, List<Part> start) : IDisjointProblem
+internal sealed class DistrictProblem(Model asked, List<Part> start, CancellationToken stopSetUp) : IDisjointProblem
 {
-    private readonly SiteGraph map = new(ArcSelection.ByShares(StreetNodes.Of(asked)), start.SelectMany(part => part.Edges));
+    private readonly SiteGraph map = new(ArcSelection.ByShares(StreetNodes.Of(asked)), start.SelectMany(part => part.Edges), stopSetUp);
 
     public Model Searched => map.Model;
 
     public Model Weighed => asked.Streets is null ? ArcSelection.ByShares(asked) : asked;
 
-    public IEnumerable<List<Part>> Constructions(CancellationToken stop)
+    public IEnumerable<List<Part>> Constructions(CancellationToken enough, CancellationToken stop)
     {
         var forest = map.Span();
+        stop.ThrowIfCancellationRequested();
         var shares = new SiteShares(Searched, forest);
         var earlier = start.ConvertAll(part => (part.Sites.Select(map.NumberOf).ToArray(), map.NumberOf(part.DepotNode)));
         if (earlier.Count > 0)
-            yield return new RegionGrowing(map, shares).From(earlier);
+            yield return new RegionGrowing(map, shares, stop).From(earlier);
 
         // With no depot, the least total leaves out the longest edges of the forest.
         int trees = Searched is { Objective: Objective.Total, HasDepot: false } ? Searched.MaxParts : 1;
         int[][] pieces = Pieces(forest, trees);
         foreach (double fill in Searched.Objective == Objective.Heaviest || Searched.SiteCount > MostSitesForFills ? Fills[..1] : Fills)
         {
-            yield return new RecursiveBisection(map, shares).Divide(pieces, fill);
-            if (stop.IsCancellationRequested)
+            yield return new RecursiveBisection(map, shares, fill == Fills[0] ? stop : enough).Divide(pieces, fill);
+            if (enough.IsCancellationRequested)
                 break;
         }
         if (Searched.HasDepot)
         {
             int needed = Searched.Objective == Objective.Heaviest ? Searched.MaxParts : shares.PartsFor(Searched.Sites.Sum(shares.Of) / Fills[0]);
-            yield return new RegionGrowing(map, shares).FromDepots(Math.Min(needed, Searched.MaxParts));
+            yield return new RegionGrowing(map, shares, stop).FromDepots(Math.Min(needed, Searched.MaxParts));
         }
     }
 

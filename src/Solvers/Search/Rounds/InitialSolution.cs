@@ -5,6 +5,7 @@ using Coppice.Solvers.Instances;
 using Coppice.Solvers.Named;
 using Coppice.Solvers.Postman;
 using Coppice.Solvers.Problems;
+using Coppice.Solvers.Search.Disjoint;
 using Coppice.Solvers.Steps;
 using Coppice.Solvers.Travel;
 
@@ -19,11 +20,14 @@ internal sealed class InitialSolution
     /// <summary>A construction that makes short parts gains more than the search would in its time, so it may take this many times as long.</summary>
     private const double ForShortParts = 4;
 
-    /// <summary>After a stop, the first cover of a problem with more nodes than this gets only so long to be finished.</summary>
-    private const int AlwaysFinishedUpTo = 5000, GraceMilliseconds = 750;
-
-    /// <summary>Where the giant tour may take more than this share of the time that is left, a quicker one is cut first.</summary>
+    /// <summary>Where the giant tour may take more than this share of the time that is left, a quicker one is made.</summary>
     private const double GiantTourShare = 0.4;
+
+    /// <summary>A first tour that is a fifth shorter than the quickest is worth ending this long after the time limit.</summary>
+    private const double OvertimeSeconds = 0.75;
+
+    /// <summary>A walk through all of a network's nodes makes a good tour of the sites where they are at least this share of them.</summary>
+    private const double LeastShareForWalk = 0.8;
 
     private readonly Model model;
     private readonly int threads;
@@ -42,9 +46,8 @@ internal sealed class InitialSolution
         this.spareSeconds = spareSeconds;
         (deadline, secondsLeft) = timeUp ?? (stop, double.PositiveInfinity);
         this.stop = stop;
-        using var grace = new CancellationTokenSource();
-        using var onStop = stop.Register(() => grace.CancelAfter(GraceMilliseconds));
-        graceOver = model.NodeCount > AlwaysFinishedUpTo ? grace.Token : CancellationToken.None;
+        using var grace = new Grace(model, stop);
+        graceOver = grace.Over;
         if (model.Problem.Start is { } start)
         {
             Attempt(() => Consider(WarmStart.Adapt(model, start, deadline)));
@@ -64,8 +67,13 @@ internal sealed class InitialSolution
     public InitialSolution(Model model, IEnumerable<List<Part>> covers)
     {
         this.model = model;
-        foreach (var parts in covers)
-            Consider(parts);
+        Attempt(() =>
+        {
+            foreach (var parts in covers)
+                Consider(parts);
+        });
+        if (Parts.Count == 0)
+            throw new OperationCanceledException();
     }
 
     /// <summary>Whether the time was up before the cover to start from had been mended.</summary>
@@ -77,6 +85,19 @@ internal sealed class InitialSolution
 
     /// <summary>The least ratio proved for any of the covers, which the best of them therefore has too.</summary>
     public double? Guarantee { get; private set; }
+
+    /// <summary>On a network the search is slow to set up, and so has less time to give away.</summary>
+    private double SecondsForShortParts => (model.Instance is NetworkInstance ? 1 : ForShortParts) * spareSeconds;
+
+    /// <summary>For districts and cables, whose set-up is part of the work on the first cover.</summary>
+    /// <param name="deadline">Cancelled at the time limit, and with <paramref name="stop"/>.</param>
+    /// <exception cref="OperationCanceledException">It was stopped, and the first cover would have taken too long.</exception>
+    public static InitialSolution OfDisjoint(Model asked, CancellationToken deadline, CancellationToken stop)
+    {
+        using var grace = new Grace(asked, stop);
+        var problem = DisjointProblems.For(asked, grace.Over)!;
+        return new InitialSolution(problem.Searched, problem.Constructions(deadline, grace.Over));
+    }
 
     private static void Attempt(Action consider)
     {
@@ -112,15 +133,12 @@ internal sealed class InitialSolution
         bool fillsParts = model.Fleet is not null || model.Weights.Any(weight => weight is { IsBounded: true, IsOnEdges: false });
         if (model.IsWithin(GreedySplit.Supports) && (model.Shape != Shape.Tree || fillsParts || Value.Achieved(model) > 2 * lowerBound))
         {
-            if (!Value.IsCover(model) && model.Streets is null && model.NodeCount > AlwaysFinishedUpTo
-                && GiantTour.EstimatedSeconds(model) > GiantTourShare * secondsLeft)
-                yield return new GreedySplit(closure, GiantTour.RoundForest(closure, threads));
-            var tour = closure is StreetClosure streets
-                ? new GiantTour(closure, streets.Face(PostmanWalk.Of(model, closure.Blend, new WorkLimit(spareSeconds, stop)).Order))
-                : new GiantTour(closure, model.Sites, threads);
-            yield return new GreedySplit(closure, tour);
-            if (model.IsWithin(OptimalSplit.Supports) && OptimalSplit.EstimatedSeconds(closure, Parts) <= ForShortParts * spareSeconds)
-                yield return new OptimalSplit(closure, tour);
+            foreach (var tour in Tours(closure))
+            {
+                yield return new GreedySplit(closure, tour);
+                if (model.IsWithin(OptimalSplit.Supports) && OptimalSplit.EstimatedSeconds(closure, Parts) <= SecondsForShortParts)
+                    yield return new OptimalSplit(closure, tour);
+            }
         }
         if (model.IsWithin(SavingsConstruction.Supports) && model.HasDepot
             && SavingsConstruction.EstimatedSeconds(model) <= ForShortParts * spareSeconds)
@@ -130,6 +148,32 @@ internal sealed class InitialSolution
         double seconds = 2e-6 * model.NodeCount * (model.Objective == Objective.Heaviest ? 12 : 1);
         if (model.IsWithin(SweepConstruction.Supports) && model is { HasDepot: true, Instance: not NetworkInstance } && seconds <= spareSeconds)
             yield return new SweepConstruction(closure, model.Sites);
+    }
+
+    private IEnumerable<GiantTour> Tours(MetricClosure closure)
+    {
+        if (closure is StreetClosure streets)
+        {
+            yield return new GiantTour(closure, streets.Face(PostmanWalk.Of(model, closure.Blend, new WorkLimit(spareSeconds, stop)).Order));
+            yield break;
+        }
+        double seconds = GiantTour.EstimatedSeconds(model);
+        bool isShortOfTime = !Value.IsCover(model) && model.NodeCount > Grace.AlwaysFinishedUpTo && seconds > GiantTourShare * secondsLeft;
+        bool Affords(double quicker) => !isShortOfTime || quicker < secondsLeft + OvertimeSeconds;
+        bool suitsWalk = model.Instance is NetworkInstance { IsDirected: false } && model.SiteCount >= LeastShareForWalk * model.NodeCount;
+        bool walks = (suitsWalk || isShortOfTime) && model.Instance is NetworkInstance && Affords(GiantTour.WalkSecondsPerNode * model.NodeCount);
+        bool byCells = isShortOfTime && model is { Instance: PointInstance, SiteCount: > 1 } && Affords(CellTour.EstimatedSeconds(model, threads));
+        if (walks)
+            yield return GiantTour.AlongWalk(closure, deadline);
+        else if (byCells)
+            yield return CellTour.Of(closure, threads);
+        else if (isShortOfTime)
+            yield return GiantTour.RoundForest(closure, threads);
+
+        // The greedy tour seldom beats a good one by much, so it follows that only where it is cheap.
+        bool hasGoodCover = ((walks && suitsWalk) || byCells) && Value.IsCover(model);
+        if (!hasGoodCover || seconds <= SecondsForShortParts)
+            yield return new GiantTour(closure, model.Sites, threads);
     }
 
     private void Construct(MetricClosure closure)
