@@ -11,25 +11,33 @@ internal sealed class LargeInputs(int nodes)
     /// <summary>Those of the last matrix, which are slow to make.</summary>
     private (bool Directed, double[][] Larger, double[][]? AsWritten)? cells;
 
-    /// <summary>The nodes along one side of the square.</summary>
-    public int Side(string kind) => (int)Math.Ceiling(Math.Sqrt(kind == "matrix" ? Math.Min(nodes, InstanceLimits.MatrixSites) : nodes));
+    /// <summary>The nodes along one side of the square. A grid has two streets to each.</summary>
+    public int Side(Combination combination) =>
+        (int)Math.Min(Math.Ceiling(Math.Sqrt(combination.Has("streets") ? nodes / 2 : nodes)), Math.Sqrt(combination.MostNodes));
 
-    public Instance Make(string kind, bool directed)
+    public Instance Make(Combination combination)
     {
-        int side = Side(kind), count = side * side;
+        bool directed = combination.Has("directed");
+        int side = Side(combination), count = side * side;
         var random = new Random(1);
         var ids = TextColumn.Numbered(count);
-        SiteColumn[] columns = [new("demand", TextColumn.Of(Enumerable.Range(0, count).Select(_ => $"{random.Next(1, 10)}")))];
+        SiteColumn[] columns = Demands(count, random);
         double[] x = [.. ids.Select(_ => side * random.NextDouble())], y = [.. ids.Select(_ => side * random.NextDouble())];
         WeightColumn[] weights = [new("distance")];
-        return kind switch
+        return combination.Input switch
         {
             "plane" => new PointInstance(ids, Metric.Plane, x, y) { SiteColumns = columns },
             "globe" => new PointInstance(ids, Metric.Sphere, Degrees(x), Degrees(y)) { SiteColumns = columns },
             "matrix" => Matrix(ids, weights, x, y, directed, columns),
+            "streets" => NetworkInstance.Of(ids, weights, WithDemands(Grid(side, directed, random), random), directed),
             _ => NetworkInstance.Of(ids, weights, Grid(side, directed, random), directed, columns: columns),
         };
     }
+
+    private static SiteColumn[] Demands(int count, Random random) =>
+        [new("demand", TextColumn.Of(Enumerable.Range(0, count).Select(_ => $"{random.Next(1, 10)}")))];
+
+    private static Arcs WithDemands(Arcs streets, Random random) => streets with { Columns = Demands(streets.Count, random) };
 
     private static double[] Degrees(double[] kilometres) => Array.ConvertAll(kilometres, value => value / KilometresPerDegree);
 

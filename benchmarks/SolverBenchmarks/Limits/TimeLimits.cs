@@ -23,8 +23,8 @@ internal static class TimeLimits
         bool allInTime = true;
         foreach (var (number, combination) in chosen)
         {
-            Instance Fresh() => inputs.Make(combination.Input, combination.Has("directed"));
-            var problem = Prepare(combination, Fresh, inputs.Side(combination.Input));
+            Instance Fresh() => inputs.Make(combination);
+            var problem = Prepare(combination, Fresh, inputs.Side(combination));
             var solve = Time(Fresh, problem with { TimeLimit = TimeSpan.FromSeconds(LimitSeconds) }, cancelAt: null);
             var cancel = Time(Fresh, problem with { TimeLimit = TimeSpan.FromHours(1) }, CancelMoments[number % CancelMoments.Length]);
             bool inTime = solve.Wall <= AllowedSeconds && cancel.Wall <= AllowedAfterCancel;
