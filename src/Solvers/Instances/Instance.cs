@@ -127,10 +127,7 @@ public abstract class Instance
     /// <summary>One weight of the edge from one node to a different one; infinite where there is no edge.</summary>
     internal abstract double Weigh(int column, int a, int b);
 
-    /// <summary>
-    /// Says that edges at these few nodes are about to be weighed. A loop that does nothing but touch their data lets the processor
-    /// fetch it for many at once, where the weighing would wait for each in turn.
-    /// </summary>
+    /// <summary>Says that edges at these few nodes are about to be weighed, so that their data can be fetched together.</summary>
     internal virtual void Prefetch(ReadOnlySpan<int> nodes)
     {
     }

@@ -73,14 +73,10 @@ internal sealed class PointInstance : Instance
 
     internal override void Prefetch(ReadOnlySpan<int> nodes)
     {
-        var (x, y, z, _) = Space;
-        foreach (int node in nodes)
-        {
-            Volatile.Read(ref x[node]);
-            Volatile.Read(ref y[node]);
-            if (z is not null)
-                Volatile.Read(ref z[node]);
-        }
+        Prefetching.Touch(Space.X, nodes);
+        Prefetching.Touch(Space.Y, nodes);
+        if (Space.Z is { } z)
+            Prefetching.Touch(z, nodes);
     }
 
     private static double GeoDegrees(double value) => Math.Truncate(value) + 5 * (value - Math.Truncate(value)) / 3;

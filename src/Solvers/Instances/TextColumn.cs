@@ -41,13 +41,7 @@ internal sealed class TextColumn(byte[] bytes, int[] starts) : IReadOnlyList<str
     public ReadOnlySpan<byte> Utf8(int index) => bytes.AsSpan(starts[index], starts[index + 1] - starts[index]);
 
     /// <summary>Touches a few texts that are about to be read, so that the processor fetches many at once.</summary>
-    public void Prefetch(ReadOnlySpan<int> indexes)
-    {
-        foreach (int index in indexes)
-            Volatile.Read(ref starts[index]);
-        foreach (int index in bytes.Length > 0 ? indexes : [])
-            Volatile.Read(ref bytes[Math.Min(starts[index], bytes.Length - 1)]);
-    }
+    public void Prefetch(ReadOnlySpan<int> indexes) => Prefetching.TouchStarts(bytes, starts, indexes);
 
     /// <summary>The first position of a text, or -1. It scans; use a <see cref="TextIndex"/> for many look-ups.</summary>
     public int IndexOf(string text)
