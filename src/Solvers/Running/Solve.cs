@@ -17,12 +17,8 @@ internal static class Solve
     }
 
     /// <summary>Runs one step. Every cover that comes out of it has passed the verifier. The runner sets <see cref="Result.Seconds"/>.</summary>
-    public static Outcome Run(Step step, StepContext context) => Catalogue.For(context.Model).Run(step, context) switch
-    {
-        Outcome.Finished finished => new Outcome.Finished(Verified(context.Model, finished.Result)),
-        Outcome.Fork { Best: { } best } fork => fork with { Best = () => Verified(context.Model, best()) },
-        var outcome => outcome,
-    };
+    public static Outcome Run(Step step, StepContext context) =>
+        Catalogue.For(context.Model).Run(step, context).MapResults(result => Verified(context.Model, result));
 
     private static Result Verified(Model model, Result result) => result.HasCover && CoverCheck.Of(model, result) is [var first, ..]
         ? throw new InvalidOperationException($"{result.Algorithm} made a cover that is not valid, which is a fault in Coppice. {first}")

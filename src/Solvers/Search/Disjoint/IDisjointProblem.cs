@@ -15,7 +15,7 @@ internal interface IDisjointProblem
     /// <param name="enough">Ends them, or breaks one off, once there is one.</param>
     /// <param name="stop">Breaks off even the first.</param>
     /// <exception cref="OperationCanceledException">One was broken off.</exception>
-    IEnumerable<List<Part>> Constructions(CancellationToken enough, CancellationToken stop = default);
+    IEnumerable<List<Part>> Constructions(CancellationToken enough, CancellationToken stop);
 
     /// <summary>A cover of the problem that was asked, from one of <see cref="Searched"/>. It is no worse.</summary>
     List<Part> Realise(List<Part> parts) => parts;

@@ -48,8 +48,8 @@ internal sealed class RoundPlanner(Model asked, StepContext context)
             ? Math.Max(budget.Seconds, LeastConstructionSeconds) - Stopwatch.GetElapsedTime(started).TotalSeconds
             : double.PositiveInfinity;
         using var deadline = budget.Deadline(left, context.Stop);
-        var first = Disjoint is { } disjoint
-            ? new InitialSolution(Searched, disjoint.Constructions(deadline.Token))
+        var first = asked.IsDisjoint
+            ? InitialSolution.OfDisjoint(asked, deadline.Token, context.Stop)
             : new InitialSolution(Searched, lowerBound, spare, context.Threads, context.Stop, (deadline.Token, left));
         double used = budget.IsTimed ? Stopwatch.GetElapsedTime(started).TotalSeconds : 0;
         var state = new SearchState(first.Parts, lowerBound, first.Guarantee, first.DroppedStart ? 0 : budget.Total - used);
@@ -118,7 +118,7 @@ internal sealed class RoundPlanner(Model asked, StepContext context)
         BoundDue = memory.Proved > state.LowerBound ? 0 : 2 * (budget.Total - state.Left),
     };
 
-    /// <summary>The work on the bound that goes with a round, on so many threads; or null. The first round is all for a first answer.</summary>
+    /// <summary>The work on the bound that goes with a round, on so many threads; or null. A short first round is all for an answer.</summary>
     private BoundStep? BoundFor(SearchState state, ObjectiveValue value, double length, int threads)
     {
         double achieved = value.Achieved(asked), gap = achieved > 0 ? 1 - state.LowerBound / achieved : 0;
@@ -127,7 +127,7 @@ internal sealed class RoundPlanner(Model asked, StepContext context)
             : MostBoundShare;
         double share = threads * Math.Clamp(BoundSharePerGap * gap, LeastBoundShare, most);
         double seconds = budget.InSeconds(length) * Math.Min(share, LongestBoundStep);
-        bool isDue = state.Round > 0 && budget.Total - state.Left + length >= state.BoundDue;
+        bool isDue = (state.Round > 0 || budget.InSeconds(length) >= FirstRoundForBound) && budget.Total - state.Left + length >= state.BoundDue;
         return isDue && seconds > BoundSetupSeconds * asked.NodeCount && !IsProved(value, state.LowerBound) ? new BoundStep(seconds, achieved) : null;
     }
 

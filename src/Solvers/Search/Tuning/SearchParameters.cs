@@ -198,6 +198,9 @@ internal static partial class SearchParameters
         /// <summary>A total falls with every second of search, so that keeps more. A count that has stopped falling keeps less.</summary>
         public const double MostBoundShareForTotal = 0.25, MostBoundShareWhenStalled = 0.65;
 
+        /// <summary>It runs in a first round of this many seconds or more, which on a large input may be the only one.</summary>
+        public const double FirstRoundForBound = 2;
+
         /// <summary>It has one thread, and shares it with a branch of the search, which keeps at least the rest of the round.</summary>
         public const double LongestBoundStep = 0.85;
 

@@ -19,6 +19,7 @@ internal static class ChainCandidates
         List<(int Site, double Cost)> seen = [];
         for (int site = 0; site < kept.Length; site++)
         {
+            subproblem.Closure.Stop.ThrowIfCancellationRequested();
             seen.Clear();
             foreach (int other in (ReadOnlySpan<int>)[.. nearest.AsSpan(site * Considered, Considered), .. context.Neighbours.Of(site)])
             {

@@ -53,13 +53,34 @@ internal sealed class RewiredRoutes<TLoad>(RouteSolution<TLoad> routes, Rewiring
     /// <summary>Writes them into the routes. This follows a <see cref="Change"/> that was finite.</summary>
     public void Commit()
     {
+        if (found is [var (only, start)])
+        {
+            CommitWithin(only, start);
+            return;
+        }
         while (drafts.Count < found.Count)
             drafts.Add(new Route<TLoad>(directed: false, routes.Turns));
-        for (int index = 0; index < found.Count; index++)
-            Lay(found[index].Start, drafts[index]);
-        for (int index = 0; index < found.Count; index++)
-            routes.Commit(found[index].Part, 0, routes[found[index].Part].Last, drafts[index]);
+        foreach (var (index, (_, first)) in found.Index())
+        {
+            drafts[index].Begin(wiring.StopAt(first));
+            Lay(first, drafts[index], until: Rewiring<TLoad>.Outer);
+        }
+        foreach (var (index, (part, _)) in found.Index())
+            routes.Commit(part, 0, routes[part].Last, drafts[index]);
+        wiring.UndoTo(0);
         wiring.Read(touched.Min(), touched.Max());
+    }
+
+    /// <summary>Where one route has changed, its first and last stretch stay as they are, and on a long route those are most of it.</summary>
+    private void CommitWithin(int part, int start)
+    {
+        int leaves = wiring.Exit(start), returns = wiring.Exit(2 * wiring.HeadOf(part + 1) - 1);
+        var (route, from, to) = Stretch(leaves, returns);
+        var draft = routes.Draft(0, route, from);
+        Lay(leaves - 1, draft, until: returns);
+        routes.Commit(part, from, to, draft);
+        wiring.UndoTo(0);
+        wiring.ReadLinks(part, from, to);
     }
 
     /// <summary>Lists the parts whose links differ from their routes', and returns how many stops they have.</summary>
@@ -98,17 +119,16 @@ internal sealed class RewiredRoutes<TLoad>(RouteSolution<TLoad> routes, Rewiring
         }
     }
 
-    private void Lay(int entry, Route<TLoad> draft)
+    /// <summary>Lays out the stops after one, which the draft ends with already, until the walk comes to an end or its route is over.</summary>
+    private void Lay(int entry, Route<TLoad> draft, int until)
     {
-        draft.Begin(wiring.StopAt(entry));
-        while (true)
+        while (entry != until)
         {
             int exit = wiring.Exit(entry);
             var (route, from, to) = Stretch(entry, exit);
             draft.Continue(route, from, to);
-            if ((entry = wiring.MateOf(exit)) < 0)
-                return;
-            routes.Append(draft, wiring.StopAt(entry));
+            if ((entry = wiring.MateOf(exit)) >= 0)
+                routes.Append(draft, wiring.StopAt(entry));
         }
     }
 

@@ -68,32 +68,36 @@ internal sealed class Rewiring<TLoad>(RouteSolution<TLoad> routes)
         Read(0, routes.PartCount - 1);
     }
 
-    /// <summary>Forgets all changes, and reads a range of the routes again. Together they must have as many stops as before.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <summary>Reads a range of the routes again, once all changes are undone. Together they must have as many stops as before.</summary>
     public void Read(int first, int last)
     {
-        UndoTo(0);
-        var (costs, places) = (routes.Costs, slotsOfSites);
-        bool hasHalves = routes.Context.Travel.SitesHaveLoads;
         for (int part = first; part <= last; part++)
         {
-            var route = routes[part];
-            int head = heads[part], tail = head + route.Last;
-            for (int at = 0, slot = head; slot < tail; at++, slot++)
-            {
-                int stop = route.Stops[at];
-                double cost = hasHalves ? Cost(stop, route.Stops[at + 1]) : costs.Cost(route.LinkAfter(at));
-                slots[slot] = (part, stop);
-                links[2 * slot + 1] = new Link(2 * slot + 2, cost);
-                links[2 * slot + 2] = new Link(2 * slot + 1, cost);
-                breaks[slot >> 6] &= ~(1UL << slot);
-                if ((uint)stop < (uint)places.Length)
-                    places[stop] = slot;
-            }
-            slots[tail] = (part, route.End);
+            int head = heads[part], tail = head + routes[part].Last;
+            ReadLinks(part, 0, routes[part].Last);
+            slots[tail] = (part, routes[part].End);
             links[2 * head] = links[2 * tail + 1] = new Link(Outer, 0);
             breaks[tail >> 6] |= 1UL << tail;
             heads[part + 1] = tail + 1;
+        }
+    }
+
+    /// <summary>Reads the links between two positions of a route again, once all changes are undone.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void ReadLinks(int part, int from, int to)
+    {
+        var (route, costs, places) = (routes[part], routes.Costs, slotsOfSites);
+        bool hasHalves = routes.Context.Travel.SitesHaveLoads;
+        for (int at = from, slot = heads[part] + from; at < to; at++, slot++)
+        {
+            int stop = route.Stops[at];
+            double cost = hasHalves ? Cost(stop, route.Stops[at + 1]) : costs.Cost(route.LinkAfter(at));
+            slots[slot] = (part, stop);
+            links[2 * slot + 1] = new Link(2 * slot + 2, cost);
+            links[2 * slot + 2] = new Link(2 * slot + 1, cost);
+            breaks[slot >> 6] &= ~(1UL << slot);
+            if ((uint)stop < (uint)places.Length)
+                places[stop] = slot;
         }
     }
 
