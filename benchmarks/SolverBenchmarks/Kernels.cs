@@ -62,7 +62,7 @@ public class Kernels
         if (sites is { } most)
             bounds[Problem.Sites] = most;
         var model = Model.Of(Uniform(5000), new Problem { Shape = shape, Bounds = bounds });
-        var parts = new InitialSolution(model, 0, 0, 1, CancellationToken.None).Parts;
+        var parts = new InitialSolution(model, () => 0, 0, 1, CancellationToken.None).Parts;
         return new Annealer<TLoad>(new Subproblem(MetricClosure.For(model, WeightedSum.Of(model)), parts, Resources.Of(model)), SplitMix64.From(1));
     }
 }

@@ -55,6 +55,7 @@ internal sealed record Weight(Instance Instance, string Name, Unit Unit, int Col
         }
         else if (IsOnEdges)
         {
+            Instance.Prefetch(part.Sites.AsSpan());
             foreach (var (from, to) in part.Edges)
                 sum += Of(from, to);
         }

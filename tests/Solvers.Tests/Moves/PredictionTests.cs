@@ -106,7 +106,7 @@ public class PredictionTests
         {
             var model = ArcSelection.ByShares(
                 random.Next(4) == 0 ? StreetProblems.Any(random, random.Next(6, 25)) : SmallProblems.Any(random, random.Next(6, 25)));
-            var parts = new InitialSolution(model, 0, 0, 1, Trials.Stop).Parts;
+            var parts = new InitialSolution(model, () => 0, 0, 1, Trials.Stop).Parts;
             var annealer = new Annealer<Wide>(new Subproblem(MetricClosure.For(model), parts, Resources.Of(model) with { Fleet = null }), default);
             annealer.Penalties.SetAll(3);
             annealer.AllowParts(random.Next(2) * 30);

@@ -25,7 +25,7 @@ public class SearchPropertyTests
             model = ArcSelection.ByShares(model with { Problem = model.Problem with { Iterations = 1 } });
             if (double.IsInfinity(optimum))
                 return;
-            var opening = new InitialSolution(model, 0, 0, 1, Stop);
+            var opening = new InitialSolution(model, () => 0, 0, 1, Stop);
             var parts = new Branch(0, 10_000, [[.. Enumerable.Range(0, opening.Parts.Count)]])
                 .Search(model, new SearchState(opening.Parts, model.Objective == Objective.Count ? 1 : 0, null, 0), Stop).Parts;
             var value = ObjectiveValue.Of(model, parts);
@@ -81,7 +81,7 @@ public class SearchPropertyTests
     public void Regions_hold_every_part_once() => Run(60, random =>
     {
         var model = Model.Of(RandomInstances.Any(random, 300), new Problem { Bounds = RandomInstances.Bound(random.Next(30)) });
-        var parts = new InitialSolution(model, 0, 0, 1, Stop).Parts;
+        var parts = new InitialSolution(model, () => 0, 0, 1, Stop).Parts;
         int count = random.Next(1, Math.Min(9, parts.Count + 1));
         var regions = new Decomposition(model, parts, SplitMix64.From(random.Next())).Divide(count);
 

@@ -79,7 +79,7 @@ public class StoppingTests
         {
             var problem = new Problem { Shape = (Shape)random.Next(3), Depot = random.Next(2) == 0 ? "0" : null, Parts = 5 };
             var model = Model.Of(RandomInstances.Lattice(9, random.Next()), problem);
-            var first = new InitialSolution(model, 0, 0, 1, Stop);
+            var first = new InitialSolution(model, () => 0, 0, 1, Stop);
             var closure = new StoppingClosure(MetricClosure.For(model), links: (int)Math.Pow(10, 2 + 3 * random.NextDouble()));
             var parts = SubproblemSearch.For(model).Improve(
                 closure, first.Parts, Resources.Of(model), new Goal(model.Objective, 0), new PhaseBudget(40_000, false, Stop), SplitMix64.From(1));

@@ -31,14 +31,16 @@ internal sealed class InitialSolution
 
     private readonly Model model;
     private readonly int threads;
-    private readonly double lowerBound, spareSeconds, secondsLeft;
+    private readonly Func<double> lowerBound = () => 0;
+    private readonly double spareSeconds, secondsLeft;
     private readonly CancellationToken deadline, stop, graceOver;
 
+    /// <param name="lowerBound">It is not asked for until there is a first cover, so another thread may still be proving it.</param>
     /// <param name="spareSeconds">About how long a slow construction may run.</param>
     /// <param name="timeUp">A token that is cancelled at the time limit and with <paramref name="stop"/>, and the seconds until then.</param>
     /// <exception cref="OperationCanceledException">It was stopped, and even the first construction would have taken too long.</exception>
     public InitialSolution(
-        Model model, double lowerBound, double spareSeconds, int threads, CancellationToken stop, (CancellationToken, double)? timeUp = null)
+        Model model, Func<double> lowerBound, double spareSeconds, int threads, CancellationToken stop, (CancellationToken, double)? timeUp = null)
     {
         this.model = model;
         this.threads = threads;
@@ -131,7 +133,7 @@ internal sealed class InitialSolution
 
         // For trees a giant tour pays where parts must be filled one at a time, or where the forest has split badly.
         bool fillsParts = model.Fleet is not null || model.Weights.Any(weight => weight is { IsBounded: true, IsOnEdges: false });
-        if (model.IsWithin(GreedySplit.Supports) && (model.Shape != Shape.Tree || fillsParts || Value.Achieved(model) > 2 * lowerBound))
+        if (model.IsWithin(GreedySplit.Supports) && (model.Shape != Shape.Tree || fillsParts || Value.Achieved(model) > 2 * lowerBound()))
         {
             foreach (var tour in Tours(closure))
             {
@@ -204,7 +206,7 @@ internal sealed class InitialSolution
     {
         var suited = NamedAlgorithms.All.Where(named => Suitability.Objection(named, model) is null).ToList();
         double least = suited.OfType<KhaniSalavatipour>().Any() ? KhaniSalavatipour.CountRatio : PathMinK.Ratio;
-        if (model.NodeCount > AlwaysBuiltUpTo && suited.OfType<PathMinK>().Any() && Value.Achieved(model) <= least * lowerBound)
+        if (model.NodeCount > AlwaysBuiltUpTo && suited.OfType<PathMinK>().Any() && Value.Achieved(model) <= least * lowerBound())
         {
             bool earned = model.Shape == Shape.Tree || TriangleInequality.AllowsShortcuts(model);
             Guarantee = NamedAlgorithm.AsWritten(model, earned ? least : null);

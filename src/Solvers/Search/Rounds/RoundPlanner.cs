@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using Coppice.Solvers.Bounds;
-using Coppice.Solvers.Bounds.Basis;
 using Coppice.Solvers.Infeasibility;
 using Coppice.Solvers.Problems;
 using Coppice.Solvers.Search.Annealing;
@@ -21,12 +20,13 @@ internal sealed class RoundPlanner(Model asked, StepContext context)
     /// <summary>Under a shorter limit the constructions still get this long, so that a slow start of the process costs no cover.</summary>
     private const double LeastConstructionSeconds = 0.75;
 
-    /// <summary>What it takes to set up the lower bounds again for each node; a smaller effort would be spent on that alone.</summary>
-    private const double BoundSetupSeconds = 3e-7;
+    /// <summary>On more nodes than this, the quick lower bound is worth a thread of its own beside the first construction.</summary>
+    private const int BoundBesideFrom = 20_000;
 
     private const string StartDropped = "The time was up before the cover to start from was mended, so it is not used; allow more time.";
 
     private readonly SearchBudget budget = SearchBudget.Of(asked.Problem);
+    private readonly BoundSchedule bounds = new(asked);
 
     /// <summary>The problem with one arc chosen between any two nodes, which the parts are made on.</summary>
     private Model Searched => Disjoint?.Searched ?? ArcSelection.ByShares(asked);
@@ -40,19 +40,17 @@ internal sealed class RoundPlanner(Model asked, StepContext context)
     /// <param name="proved">A lower bound that is known already.</param>
     public Outcome Begin(long started, double proved = 0)
     {
-        double lowerBound = Math.Max(proved, LowerBounds.Quick(asked, context.Threads));
-        double spare = FreeSeconds + Math.Min(1, budget.Seconds / 20);
-
-        // With no time to search, the constructions are all that was asked for, and the clock does not cut them short.
-        double left = budget is { IsTimed: true, Total: > 0 }
-            ? Math.Max(budget.Seconds, LeastConstructionSeconds) - Stopwatch.GetElapsedTime(started).TotalSeconds
-            : double.PositiveInfinity;
-        using var deadline = budget.Deadline(left, context.Stop);
-        var first = asked.IsDisjoint
-            ? InitialSolution.OfDisjoint(asked, deadline.Token, context.Stop)
-            : new InitialSolution(Searched, lowerBound, spare, context.Threads, context.Stop, (deadline.Token, left));
+        var quick = new Lazy<double>(() => Math.Max(proved, LowerBounds.Quick(asked, context.Threads)));
+        InitialSolution first = null!;
+        Threading.For(2, asked.NodeCount > BoundBesideFrom ? context.Threads : 1, job =>
+        {
+            if (job == 0)
+                _ = quick.Value;
+            else
+                first = Construct(started, () => quick.Value);
+        });
         double used = budget.IsTimed ? Stopwatch.GetElapsedTime(started).TotalSeconds : 0;
-        var state = new SearchState(first.Parts, lowerBound, first.Guarantee, first.DroppedStart ? 0 : budget.Total - used);
+        var state = new SearchState(first.Parts, quick.Value, first.Guarantee, first.DroppedStart ? 0 : budget.Total - used);
         var outcome = Next(state, first.Value);
         return first.DroppedStart && outcome is Outcome.Finished { Result: var result }
             ? new Outcome.Finished(result with { Warnings = [.. result.Warnings, StartDropped] })
@@ -100,7 +98,7 @@ internal sealed class RoundPlanner(Model asked, StepContext context)
             Moves = moves,
             IsStalled = value.IsCover(asked) && value.Achieved(asked) >= before.Achieved(asked),
         };
-        next = proved is null ? next : Tightened(next, proved.Memory);
+        next = proved is null ? next : bounds.Tightened(next, proved.Memory);
         return Next(next, value, isSettled: IsProved(before, state.LowerBound) && HasStoppedPaying(before, value, length));
     }
 
@@ -109,27 +107,6 @@ internal sealed class RoundPlanner(Model asked, StepContext context)
         || (budget.InSeconds(length) >= TellingSecondsPerSite * asked.SiteCount && after.Total >= before.Total * (1 - LeastGain));
 
     private bool IsProved(ObjectiveValue value, double lowerBound) => value.Achieved(asked) <= lowerBound * Tolerance.Cautious;
-
-    /// <summary>If the bound has not risen, it rests until twice as much of the budget is used.</summary>
-    private SearchState Tightened(SearchState state, BoundMemory memory) => state with
-    {
-        LowerBound = Math.Max(state.LowerBound, memory.Proved),
-        Memory = memory,
-        BoundDue = memory.Proved > state.LowerBound ? 0 : 2 * (budget.Total - state.Left),
-    };
-
-    /// <summary>The work on the bound that goes with a round, on so many threads; or null. A short first round is all for an answer.</summary>
-    private BoundStep? BoundFor(SearchState state, ObjectiveValue value, double length, int threads)
-    {
-        double achieved = value.Achieved(asked), gap = achieved > 0 ? 1 - state.LowerBound / achieved : 0;
-        double most = asked.Objective == Objective.Total ? MostBoundShareForTotal
-            : asked.Objective == Objective.Count && state.IsStalled ? MostBoundShareWhenStalled
-            : MostBoundShare;
-        double share = threads * Math.Clamp(BoundSharePerGap * gap, LeastBoundShare, most);
-        double seconds = budget.InSeconds(length) * Math.Min(share, LongestBoundStep);
-        bool isDue = (state.Round > 0 || budget.InSeconds(length) >= FirstRoundForBound) && budget.Total - state.Left + length >= state.BoundDue;
-        return isDue && seconds > BoundSetupSeconds * asked.NodeCount && !IsProved(value, state.LowerBound) ? new BoundStep(seconds, achieved) : null;
-    }
 
     /// <summary>Finishes, or forks the next round. A proof of the count or the heaviest part does not end the search for a lower total.</summary>
     /// <param name="hasTightened">Whether the work on the bound for the next round is done already.</param>
@@ -155,11 +132,11 @@ internal sealed class RoundPlanner(Model asked, StepContext context)
             length = Math.Min(length, AmpleLength);
 
         // With one thread the bound goes first, so that the search gets all the time that it leaves.
-        var bound = hasTightened ? null : BoundFor(state, value, length, budget.IsTimed && regions == 1 ? width : 1);
+        var bound = hasTightened || isProved ? null : bounds.StepFor(state, value, length, budget.IsTimed && regions == 1 ? width : 1);
         if (bound is not null && width == 1)
         {
             var proved = bound.Prove(asked, state, context.Stop);
-            return Next(Tightened(state with { Left = state.Left - proved.Seconds }, proved.Memory), value, hasTightened: true);
+            return Next(bounds.Tightened(state with { Left = state.Left - proved.Seconds }, proved.Memory), value, hasTightened: true);
         }
 
         // With more it is the first branch, and the last is shorter by as much.
@@ -204,4 +181,18 @@ internal sealed class RoundPlanner(Model asked, StepContext context)
 
     private (Model Model, List<Part> Parts) Realised(SearchState state) =>
         Disjoint is { } disjoint ? (disjoint.Weighed, disjoint.Realise(state.Parts)) : (Searched, state.Parts);
+
+    private InitialSolution Construct(long started, Func<double> lowerBound)
+    {
+        double spare = FreeSeconds + Math.Min(1, budget.Seconds / 20);
+
+        // With no time to search, the constructions are all that was asked for, and the clock does not cut them short.
+        double left = budget is { IsTimed: true, Total: > 0 }
+            ? Math.Max(budget.Seconds, LeastConstructionSeconds) - Stopwatch.GetElapsedTime(started).TotalSeconds
+            : double.PositiveInfinity;
+        using var deadline = budget.Deadline(left, context.Stop);
+        return asked.IsDisjoint
+            ? InitialSolution.OfDisjoint(asked, deadline.Token, context.Stop)
+            : new InitialSolution(Searched, lowerBound, spare, context.Threads, context.Stop, (deadline.Token, left));
+    }
 }
