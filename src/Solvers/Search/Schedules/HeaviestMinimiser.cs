@@ -29,7 +29,7 @@ internal sealed class HeaviestMinimiser<TLoad>(Annealer<TLoad> annealer, Incumbe
         UseEveryPart();
         nextLook = LookInterval;
         int longRoute = Math.Max(SearchParameters.Levelling.LeastSites, SearchParameters.Levelling.LeastSitesPerPart * parts);
-        if (ChainSearch<TLoad>.For(annealer, longRoute, budget) is { } chains)
+        if (annealer.Context.Model.Main.IsOnEdges && ChainSearch<TLoad>.For(annealer, longRoute, budget) is { } chains)
             new LevellingSchedule<TLoad>(annealer, chains, GoesOn).Run(budget.Share(SearchParameters.Levelling.Share));
         else
             Cool(budget.Share(CoolingShare));

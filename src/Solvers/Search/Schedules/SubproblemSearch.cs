@@ -87,7 +87,8 @@ internal abstract class SubproblemSearch
         {
             if (ChainSearch<TLoad>.For(annealer, leastSites: 0, budget) is not { } chains)
                 return;
-            if (goal.Objective == Objective.Heaviest && annealer.PartCount > 1 && best.Value.Heaviest > goal.Floor)
+            bool levels = goal.Objective == Objective.Heaviest && annealer.PartCount > 1 && annealer.Context.Model.Main.IsOnEdges;
+            if (levels && best.Value.Heaviest > goal.Floor)
                 new LevellingSchedule<TLoad>(annealer, chains, Keep).Cross(others, budget);
             else
                 new TotalMinimiser<TLoad>(annealer, best, goal.Objective).Cross(chains, others, budget);
