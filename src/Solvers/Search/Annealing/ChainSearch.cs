@@ -12,12 +12,16 @@ internal sealed class ChainSearch<TLoad>(Annealer<TLoad> annealer)
     /// <summary>Made when it is first needed, since its candidates take as long to find as some dozens of moves a site.</summary>
     private KickAndChain<TLoad> Chains => field ??= new KickAndChain<TLoad>((RouteSolution<TLoad>)annealer.Solution);
 
-    /// <summary>Null unless chains suit the routes, those have so many sites each, and there is the time to set them up.</summary>
-    public static ChainSearch<TLoad>? For(Annealer<TLoad> annealer, int leastSites, PhaseBudget budget) =>
-        annealer.Solution is RouteSolution<TLoad> routes && KickAndChain<TLoad>.Suits(routes)
-        && annealer.SiteCount >= leastSites * annealer.PartCount && budget.MovesLeft >= LeastMoves * annealer.SiteCount
-            ? new ChainSearch<TLoad>(annealer)
-            : null;
+    /// <summary>Null unless chains suit the routes.</summary>
+    public static ChainSearch<TLoad>? For(Annealer<TLoad> annealer) =>
+        annealer.Solution is RouteSolution<TLoad> routes && KickAndChain<TLoad>.Suits(routes) ? new ChainSearch<TLoad>(annealer) : null;
+
+    /// <summary>Null too unless the routes have so many sites each, and there is the time for chains to pay.</summary>
+    public static ChainSearch<TLoad>? For(Annealer<TLoad> annealer, int leastSites, PhaseBudget budget)
+    {
+        double sites = (double)annealer.SiteCount / annealer.PartCount;
+        return sites >= leastSites && budget.MovesLeft / annealer.SiteCount >= LeastMoves * Math.Max(1, sites / LongRoute) ? For(annealer) : null;
+    }
 
     /// <summary>Runs chains from every site, with no kick.</summary>
     public void Descend(PhaseBudget budget)

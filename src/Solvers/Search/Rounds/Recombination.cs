@@ -21,7 +21,7 @@ internal static class Recombination
         double amount = Math.Min(RecombiningShare * length, budget.FromSeconds(LongestRecombiningSeconds));
         bool suits = model is { Streets: null, Instance: not NetworkInstance and { IsDirected: false } } && model.Shape.IsRoute();
         double movesPerSite = budget.InSeconds(amount) * PhaseBudget.MovesPerSecond / model.SiteCount;
-        return suits && movesPerSite >= 2 * SearchParameters.Chains.LeastMoves ? amount : 0;
+        return suits && movesPerSite >= SearchParameters.Chains.LeastMovesToCross ? amount : 0;
     }
 
     /// <summary>The best cover, or a better one.</summary>

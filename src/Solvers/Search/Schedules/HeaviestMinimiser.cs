@@ -1,7 +1,8 @@
 using Coppice.Solvers.Search.Annealing;
 using Coppice.Solvers.Search.Evaluation;
 using Coppice.Solvers.Search.Loads;
-using Coppice.Solvers.Search.Tuning;
+using Coppice.Solvers.Search.Solutions;
+using static Coppice.Solvers.Search.Tuning.SearchParameters;
 using static Coppice.Solvers.Search.Tuning.SearchParameters.Heaviest;
 
 namespace Coppice.Solvers.Search.Schedules;
@@ -9,7 +10,7 @@ namespace Coppice.Solvers.Search.Schedules;
 /// <summary>
 /// The schedule that makes the heaviest of a given number of parts light. It cools under a ceiling that it keeps between the mean part
 /// and the heaviest, so the heaviest is always paying a penalty. It then lowers a ceiling step by step, and repairs under each as
-/// <see cref="CountMinimiser{TLoad}"/> does, which moves whole parts to the clusters that need them. Long routes get a
+/// <see cref="CountMinimiser{TLoad}"/> does, which moves whole parts to the clusters that need them. A few long routes get a
 /// <see cref="LevellingSchedule{TLoad}"/> in place of that cooling.
 /// </summary>
 /// <param name="floor">The heaviest weight, in the cost evaluator's units, at which to stop.</param>
@@ -20,26 +21,55 @@ internal sealed class HeaviestMinimiser<TLoad>(Annealer<TLoad> annealer, Incumbe
     private readonly EliminationChooser<TLoad> chooser = new(annealer);
 
     /// <summary>The share of a cooling after which it next looks for a light part.</summary>
-    private double nextLook;
+    private double nextLook = LookInterval;
 
     public bool IsDone => best.Value.Heaviest <= floor;
 
     public void Run(PhaseBudget budget)
     {
         UseEveryPart();
-        nextLook = LookInterval;
-        int longRoute = Math.Max(SearchParameters.Levelling.LeastSites, SearchParameters.Levelling.LeastSitesPerPart * parts);
-        if (annealer.Context.Model.Main.IsOnEdges && ChainSearch<TLoad>.For(annealer, longRoute, budget) is { } chains)
-            new LevellingSchedule<TLoad>(annealer, chains, GoesOn).Run(budget.Share(SearchParameters.Levelling.Share));
+        int longRoute = Math.Max(Levelling.LeastSites, Levelling.LeastSitesPerPart * parts);
+        if (annealer.Context.Model.Main.IsOnEdges && ChainSearch<TLoad>.For(annealer, longRoute, budget) is { } chains
+            && LongestTrip() / Loads().Heaviest is < Levelling.LongestTrip and double trip)
+        {
+            Level(new LevellingSchedule<TLoad>(annealer, chains, best, floor), trip, budget.Share(Levelling.Share));
+        }
         else
+        {
             Cool(budget.Share(CoolingShare));
+        }
         LowerCeiling(budget.Share(1));
+    }
+
+    /// <summary>
+    /// A route that takes over another's far sites saves it the trip, and with too soft a penalty it takes the whole far district. It then
+    /// has no neighbour to pass load to. So the longer the trips, the stiffer the start. If a short trial ends uneven all the same, the
+    /// districts are settled under ceilings, and the routes only polished.
+    /// </summary>
+    /// <param name="trip">The longest, as a share of the heaviest route.</param>
+    private void Level(LevellingSchedule<TLoad> levelling, double trip, PhaseBudget budget)
+    {
+        double softest = Math.Max(Levelling.Softest, Levelling.StiffnessForTrips * trip / ((1 - trip) * (1 - trip)));
+        levelling.Run(budget.Share(Levelling.TrialShare), softest, MoveLightPart);
+        if (Loads() is var (_, mean, heaviest) && heaviest <= (1 + Levelling.WidestSpread) * mean)
+        {
+            levelling.Run(budget.Share(1), softest, MoveLightPart);
+            return;
+        }
+        var settling = budget.Share(Levelling.SettlingShare);
+        best.Restore(penaltyWeight: 1);
+        UseEveryPart();
+        Cool(settling.Share(CoolingShare));
+        LowerCeiling(settling.Share(1));
+        best.Restore(Penalties.Firm);
+        annealer.Penalties.AimAt(double.PositiveInfinity);
+        levelling.Polish(budget.Share(1));
     }
 
     private void Cool(PhaseBudget budget)
     {
         var cooling = new CoolingSchedule(budget.MovesLeft / annealer.SiteCount);
-        for (double spent; GoesOn(spent = budget.Spent) && spent < 1;)
+        for (double spent; (spent = budget.Spent) < 1 && !IsDone;)
         {
             // The last fifth goes on cooling, with penalty weights that rise tenfold and so even the parts out.
             double time = spent / ColdAt, steep = Math.Pow(10, Math.Max(0, time - 1) * Steepening);
@@ -47,15 +77,16 @@ internal sealed class HeaviestMinimiser<TLoad>(Annealer<TLoad> annealer, Incumbe
             annealer.Penalties.AimAt(Math.Max(floor, mean + (heaviest - mean) * spent / 2));
             annealer.TryMoves(cooling.Stride(annealer.SiteCount) / UpdatesPerStride, cooling.Temperature(time), budget);
             annealer.Penalties.UpdateWhilePacking(CoolingSchedule.LeastPenalty(Math.Min(1, time)) * steep, CoolingSchedule.MostPenalty(time) * steep);
+            best.Offer();
+            MoveLightPart(spent);
         }
     }
 
-    /// <summary>Keeps what a cooling has found, and says whether there is more to gain.</summary>
-    private bool GoesOn(double spent)
+    /// <summary>Load does not flow across wide gaps. Where a cooling has left a part light, that part is of more use by the heaviest.</summary>
+    /// <param name="spent">The share of the cooling's time. One below the last means that a new cooling has begun.</param>
+    private void MoveLightPart(double spent)
     {
-        best.Offer();
-
-        // Load does not flow across wide gaps. Where it has left a part light, that part is of more use by the heaviest.
+        nextLook = spent < nextLook - LookInterval ? LookInterval : nextLook;
         if (spent > nextLook && spent < LastLook && Loads() is var (lightest, _, heaviest) && lightest < LightShare * heaviest
             && heaviest > NearFloor * floor)
         {
@@ -63,7 +94,14 @@ internal sealed class HeaviestMinimiser<TLoad>(Annealer<TLoad> annealer, Incumbe
             chooser.Eliminate(1);
             UseEveryPart();
         }
-        return !IsDone;
+    }
+
+    /// <summary>The most main weight that a route spends on going to one site from its nearest depot, and back if it is a tour.</summary>
+    private double LongestTrip()
+    {
+        var (routes, subproblem) = ((RouteSolution<TLoad>)annealer.Solution, annealer.Context.Subproblem);
+        return Enumerable.Range(0, annealer.SiteCount)
+            .Max(site => routes.Anchored(subproblem.NearestDepot(site), new Segment<TLoad>(site, site, default)).Main);
     }
 
     /// <summary>Each attempt starts from the best, and treats a ceiling a little below its heaviest part as a bound.</summary>
@@ -71,7 +109,7 @@ internal sealed class HeaviestMinimiser<TLoad>(Annealer<TLoad> annealer, Incumbe
     {
         for (double step = FirstStep; budget.Spent < 1 && !IsDone;)
         {
-            best.Restore(SearchParameters.Penalties.Firm);
+            best.Restore(Penalties.Firm);
             annealer.Penalties.AimAt(Math.Max(floor, best.Value.Heaviest * (1 - step)));
             var within = new CountMinimiser<TLoad>(annealer, new Incumbent<TLoad>(annealer, new Goal(Objective.Count, parts)), parts);
             var attempt = budget.Share(Math.Max(AttemptShareOfRest, LeastAttemptShare / (1 - budget.Spent)));

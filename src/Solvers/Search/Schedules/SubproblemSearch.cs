@@ -85,20 +85,14 @@ internal abstract class SubproblemSearch
 
         private static void Recombine(Annealer<TLoad> annealer, Incumbent<TLoad> best, Goal goal, PhaseBudget budget, List<Part>[] others)
         {
-            if (ChainSearch<TLoad>.For(annealer, leastSites: 0, budget) is not { } chains)
+            if (ChainSearch<TLoad>.For(annealer) is not { } chains)
                 return;
             bool levels = goal.Objective == Objective.Heaviest && annealer.PartCount > 1 && annealer.Context.Model.Main.IsOnEdges;
             if (levels && best.Value.Heaviest > goal.Floor)
-                new LevellingSchedule<TLoad>(annealer, chains, Keep).Cross(others, budget);
+                new LevellingSchedule<TLoad>(annealer, chains, best, goal.Floor).Cross(others, budget);
             else
                 new TotalMinimiser<TLoad>(annealer, best, goal.Objective).Cross(chains, others, budget);
             best.Restore(penaltyWeight: 1);
-
-            bool Keep(double spent)
-            {
-                best.Offer();
-                return true;
-            }
         }
 
         private static void RunSchedules(Annealer<TLoad> annealer, Incumbent<TLoad> best, Goal goal, PhaseBudget budget)

@@ -23,8 +23,14 @@ internal static partial class SearchParameters
         /// <summary>A kick, and each step of a chain, takes about as long as this many other moves, and is counted as so many.</summary>
         public const int KickCost = 30, StepCost = 4;
 
-        /// <summary>The moves a site between two updates of the penalties; and the fewest that are worth setting chains up for.</summary>
-        public const int Stride = 10, LeastMoves = 150;
+        /// <summary>The moves a site between two updates of the penalties.</summary>
+        public const int Stride = 10;
+
+        /// <summary>With fewer moves a site, plain moves gain more. Each chain takes longer on routes of more sites, so those need more.</summary>
+        public const int LeastMoves = 1000, LongRoute = 5000;
+
+        /// <summary>Recombining needs only this many, which is about what it takes to set chains up.</summary>
+        public const int LeastMovesToCross = 300;
 
         /// <summary>In lowering the total, chains pay where routes have at least so many sites.</summary>
         public const int LeastSitesForTotal = 80;
@@ -44,8 +50,11 @@ internal static partial class SearchParameters
         /// <summary>What a unit of travel costs a part of mean weight. One that is far lighter pays one, and so draws load to itself.</summary>
         public const double Price = 4;
 
-        /// <summary>The stiffness as a cooling starts, as chains take over, and at the end. A low one lets whole districts change hands.</summary>
-        public const double Softest = 0.5, Middle = 2, Stiffest = 200;
+        /// <summary>The least stiffness, its growth over a cooling, and what it ends at. A low one lets whole districts change hands.</summary>
+        public const double Softest = 0.5, OverCooling = 4, Stiffest = 200;
+
+        /// <summary>Where a trip from the depot is a share t of a route, it starts at this times t / (1 - t)^2. Longer trips rule it out.</summary>
+        public const double StiffnessForTrips = 0.3, LongestTrip = 0.82;
 
         /// <summary>The stiffness at which pieces of another cover are taken over. A lower one takes more, and leaves more to even out.</summary>
         public const double ForCrossing = 10;
@@ -58,6 +67,12 @@ internal static partial class SearchParameters
 
         /// <summary>How fast a multiplier moves over a schedule's time; the most in one update; and the most that it differs from one.</summary>
         public const double Adaptation = 30, LongestStep = 0.3, MostMultiplier = 3;
+
+        /// <summary>The share of its time for a trial, after which the heaviest route may be so much over the mean.</summary>
+        public const double TrialShare = 0.12, WidestSpread = 0.06;
+
+        /// <summary>After a trial that fails: the share of the time for ceilings, and the stiffness from which chains then polish.</summary>
+        public const double SettlingShare = 0.62, ForPolishing = 20;
 
         /// <summary>The share of the time for levelling, which leaves little for a ceiling to gain.</summary>
         public const double Share = 0.94;
