@@ -10,8 +10,8 @@ using Coppice.Solvers.Search.Solutions;
 using Coppice.Solvers.Tests.Edges;
 using Coppice.Solvers.Tests.Properties;
 using Coppice.Solvers.Travel;
-using Wide = Coppice.Solvers.Search.Loads.LoadPair<Coppice.Solvers.Search.Loads.Load4>;
 using static Coppice.Solvers.Tests.Properties.Trials;
+using Wide = Coppice.Solvers.Search.Loads.LoadPair<Coppice.Solvers.Search.Loads.Load4>;
 
 namespace Coppice.Solvers.Tests.Moves;
 
